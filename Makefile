@@ -54,5 +54,5 @@ build/peers/installed: benchmarks/peers.lock
 
 # Needs uv. Run it after changing the dependencies in pyproject.toml.
 lock:
-	printf 'hatchling\neditables\n' | $(LOCK) pyproject.toml - --extra dev -o requirements.lock
+	printf 'hatchling\neditables\n' | $(LOCK) pyproject.toml - --extra dev --extra spark -o requirements.lock
 	printf 'lifelines\nstatsmodels\n' | $(LOCK) - -o benchmarks/peers.lock

@@ -120,16 +120,18 @@ vars:
   check_min_patients: 50
 
 on-run-start:
-  - "{{ eskd.create_step_notes() }}"
-  - "{{ eskd.begin_refresh() }}"
-  - "{{ eskd.store_estimators() }}"
+  - "{{ eskd.in_warehouse(eskd.create_step_notes()) }}"
+  - "{{ eskd.in_warehouse(eskd.begin_refresh()) }}"
+  - "{{ eskd.in_warehouse(eskd.store_estimators()) }}"
 
 on-run-end:
-  - "{{ eskd.record_test_results(results) }}"
-  - "{{ eskd.publish_feed_profiles(results) }}"
-  - "{{ eskd.record_models(results) }}"
-  - "{{ eskd.store_comments(results) }}"
-  - "{{ eskd.end_refresh(results) }}"
+  - "{{ eskd.bring_from_spark(results) }}"
+  - "{{ eskd.in_warehouse(eskd.record_test_results(results)) }}"
+  - "{{ eskd.in_warehouse(eskd.publish_feed_profiles(results)) }}"
+  - "{{ eskd.in_warehouse(eskd.record_models(results)) }}"
+  - "{{ eskd.in_warehouse(eskd.store_comments(results)) }}"
+  - "{{ eskd.in_warehouse(eskd.end_refresh(results)) }}"
+  - "{{ eskd.publish_on_spark(results) }}"
 
 models:
   eskd:

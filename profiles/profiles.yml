@@ -9,3 +9,11 @@ eskd:
       threads: 1
       plugins:
         - module: eskd.workspace.dbt_plugin
+    # docs/spark.md says how to use it. The type is dbt-spark's, extended to run Python models.
+    spark:
+      type: eskd_spark
+      method: session
+      host: "{{ env_var('ESKD_SPARK_MASTER', 'local') }}"
+      catalog: "{{ env_var('ESKD_SPARK_CATALOG', '') }}"
+      schema: default
+      threads: 1

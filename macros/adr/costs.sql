@@ -5,7 +5,7 @@
 
 {# An amount to the cent, so that its sums are exact. #}
 {% macro money(amount) -%}
-    cast({{ amount }} as decimal(18, 2))
+    {{ eskd.as_decimal(amount, 2) }}
 {%- endmacro %}
 
 {# What Medicare paid for a row of stg_claims, with the pass-through. A pass-through of 0 does not

@@ -11,12 +11,24 @@
         if execute and load_relation(seed) else [] -%}
     with found (item, table_name, has_rows) as (
         select cast(null as string), cast(null as string), false
-        {%- for item, model, slice in items %}
+        {#- One pass over each table: Spark takes minutes over a subquery for each item. #}
+        {%- for model, its_items in items | groupby('model') %}
         union all
         select
-            {{ eskd.quoted(item) }},
-            '{{ relations[model].schema }}.{{ relations[model].identifier }}',
-            exists (select 1 from {{ relations[model] }} where {{ slice or 'true' }})
+            listed.item,
+            '{{ eskd.public_name(relations[model]) }}',
+            {{ eskd.element('sliced.sizes', 'listed.place') }} > 0
+        from (
+            {%- set sizes -%}
+                {%- for row in its_items %}
+                count(case when {{ row.slice or 'true' }} then 1 end){{ ',' if not loop.last }}
+                {%- endfor %}
+            {%- endset %}
+            select {{ eskd.array_of(sizes) }} as sizes from {{ relations[model] }}
+        ) as sliced
+        cross join (
+            values {% for row in its_items %}({{ loop.index0 }}, {{ eskd.quoted(row.item) }}){{ ', ' if not loop.last }}{% endfor %}
+        ) as listed (place, item)
         {%- endfor %}
     ),
 

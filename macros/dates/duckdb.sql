@@ -28,6 +28,10 @@
     list_bool_or(list_transform({{ dates }}, lambda other: abs(other - {{ date }}) <= {{ days }}))
 {%- endmacro %}
 
+{% macro duckdb__as_decimal(value, places) -%}
+    cast({{ value }} as decimal(18, {{ places }}))
+{%- endmacro %}
+
 {% macro duckdb__raise_error(message) -%}
     error({{ message }})
 {%- endmacro %}

@@ -24,8 +24,9 @@
     {{ return(adapter.dispatch('each_integer', 'eskd')(first, last)) }}
 {%- endmacro %}
 
+{# Spark's sequence counts down if the last is the lower. Here that gives no row. #}
 {% macro default__each_integer(first, last) -%}
-    explode(sequence({{ first }}, {{ last }}))
+    explode(case when {{ first }} <= {{ last }} then sequence({{ first }}, {{ last }}) end)
 {%- endmacro %}
 
 {# Follow with `over (...)`: the last value in the window that is not null. #}
@@ -62,6 +63,16 @@
 
 {% macro default__any_date_within(dates, date, days) -%}
     exists({{ dates }}, other -> abs(datediff(other, {{ date }})) <= {{ days }})
+{%- endmacro %}
+
+{# A number as a decimal of so many places. A float is scaled and then rounded, as on DuckDB. Spark's
+   own cast rounds its printed digits, and so takes some half cents the other way. #}
+{% macro as_decimal(value, places) -%}
+    {{ return(adapter.dispatch('as_decimal', 'eskd')(value, places)) }}
+{%- endmacro %}
+
+{% macro default__as_decimal(value, places) -%}
+    cast(round(cast({{ value }} as double) * 1e{{ places }}) / 1e{{ places }} as decimal(18, {{ places }}))
 {%- endmacro %}
 
 {# An expression that stops the query with a message. #}

@@ -3,7 +3,7 @@
 {# Puts the run's data tests in quality.checks. meta.test_results keeps those of earlier runs, since
    a run with --select may rebuild quality.checks and repeat only some of them. #}
 {% macro record_test_results(results) %}
-    {% if execute and results and target.type == 'duckdb' %}
+    {% if eskd.has_warehouse() and results %}
         {% set tests = graph.nodes.values() | selectattr('resource_type', 'eq', 'test') | list %}
         {% set columns = 'check_name string, status string, failing_rows bigint, checked_rows bigint, message string' %}
         create schema if not exists quality;
@@ -32,7 +32,7 @@
 
         {# A failed feed check stops the run before the model `checks` can take it in. #}
         {% if eskd.has_result(results, 'model.eskd.feed_checks', 'error')
-            and adapter.get_relation(target.database, 'quality', 'feed_checks') %}
+            and 'quality.feed_checks' in eskd.warehouse_tables() %}
             delete from quality.checks where starts_with(check_name, 'feed_');
             insert into quality.checks by name from quality.feed_checks;
         {% endif %}
@@ -65,7 +65,9 @@
         checked_rows,
         {{ eskd.quoted('The dbt test ' ~ result.node.name ~ ' ' ~ outcome ~ '.') }}
     from (
-        {% if tested and tested.relation_name %}
+        {% if tested and tested.relation_name and eskd.is_spark() %}
+            select {{ adapter.count_rows(tested) }} as checked_rows
+        {% elif tested and tested.relation_name %}
             select count(*) as checked_rows from {{ tested.relation_name }}
         {% else %}
             select cast(null as bigint) as checked_rows
@@ -76,7 +78,7 @@
 {# The next build compares its feeds with these. Only a run that went from the feeds to the last check
    with no failure replaces them. #}
 {% macro publish_feed_profiles(results) %}
-    {% if execute and results and target.type == 'duckdb' %}
+    {% if eskd.has_warehouse() and results %}
         {% if not eskd.has_failures(results)
             and eskd.has_result(results, 'model.eskd.feed_checks', 'success')
             and eskd.has_result(results, 'test.eskd.no_check_fails', 'pass') %}

@@ -1,7 +1,7 @@
 {# meta.models has one row per model, seed and source table, as it was last built. `eskd lineage` and
    `eskd docs` read it, so a run with --select replaces only the rows of what it built. #}
 {% macro record_models(results) %}
-    {% if execute and results and target.type == 'duckdb' %}
+    {% if eskd.has_warehouse() and results %}
         begin;
         create table if not exists meta.models (
             unique_id string, name string, kind string, table_schema string, table_name string,

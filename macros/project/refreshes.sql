@@ -2,7 +2,7 @@
    Hooks write them, so that a run of plain dbt is recorded too. #}
 
 {% macro is_refresh() %}
-    {{ return(execute and target.type == 'duckdb' and flags.WHICH in ('build', 'run', 'seed')) }}
+    {{ return(eskd.has_warehouse() and flags.WHICH in ('build', 'run', 'seed')) }}
 {% endmacro %}
 
 {% macro headline_figures() %}
@@ -67,9 +67,7 @@
 
         {% set has_failed = eskd.has_failures(results) %}
         {% set taken = modules.datetime.datetime.now(run_started_at.tzinfo) - run_started_at %}
-        {% set present = run_query(
-            "select schema_name || '.' || table_name from duckdb_tables() where database_name = current_database()"
-        ).columns[0].values() if not has_failed else [] %}
+        {% set present = eskd.warehouse_tables() if not has_failed else [] %}
         update meta.refreshes set
             {%- if 'analysis.overview' in present %}
             {%- for name in eskd.headline_figures() %}
@@ -93,7 +91,7 @@
 
 {# A Python model sees only the command line's vars. A project that uses this one may set others. #}
 {% macro record_vars() %}
-    {% if execute %}
+    {% if execute and not eskd.is_spark() %}
         update {{ this }} set value = case name
         {%- for (name,) in run_query("select name from " ~ this ~ " where kind = 'var'") %}
             when {{ eskd.quoted(name) }} then {{ eskd.quoted(eskd.as_json(var(name))) }}

@@ -2,7 +2,7 @@
    write their notes, warnings and errors to meta.step_notes, and a hook acts on the errors. #}
 
 {% macro create_step_notes() %}
-    {% do adapter.create_schema(api.Relation.create(database=target.database, schema='meta')) %}
+    create schema if not exists meta;
     create table if not exists meta.step_notes (
         step string, position integer, status string, failing_rows bigint, checked_rows bigint,
         message string
@@ -11,11 +11,11 @@
 
 {% macro stop_on_step_error() %}
     {% if execute %}
-        {% set errors = run_query(
+        {% set errors = eskd.warehouse_rows(
             "select message from meta.step_notes where status = 'fail' and step = '" ~ this.name ~ "'"
         ) %}
         {% if errors | length %}
-            {% do exceptions.raise_compiler_error(errors.columns[0].values() | join('\n')) %}
+            {% do exceptions.raise_compiler_error(errors | map('first') | join('\n')) %}
         {% endif %}
     {% endif %}
 {% endmacro %}

@@ -1,16 +1,16 @@
 {# Stores the descriptions of what a run built as comments. dbt's persist_docs does the same with
    several catalogue queries for each model, and leaves out sources. #}
 {% macro store_comments(results) %}
-    {% if execute and results and target.type == 'duckdb' %}
+    {% if eskd.has_warehouse() and results %}
         {% set stored = {} %}
-        {% for schema, table, kind, columns in run_query(eskd.commentable_tables()) %}
+        {% for schema, table, kind, columns in eskd.warehouse_rows(eskd.commentable_tables()) %}
             {% set names = fromjson(columns) %}
-            {% do stored.update({(schema | lower, table | lower): (kind, dict(zip(names | map('lower'), names)))}) %}
+            {% do stored.update({(schema ~ '.' ~ table) | lower: (kind, dict(zip(names | map('lower'), names)))}) %}
         {% endfor %}
         -- One transaction, or DuckDB waits for the disk after each statement.
         begin;
-        {% for node in eskd.built_nodes(results) if (node.schema | lower, node.identifier | lower) in stored %}
-            {%- set kind, columns = stored[node.schema | lower, node.identifier | lower] %}
+        {% for node in eskd.built_nodes(results) if eskd.public_name(node) | lower in stored %}
+            {%- set kind, columns = stored[eskd.public_name(node) | lower] %}
             {%- set table = eskd.quoted_name(node.schema) ~ '.' ~ eskd.quoted_name(node.identifier) %}
             {%- if node.description %}
                 comment on {{ kind }} {{ table }} is {{ eskd.quoted(node.description | trim) }};

@@ -30,7 +30,7 @@
    name. DuckDB puts an argument in the place of any column of the same name, so no estimator has such
    a column. An argument cannot be an expression on a row, so `origin` names a column. #}
 {% macro store_estimators() %}
-    {% if execute and target.type == 'duckdb' %}
+    {% if eskd.has_warehouse() %}
         {% for name, (relations, arguments, order) in eskd.estimators().items() %}
             {%- set values = [] %}
             create or replace macro main.{{ name }}({{ (relations + arguments) | join(', ') }}) as table

@@ -1,5 +1,6 @@
 sources:
   - name: raw
+    schema: "raw{{ env_var('ESKD_SPARK_DRAFT', '') }}"
     description: >
       The input files as the model `manifest` loads them: typed, with unreadable rows set aside.
       docs/inputs.md describes the columns.
@@ -59,6 +60,7 @@ sources:
       - name: rejected_values
         description: One row per value that could not be read, whose row was set aside.
   - name: meta
+    schema: "meta{{ env_var('ESKD_SPARK_DRAFT', '') }}"
     tables:
       - name: refreshes
         description: >

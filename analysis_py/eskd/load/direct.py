@@ -14,17 +14,17 @@ from eskd.load.options import ReadSettings
 from eskd.load.readers import REFUSALS, Reader
 from eskd.sql import Connection, count, literal
 
-_TIDY = r"[!-~\pL]([ -~\pL]*[!-~\pL])?"
-_PLAIN_NUMBER = r"-?\d+(\.\d+)?"
+TIDY = r"[!-~\pL]([ -~\pL]*[!-~\pL])?"
+PLAIN_NUMBER = r"-?\d+(\.\d+)?"
 # An update is held in memory until it ends.
 _UPDATE_ROWS = 10_000_000
 
 
 def applies(columns: Sequence[Placed], settings: ReadSettings) -> bool:
     """A column that must be filled is what tells an empty row."""
-    must_be_filled = any(_must_be_filled(column) for _, column, _ in columns)
+    has_filled = any(must_be_filled(column) for _, column, _ in columns)
     is_recoded = any(column.name in settings.codes for _, column, at in columns if at is not None)
-    return must_be_filled and not is_recoded and settings.decimal != ","
+    return has_filled and not is_recoded and settings.decimal != ","
 
 
 def insert_directly(
@@ -68,7 +68,7 @@ def _query(
         if column.default:
             value = f"coalesce({value}, {literal(column.default)})"
         values.append(f"{value}::{column_type(column)} as {alias}")
-        tests += passes + [f"c{at} is not null"] * _must_be_filled(column)
+        tests += passes + [f"c{at} is not null"] * must_be_filled(column)
     faults = " or ".join(["not is_plain", *(f"({rule.broken_when})" for rule in rules)])
     # A blank makes a test null, which is no fault.
     return f"""
@@ -81,19 +81,19 @@ def _read(column: Column, field: str, file_type: str) -> tuple[str, list[str]]:
     """SQL for the value, and for the tests of a date or a number on its way in."""
     if file_type == "DATE" and column.kind == "date":
         return field, [in_range(field)]
-    text = f"{field}::varchar" if _must_be_filled(column) else f"nullif({field}::varchar, '')"
+    text = f"{field}::varchar" if must_be_filled(column) else f"nullif({field}::varchar, '')"
     if column.kind == "date":
         span = f"{text} between '{YEARS[0]}' and '{YEARS[1] + 1}'"
         return text, [f"{text} like '____-__-__'", span]
     if column.kind in ("number", "integer"):
         number = f"try_cast({text} as double)"
-        is_plain = f"regexp_full_match({text}, '{_PLAIN_NUMBER}')"
+        is_plain = f"regexp_full_match({text}, '{PLAIN_NUMBER}')"
         return number, [is_plain, number_is_valid(column, number)]
     return text, []
 
 
 def _stored_test(column: Column, text: str) -> str | None:
-    is_tidy = f"regexp_full_match({text}, '{_TIDY}')"
+    is_tidy = f"regexp_full_match({text}, '{TIDY}')"
     match column.kind:
         case "code" | "label":
             return f"{text} in {column.values}"
@@ -129,5 +129,5 @@ def _number_rows(connection: Connection, draft: str, own: str, rows: int) -> boo
     return True
 
 
-def _must_be_filled(column: Column) -> bool:
+def must_be_filled(column: Column) -> bool:
     return column.required and not column.may_be_blank

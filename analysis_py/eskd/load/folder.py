@@ -43,6 +43,7 @@ _REJECTIONS = pa.schema(
 class Loaded:
     manifest: pa.Table
     warnings: list[str]
+    read_by_spark: tuple[str, ...] = ()
 
 
 class Reading:

@@ -36,6 +36,7 @@ class LoadedFile:
     rows_loaded: int = 0
     rows_rejected: int = 0
     blank_rows: int = 0
+    is_in_draft: bool = True
 
     @cached_property
     def reader(self) -> Reader:
@@ -87,6 +88,12 @@ class TableLoader:
             source.path, lambda: self._open(source), copied, blank_rows=blank_rows
         )
 
+    def add_counted(self, source: Source, rows: int) -> None:
+        """Note a file that another engine has read, and found no fault in."""
+        self.files[source.name] = LoadedFile(
+            source.path, lambda: self._open(source), rows, rows, is_in_draft=False
+        )
+
     def _open(self, source: Source) -> Reader:
         is_title = title_test(self.table, self.settings)
         if self.table.name != "facilities":
@@ -131,6 +138,8 @@ class TableLoader:
             self._mark_repeated_keys()
         rejections = []
         for name, file in self.files.items():
+            if not file.is_in_draft:
+                continue
             rows = f"{self.draft} where source_file = {literal(name)}"
             blank = count(self.connection, f"delete from {rows} and is_blank")
             file.blank_rows += blank

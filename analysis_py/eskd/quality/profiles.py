@@ -1,7 +1,7 @@
 """A feed's profile: the counts and quartiles, computed in SQL, that its checks are made from."""
 
-from collections.abc import Iterable, Iterator, Mapping
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import Any, NamedTuple
 
 import pyarrow as pa
 
@@ -35,7 +35,7 @@ ROWS = Figure("rows")
 def profile_feeds(connection: Connection, settings: QualitySettings) -> dict[str, Profile]:
     """The profile of each input table that ``raw`` holds."""
     return {
-        name: _profile(connection, table, settings)
+        name: profile(lambda query: connection.execute(query).fetchall(), table, settings)
         for name, table in TABLES.items()
         if has_table(connection, f"raw.{name}")
     }
@@ -63,7 +63,10 @@ def record_date(table: Table) -> str | None:
     return next((c.name for c in table.columns if c.kind == "date" and c.required), None)
 
 
-def _profile(connection: Connection, table: Table, settings: QualitySettings) -> Profile:
+def profile(
+    run: Callable[[str], list[tuple[Any, ...]]], table: Table, settings: QualitySettings
+) -> Profile:
+    """``run`` gives the rows of a query on ``raw``."""
     feed = f"raw.{identifier(table.name)}"
     figures = {ROWS: "count(*)"}
     for column in table.columns:
@@ -78,19 +81,19 @@ def _profile(connection: Connection, table: Table, settings: QualitySettings) ->
         known = PEOPLE if table.name in SHARED_WITH_CONTROLS else ("patients",)
         joins = " ".join(f"anti join raw.{people} using (patient_id)" for people in known)
         figures[Figure("unknown_patients")] = f"(select count(*) from {feed} {joins})"
-    (amounts,) = connection.execute(f"select {', '.join(figures.values())} from {feed}").fetchall()
-    profile = {
+    (amounts,) = run(f"select {', '.join(figures.values())} from {feed}")
+    found = {
         figure: float(amount)
         for figure, amount in zip(figures, amounts, strict=True)
         if amount is not None
     }
-    if date := record_date(table):
-        for year, month, rows in connection.execute(
+    if found[ROWS] and (date := record_date(table)):
+        for year, month, rows in run(
             f"select year({identifier(date)}), month({identifier(date)}), count(*) from {feed} "
             f"where {identifier(date)} is not null group by all order by all"
-        ).fetchall():
-            profile[Figure("rows_in_month", date, f"{year:04}-{month:02}")] = float(rows)
-    return profile
+        ):
+            found[Figure("rows_in_month", date, f"{year:04}-{month:02}")] = float(rows)
+    return found
 
 
 def _column_figures(

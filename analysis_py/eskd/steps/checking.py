@@ -5,10 +5,12 @@ from dataclasses import asdict
 import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
+from eskd.load.contract import TABLES
 from eskd.notes import Note
 from eskd.quality.feeds import check_profiles
-from eskd.quality.profiles import as_table, from_rows, profile_feeds
+from eskd.quality.profiles import as_table, from_rows, profile, profile_feeds
 from eskd.quality.settings import QualitySettings
+from eskd.spark.target import is_building
 from eskd.sql import Connection
 from eskd.steps.reporting import record_notes
 from eskd.workspace.layout import Workspace
@@ -16,6 +18,10 @@ from eskd.workspace.settings import read_settings
 
 
 def profile_inputs(session: Connection) -> pa.Table:
+    if is_building():
+        from eskd.spark.loading import query_feeds
+
+        return as_table({n: profile(query_feeds, table, _settings()) for n, table in TABLES.items()})
     return as_table(profile_feeds(session, _settings()))
 
 

@@ -9,6 +9,7 @@ import pyarrow as pa
 from eskd.errors import EskdError
 from eskd.load.reuse import load_changes
 from eskd.notes import Note
+from eskd.spark.target import is_building
 from eskd.sql import Connection
 from eskd.steps.reporting import record_notes
 from eskd.workspace.dbt_plugin import given_vars
@@ -28,12 +29,18 @@ def load_inputs(session: Connection) -> pa.Table:
             from eskd.simulate.files import write_registry
 
             write_registry(workspace.data)
-        loaded = load_changes(session, workspace, read_settings(workspace), last)
+        if is_building():
+            from eskd.spark.loading import load_into_spark
+
+            loaded = load_into_spark(session, workspace, read_settings(workspace))
+        else:
+            loaded = load_changes(session, workspace, read_settings(workspace), last)
     except EskdError as error:
         record_notes(session, "manifest", [Note(str(error), "fail")])
         return pa.table({"file": pa.array([], pa.string())})
     files = len(loaded.manifest)
-    done = Note(f"{files} files were loaded.", "pass", checked_rows=files)
+    by_spark = f" Spark read {len(loaded.read_by_spark)} of them itself." * is_building()
+    done = Note(f"{files} files were loaded.{by_spark}", "pass", checked_rows=files)
     record_notes(session, "manifest", [done, *map(Note, loaded.warnings)])
     return loaded.manifest
 

@@ -10,6 +10,7 @@ import duckdb
 import yaml
 
 from eskd.errors import EskdError, UsageError, suggest
+from eskd.spark import target as spark
 from eskd.worker import has_cores
 from eskd.workspace.dbt_runner import Run, Step, run_dbt
 from eskd.workspace.extensions import own_vars
@@ -117,6 +118,7 @@ def _state(workspace: Workspace, settings: Settings, request: Request) -> str:
         sorted((default_vars() | settings.vars | dict(request.variables)).items()),
         settings.quality.model_dump(),
         request.arguments,
+        spark.place() if request.target == spark.NAME else None,
     )
 
 
@@ -140,7 +142,9 @@ def _build_warehouse(
     carry_history(workspace)
     variables = settings.vars | dict(request.variables)
     environment = {} if request.force else {"ESKD_REUSE": "1"}
-    if has_cores(settings.threads):
+    if request.target == spark.NAME:
+        environment = spark.draft_environment()
+    elif has_cores(settings.threads):
         environment["ESKD_WORKER"] = "1"
     if not run_dbt(run, request.arguments, variables, on_step, environment):
         raise UsageError("--select matches no model. Try a layer with its inputs: +analysis")

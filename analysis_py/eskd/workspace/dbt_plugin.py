@@ -36,22 +36,32 @@ def _is_a_package() -> bool:
 
 class Plugin(BasePlugin):
     def update_connection_config(self, creds: Any, config: dict[str, Any]) -> None:
-        workspace = Workspace.from_environment()
-        try:
-            if Workspace.is_default():
-                workspace.root.mkdir(exist_ok=True)
-            elif not workspace.root.is_dir():
-                raise UsageError(f"ESKD_WORKSPACE names {workspace.root}, which is not a folder.")
-            settings = read_settings(workspace)
-            given = given_vars()
-            builds = str(getattr(get_flags(), "WHICH", "")) in ("build", "run", "seed")
-            if builds and "ESKD_ASSEMBLED" not in os.environ:
-                _require_no_own_files(workspace)
-                _require_same_vars(settings, given, workspace)
-                follow_permissions(workspace)
-        except EskdError as error:
-            raise DbtRuntimeError(str(error)) from None
-        config |= offline_config(storage_compatibility_version=STORAGE_VERSION, **settings.limits)
+        config |= warehouse_config()
+
+
+def warehouse_config() -> dict[str, Any]:
+    limits = workspace_settings().limits
+    return offline_config(storage_compatibility_version=STORAGE_VERSION, **limits)
+
+
+def workspace_settings() -> Settings:
+    """Raises dbt's own error if dbt cannot honour them."""
+    workspace = Workspace.from_environment()
+    try:
+        if Workspace.is_default():
+            workspace.root.mkdir(exist_ok=True)
+        elif not workspace.root.is_dir():
+            raise UsageError(f"ESKD_WORKSPACE names {workspace.root}, which is not a folder.")
+        settings = read_settings(workspace)
+        given = given_vars()
+        builds = str(getattr(get_flags(), "WHICH", "")) in ("build", "run", "seed")
+        if builds and "ESKD_ASSEMBLED" not in os.environ:
+            _require_no_own_files(workspace)
+            _require_same_vars(settings, given, workspace)
+            follow_permissions(workspace)
+    except EskdError as error:
+        raise DbtRuntimeError(str(error)) from None
+    return settings
 
 
 def _require_no_own_files(workspace: Workspace) -> None:

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from eskd.errors import EskdError
+from eskd.spark.target import public
 from eskd.workspace.layout import Workspace
 
 # dbt wraps an error in headings such as "Compilation Error in model x (path)", and a macro stack.
@@ -114,7 +115,7 @@ class _Events:
         if name == "LogStartLine" and node.get("resource_type") != "operation":
             self.steps += 1
             is_test = node["resource_type"] == "test"
-            layer = "tests" if is_test else node["node_relation"]["schema"]
+            layer = "tests" if is_test else public(node["node_relation"]["schema"])
             self._on_step(Step(data["index"], data["total"], layer, node["node_name"]))
         elif name == "MainEncounteredError":
             self.failures.append(_unwrap(data["exc"]))

@@ -15,7 +15,7 @@ with drugs as (
         bool_or(code_list in ('epo', 'other_esa')) as has_esa,
         bool_or(code_list = 'epo') as has_epo,
         bool_or(code_list = 'iv_iron') as has_iron,
-        sum(case when code_list = 'epo' then cast(amount as decimal(18, 3)) end) as epo_units
+        sum(case when code_list = 'epo' then {{ as_decimal('amount', 3) }} end) as epo_units
     from {{ ref('claim_findings') }}
     where code_list in ('epo', 'other_esa', 'iv_iron')
     group by claim_id

@@ -44,7 +44,7 @@ given as (
         people.sex,
         people.race,
         people.hispanic,
-        cast(people.population as decimal(18, 4)) as population,
+        {{ as_decimal('people.population', 4) }} as population,
         case when people.sex <> 'all' then {{ sex }} else 0 end
         + case when people.race <> 'all' then {{ race }} else 0 end
         + case when people.hispanic <> 'all' then {{ ethnicity }} else 0 end as divisions

@@ -30,8 +30,8 @@ select
     claim_type,
     code_list,
     service_date,
-    cast(sum(cast(units as decimal(18, 3))) as double) as units,
-    cast(sum(cast(amount as decimal(18, 3))) as double) as amount,
+    cast(sum({{ as_decimal('units', 3) }}) as double) as units,
+    cast(sum({{ as_decimal('amount', 3) }}) as double) as amount,
     bool_or(is_principal is true) as is_principal
 from found
 group by claim_id, patient_id, claim_type, code_list, service_date

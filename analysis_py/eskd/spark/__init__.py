@@ -1,0 +1,1 @@
+"""Building on Spark. Only ``target`` can be imported without the extra ``spark``."""

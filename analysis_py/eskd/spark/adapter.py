@@ -1,0 +1,207 @@
+"""dbt-spark, with what this project needs besides: Python models, exact seeds, and a warehouse.
+
+The SQL runs on Spark. The driver keeps ``warehouse.duckdb``, in which the Python models work and the
+refresh is recorded, and which gets the results for the report.
+"""
+
+import atexit
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import cache, cached_property, partial
+from pathlib import Path
+from typing import Any
+
+import duckdb
+from dbt.adapters.base import AdapterPlugin, available
+from dbt.adapters.contracts.connection import AdapterResponse
+from dbt.adapters.spark import SparkAdapter, SparkConnectionManager, SparkCredentials
+from dbt_common.exceptions import DbtRuntimeError
+from pyspark.sql import SparkSession
+
+from eskd.spark import session, transfer
+from eskd.spark.publishing import publish
+from eskd.spark.target import in_draft, public
+from eskd.sql import Connection, has_table, identifier
+from eskd.steps.apart import call_model
+from eskd.workspace.dbt_plugin import warehouse_config, workspace_settings
+from eskd.workspace.layout import Workspace
+
+TYPE = "eskd_spark"
+# A table with one of these columns is as large as the registry, and stays on the cluster.
+_RECORD_KEYS = {"patient_id", "claim_id"}
+
+
+@dataclass
+class Credentials(SparkCredentials):
+    """``host`` is Spark's master, or `local`."""
+
+    catalog: str | None = None
+
+    @property
+    def type(self) -> str:
+        return TYPE
+
+    @property
+    def lasting_catalog(self) -> str | None:
+        return self.catalog or (None if self.host == "local" else "spark_catalog")
+
+
+@cache
+def _scratch() -> Path:
+    folder = Workspace.from_environment().temporary_folder()
+    atexit.register(folder.cleanup)
+    return Path(folder.name).resolve()
+
+
+@cache
+def _start(master: str, catalog: str | None) -> SparkSession:
+    settings = workspace_settings()
+    try:
+        return session.start(master, catalog, settings, _scratch())
+    except Exception as error:
+        raise DbtRuntimeError(
+            f"Spark did not start on {master}: {str(error).splitlines()[0]} Check Java's version, "
+            "ESKD_SPARK_MASTER and Spark's own settings."
+        ) from None
+
+
+class Connections(SparkConnectionManager):
+    TYPE = TYPE
+
+    @classmethod
+    def open(cls, connection: Any) -> Any:
+        """dbt-spark then finds this session, and starts none of its own."""
+        _start(connection.credentials.host, connection.credentials.lasting_catalog)
+        return super().open(connection)
+
+    @contextmanager
+    def exception_handler(self, sql: str) -> Iterator[None]:
+        """Spark's errors go on to print the whole plan, or a Java stack."""
+        try:
+            yield
+        except Exception as error:
+            raise _explained(error) from None
+
+
+def _explained(error: Exception) -> DbtRuntimeError:
+    text = getattr(error, "msg", None) or str(error)
+    lines = [line for line in text.splitlines() if line.strip() not in ("", "Runtime Error")]
+    message = public(" ".join(lines[:2]).partition(" SQLSTATE")[0].strip())
+    if "TABLE_OR_VIEW_NOT_FOUND" in message:
+        message = message.partition(" Verify")[0]
+        message += " On Spark a selection must hold all that it reads, as in --select +analysis."
+    return DbtRuntimeError(message)
+
+
+class Adapter(SparkAdapter):
+    ConnectionManager = Connections
+
+    @property
+    def _catalog(self) -> str | None:
+        credentials: Any = self.config.credentials
+        return credentials.lasting_catalog  # type: ignore[no-any-return]
+
+    @property
+    def _spark(self) -> SparkSession:
+        credentials: Any = self.config.credentials
+        return _start(credentials.host, self._catalog)
+
+    @cached_property
+    def _warehouse(self) -> Connection:
+        path = Workspace.draft_from_environment().warehouse
+        warehouse = duckdb.connect(path, config=warehouse_config())
+        atexit.register(warehouse.close)
+        warehouse.execute("create schema if not exists meta")
+        return warehouse
+
+    @available
+    def in_warehouse(self, sql: str) -> list[tuple[Any, ...]]:
+        """Run DuckDB's SQL on the driver."""
+        return self._warehouse.execute(public(sql)).fetchall() if sql.strip() else []
+
+    @available
+    def write_seed(self, model: dict[str, Any], table: Any, relation: Any) -> None:
+        """dbt-spark would write each value into SQL, with no care for quotes or nulls."""
+        given = model["config"].get("column_types") or {}
+        columns = {
+            name: given.get(name) or self.convert_type(table, at)
+            for at, name in enumerate(table.column_names)
+        }
+        rows = self._warehouse.read_csv(
+            str(Path(model["root_path"], model["original_file_path"])).replace("[", "[[]"),
+            header=True,
+            columns=columns,
+            auto_detect=False,
+            sep=model["config"].get("delimiter") or ",",
+            quotechar='"',
+            escapechar='"',
+            na_values=["", "null", "NULL", "Null"],
+        )
+        transfer.send(self._spark, rows, str(relation))
+
+    def submit_python_job(self, parsed_model: Any, compiled_code: str) -> AdapterResponse:
+        """The model gets DuckDB relations, as on the other target, and so needs no second form."""
+        spark, warehouse = self._spark, self._warehouse
+        result = call_model(compiled_code, warehouse, partial(transfer.fetch, spark, warehouse))
+        if not isinstance(result, duckdb.DuckDBPyRelation):
+            result = warehouse.register("model_result", result).table("model_result")
+        transfer.send(spark, result, f"{parsed_model['schema']}.{parsed_model['alias']}")
+        warehouse.unregister("model_result")
+        spark.sql(f"create schema if not exists {in_draft('meta')}")
+        transfer.send(spark, warehouse.table("meta.step_notes"), f"{in_draft('meta')}.step_notes")
+        return AdapterResponse(_message="OK")
+
+    @available
+    def bring_results(self, tables: list[tuple[str, str]]) -> None:
+        """Copy these Spark tables into the warehouse: all, or from a cluster those of results."""
+        spark, warehouse = self._spark, self._warehouse
+        for schema, name in tables:
+            table = f"{transfer.quoted(schema)}.{transfer.quoted(name)}"
+            copy = f"{identifier(public(schema))}.{identifier(name)}"
+            if not spark.catalog.tableExists(table):
+                continue
+            warehouse.execute(f"create schema if not exists {identifier(public(schema))}")
+            _drop(warehouse, public(schema), name)
+            if not self._catalog:
+                transfer.copy_files(spark, table, warehouse, copy, _scratch())
+            elif _RECORD_KEYS.isdisjoint(spark.table(table).columns):
+                rows = transfer.fetch(spark, warehouse, table)
+                rows.query("brought", f"create table {copy} as from brought")
+
+    @available
+    def count_rows(self, node: dict[str, Any]) -> int:
+        schema, name = public(node["schema"]), node["alias"]
+        if has_table(self._warehouse, f"{schema}.{name}"):
+            return len(self._warehouse.sql(f"from {identifier(schema)}.{identifier(name)}"))
+        return self._spark.table(node["relation_name"]).count()
+
+    @available
+    def publish(self, tables: list[tuple[str, str]]) -> None:
+        """Plain dbt builds in place, and a session's own tables end with it."""
+        if self._catalog and in_draft(""):
+            checks = f"{in_draft('quality')}.checks"
+            if self._spark.catalog.tableExists(checks):
+                transfer.send(self._spark, self._warehouse.table("quality.checks"), checks)
+            exists = self._spark.catalog.tableExists
+            publish(self._spark, [table for table in tables if exists(".".join(table))])
+
+
+def _drop(warehouse: Connection, schema: str, name: str) -> None:
+    """A build on DuckDB may have left a view."""
+    kinds = warehouse.execute(
+        "select table_type from information_schema.tables "
+        "where table_catalog = current_database() and table_schema = ? and table_name = ?",
+        [schema, name],
+    ).fetchall()
+    for (kind,) in kinds:
+        warehouse.execute(f"drop {kind.split()[-1]} {identifier(schema)}.{identifier(name)}")
+
+
+Plugin = AdapterPlugin(
+    adapter=Adapter,  # type: ignore[arg-type]
+    credentials=Credentials,
+    include_path=str(Path(__file__).with_name("include")),
+    dependencies=["spark"],
+    project_name="dbt_eskd_spark",
+)

@@ -1,0 +1,66 @@
+"""Loading a workspace into Spark's schema ``raw``, and profiling it there."""
+
+from typing import Any
+
+import sqlglot
+from pyspark.sql import DataFrame, SparkSession
+from sqlglot import exp
+
+from eskd.load.folder import RAW_TABLES, Loaded, Reading, load_workspace
+from eskd.load.readers import Source
+from eskd.load.table import TableLoader
+from eskd.spark.parquet import read_table
+from eskd.spark.target import in_draft
+from eskd.spark.transfer import send
+from eskd.sql import Connection
+from eskd.workspace.layout import Workspace
+from eskd.workspace.settings import Settings
+
+
+def load_into_spark(warehouse: Connection, workspace: Workspace, settings: Settings) -> Loaded:
+    """What Spark cannot read itself is read on the driver, and sent to it."""
+    spark, raw = SparkSession.active(), in_draft("raw")
+    # A connector may add rows to any table, which must then be checked as one.
+    reading = _BySpark(spark, is_allowed=settings.connector is None)
+    warehouse.execute("drop table if exists meta.loaded_files")
+    loaded = load_workspace(warehouse, workspace, settings, reading)
+    if "patients" in reading.tables:
+        reading.tables["patient_extras"] = reading.tables["patients"].select("patient_id")
+    spark.sql(f"create schema if not exists {raw}")
+    for name in RAW_TABLES:
+        if name in reading.tables:
+            reading.tables[name].write.saveAsTable(f"{raw}.{name}", mode="overwrite")
+        else:
+            send(spark, warehouse.table(f"raw.{name}"), f"{raw}.{name}")
+        warehouse.execute(f"drop table raw.{name}")
+    return Loaded(loaded.manifest, loaded.warnings, tuple(reading.counts))
+
+
+def query_feeds(query: str) -> list[tuple[Any, ...]]:
+    """Run one of the DuckDB queries that profile ``raw``."""
+    tree = sqlglot.parse_one(query, read="duckdb")
+    for table in tree.find_all(exp.Table):
+        table.set("db", exp.to_identifier(in_draft(table.db)))
+    # sqlglot would make these approximate.
+    for quantile in list(tree.find_all(exp.PercentileDisc)):
+        share, order = quantile.expression, exp.Order(expressions=[quantile.this])
+        exact = exp.Anonymous(this="percentile_disc", expressions=[share])
+        quantile.replace(exp.WithinGroup(this=exact, expression=order))
+    return [tuple(row) for row in SparkSession.active().sql(tree.sql("spark")).collect()]
+
+
+class _BySpark(Reading):
+    def __init__(self, spark: SparkSession, *, is_allowed: bool) -> None:
+        self._spark, self._is_allowed = spark, is_allowed
+        self.tables: dict[str, DataFrame] = {}
+        self.counts: dict[str, int] = {}
+
+    def add(self, loader: TableLoader, source: Source, parts: list[Source]) -> None:
+        is_first = self._is_allowed and source is parts[0]
+        if is_first and (read := read_table(self._spark, loader.table, parts, loader.settings)):
+            self.tables[loader.table.name] = read[0]
+            self.counts |= read[1]
+        if source.name in self.counts:
+            loader.add_counted(source, self.counts[source.name])
+        else:
+            loader.add(source)
