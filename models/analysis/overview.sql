@@ -30,9 +30,7 @@ patients as (
             case when count(kept.birth_date) = 0 then 'no patient has a birth date or age' end,
             case
                 when count(life_tables.country) = 0
-                    then concat_ws(
-                        '', 'population_mortality has no life table for ', min(kept.country)
-                    )
+                    then concat('population_mortality has no life table for ', min(kept.country))
             end
         ) as lacking
     from {{ ref('patients') }} as kept

@@ -22,7 +22,7 @@ with yearly as (
 midpoints as (
     select
         start_year,
-        (sum(patients) over (order by start_year) - patients / 2e0)
+        (sum(patients) over (order by start_year) - patients / 2.0)
         / sum(patients) over () as so_far
     from yearly
 ),

@@ -19,7 +19,9 @@ from dbt.adapters.spark import SparkAdapter, SparkConnectionManager, SparkCreden
 from dbt_common.exceptions import DbtRuntimeError
 from pyspark.sql import SparkSession
 
+from eskd.load.files import files_under
 from eskd.spark import session, transfer
+from eskd.spark.dialect import as_duckdb_reads
 from eskd.spark.publishing import publish
 from eskd.spark.target import in_draft, public
 from eskd.sql import Connection, has_table, identifier
@@ -28,6 +30,7 @@ from eskd.workspace.dbt_plugin import warehouse_config, workspace_settings
 from eskd.workspace.layout import Workspace
 
 TYPE = "eskd_spark"
+_SMALL_BYTES = 50_000_000
 # A table with one of these columns is as large as the registry, and stays on the cluster.
 _RECORD_KEYS = {"patient_id", "claim_id"}
 
@@ -54,11 +57,16 @@ def _scratch() -> Path:
     return Path(folder.name).resolve()
 
 
+def _has_small_inputs() -> bool:
+    files = files_under(Workspace.from_environment().data)
+    return sum(path.stat().st_size for path in files) < _SMALL_BYTES
+
+
 @cache
 def _start(master: str, catalog: str | None) -> SparkSession:
     settings = workspace_settings()
     try:
-        return session.start(master, catalog, settings, _scratch())
+        return session.start(master, catalog, settings, _scratch(), is_small=_has_small_inputs())
     except Exception as error:
         raise DbtRuntimeError(
             f"Spark did not start on {master}: {str(error).splitlines()[0]} Check Java's version, "
@@ -74,6 +82,9 @@ class Connections(SparkConnectionManager):
         """dbt-spark then finds this session, and starts none of its own."""
         _start(connection.credentials.host, connection.credentials.lasting_catalog)
         return super().open(connection)
+
+    def add_query(self, sql: str, *arguments: Any, **named: Any) -> Any:
+        return super().add_query(as_duckdb_reads(sql), *arguments, **named)
 
     @contextmanager
     def exception_handler(self, sql: str) -> Iterator[None]:
@@ -94,7 +105,8 @@ def _explained(error: Exception) -> DbtRuntimeError:
     return DbtRuntimeError(message)
 
 
-class Adapter(SparkAdapter):
+# dbt takes the library's version from the part of this name before `Adapter`.
+class SparkAdapterWithWarehouse(SparkAdapter):
     ConnectionManager = Connections
 
     @property
@@ -199,7 +211,7 @@ def _drop(warehouse: Connection, schema: str, name: str) -> None:
 
 
 Plugin = AdapterPlugin(
-    adapter=Adapter,  # type: ignore[arg-type]
+    adapter=SparkAdapterWithWarehouse,  # type: ignore[arg-type]
     credentials=Credentials,
     include_path=str(Path(__file__).with_name("include")),
     dependencies=["spark"],

@@ -120,7 +120,7 @@ def _read(column: Column, field: str, kind: str) -> tuple[str, str]:
 
 
 def _matches(text: str, pattern: str) -> str:
-    return rf"{text} rlike '\A(?:{pattern})\z'"
+    return rf"{text} rlike r'\A(?:{pattern})\z'"
 
 
 def _is_valid(column: Column, number: str) -> str:

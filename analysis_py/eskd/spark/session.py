@@ -13,8 +13,10 @@ _DEFAULT_MEMORY = "4GB"
 
 # The models' SQL must read as it does on DuckDB.
 _SAME_SQL = {
-    "spark.sql.ansi.enabled": "false",
-    "spark.sql.parser.escapedStringLiterals": "true",
+    # An overflow or a bad cast is then an error, and never a wrong number or a null.
+    "spark.sql.ansi.enabled": "true",
+    "spark.sql.parser.escapedStringLiterals": "false",
+    "spark.sql.variable.substitute": "false",
     "spark.sql.session.timeZone": "UTC",
     # Spark refuses to write a date before 1582, which the default calendar of its files lacks.
     "spark.sql.parquet.datetimeRebaseModeInWrite": "CORRECTED",
@@ -22,11 +24,25 @@ _SAME_SQL = {
     # The transplant rule recurses over a row for every report.
     "spark.sql.cteRecursionRowLimit": "-1",
 }
+# Spark would spend longer on inferring filters than they can save: minutes, on the deepest models.
+_PLANNING = {"spark.sql.constraintPropagation.enabled": "false"}
+# On a small registry, compiling a query takes longer than interpreting it.
+_QUICK_START = {
+    "spark.sql.codegen.wholeStage": "false",
+    "spark.sql.codegen.factoryMode": "NO_CODEGEN",
+    "spark.sql.adaptive.enabled": "false",
+    "spark.sql.shuffle.partitions": "1",
+    "spark.driver.extraJavaOptions": (
+        "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:ReservedCodeCacheSize=400m"
+    ),
+}
 
 
-def start(master: str, catalog: str | None, settings: Settings, folder: Path) -> SparkSession:
+def start(
+    master: str, catalog: str | None, settings: Settings, folder: Path, *, is_small: bool
+) -> SparkSession:
     """With no ``catalog`` the tables are files in ``folder``, and last only as long as it does."""
-    config = _SAME_SQL | {"spark.ui.showConsoleProgress": "false", "spark.log.level": "OFF"}
+    config = _SAME_SQL | _PLANNING | {"spark.ui.showConsoleProgress": "false", "spark.log.level": "OFF"}
     config["spark.driver.memory"] = _jvm_size(settings.memory_limit or _DEFAULT_MEMORY)
     config["spark.sql.catalogImplementation"] = "hive" if catalog == "spark_catalog" else "in-memory"
     if catalog:
@@ -38,7 +54,7 @@ def start(master: str, catalog: str | None, settings: Settings, folder: Path) ->
         master, os.environ["SPARK_LOCAL_IP"] = f"local[{cores}]", _LOOPBACK
         config |= dict.fromkeys(("spark.driver.host", "spark.driver.bindAddress"), _LOOPBACK)
         config |= {"spark.ui.enabled": "false", "spark.local.dir": str(folder / "spill")}
-        config["spark.sql.shuffle.partitions"] = str(cores)
+        config |= _QUICK_START if is_small else {}
     return SparkSession.builder.master(master).appName("eskd").config(map={**config}).getOrCreate()
 
 
