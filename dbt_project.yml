@@ -131,7 +131,7 @@ on-run-end:
   - "{{ eskd.in_warehouse(eskd.record_models(results)) }}"
   - "{{ eskd.in_warehouse(eskd.store_comments(results)) }}"
   - "{{ eskd.in_warehouse(eskd.end_refresh(results)) }}"
-  - "{{ eskd.publish_on_spark(results) }}"
+  - "{{ eskd.return_checks_to_spark(results) }}"
 
 models:
   eskd:

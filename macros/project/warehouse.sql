@@ -55,10 +55,15 @@
     {% endif %}
 {% endmacro %}
 
-{% macro publish_on_spark(results) %}
+{% macro return_checks_to_spark(results) %}
     {% if eskd.is_refresh() and eskd.is_spark() and not eskd.has_failures(results) %}
-        {% do adapter.publish(eskd.written_tables(results)) %}
+        {% do adapter.return_checks() %}
     {% endif %}
+{% endmacro %}
+
+{# `eskd build` runs this last, when the report too is ready. #}
+{% macro publish_on_spark() %}
+    {% do adapter.publish_draft() %}
 {% endmacro %}
 
 {# The name under which a node or a relation is published. #}

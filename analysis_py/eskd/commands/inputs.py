@@ -1,5 +1,6 @@
 """The commands that make and check input files."""
 
+import sys
 from enum import StrEnum
 from typing import Annotated
 
@@ -45,5 +46,17 @@ def simulate(
     from eskd.simulate.files import write_registry
 
     data = Workspace(folder).data
-    write_registry(data, patients=patients, seed=seed, file_format=file_format.value, claims=claims)
+
+    def show(written: int) -> None:
+        if written < patients:
+            print(f"Simulated {written:,} of {patients:,} patients", file=sys.stderr, flush=True)
+
+    write_registry(
+        data,
+        patients=patients,
+        seed=seed,
+        file_format=file_format.value,
+        claims=claims,
+        on_written=show,
+    )
     print(f"Wrote {patients:,} synthetic patients to {data}", flush=True)

@@ -1,6 +1,6 @@
 """Writing a synthetic registry, a chunk of patients at a time, so that memory does not grow."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -102,19 +102,25 @@ def write_registry(
     file_format: str = "csv",
     truth: Truth | None = None,
     claims: bool = True,
+    on_written: Callable[[int], None] = lambda _: None,
 ) -> None:
-    """Fill the folder. It may hold an earlier simulation, unedited, and nothing else."""
+    """Fill the folder. It may hold an earlier simulation, unedited, and nothing else.
+
+    ``on_written`` is told how many patients have been written so far.
+    """
     replaced = _earlier_simulation(data)
     data.mkdir(parents=True, exist_ok=True)
     with TemporaryDirectory(prefix=".simulating-", dir=data) as scratch:
         with ExitStack() as open_files:
             writers: dict[str, Any] = {}
-            for _, tables in draw_registry(patients, seed, truth or Truth(), claims=claims):
+            chunks = draw_registry(patients, seed, truth or Truth(), claims=claims)
+            for chunk, (_, tables) in enumerate(chunks, start=1):
                 for name, table in tables.items():
                     if name not in writers:
                         path = Path(scratch, f"{name}.{file_format}")
                         writers[name] = open_files.enter_context(_writer(path, table.schema))
                     writers[name].write_table(table)
+                on_written(min(chunk * CHUNK_PATIENTS, patients))
         written = sorted(Path(scratch).iterdir())
         for path in replaced:
             path.unlink()

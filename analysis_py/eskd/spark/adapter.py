@@ -8,7 +8,7 @@ import atexit
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import cache, cached_property, partial
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
@@ -17,13 +17,15 @@ from dbt.adapters.base import AdapterPlugin, available
 from dbt.adapters.contracts.connection import AdapterResponse
 from dbt.adapters.spark import SparkAdapter, SparkConnectionManager, SparkCredentials
 from dbt_common.exceptions import DbtRuntimeError
+from pyspark.errors import PySparkException
 from pyspark.sql import SparkSession
 
+from eskd.errors import EskdError
 from eskd.load.files import files_under
 from eskd.spark import session, transfer
 from eskd.spark.dialect import as_duckdb_reads
 from eskd.spark.publishing import publish
-from eskd.spark.target import in_draft, public
+from eskd.spark.target import in_draft, lasting_catalog, public
 from eskd.sql import Connection, has_table, identifier
 from eskd.steps.apart import call_model
 from eskd.workspace.dbt_plugin import warehouse_config, workspace_settings
@@ -47,7 +49,7 @@ class Credentials(SparkCredentials):
 
     @property
     def lasting_catalog(self) -> str | None:
-        return self.catalog or (None if self.host == "local" else "spark_catalog")
+        return lasting_catalog(self.host, self.catalog)
 
 
 @cache
@@ -127,6 +129,11 @@ class SparkAdapterWithWarehouse(SparkAdapter):
         warehouse.execute("create schema if not exists meta")
         return warehouse
 
+    def _read(self, table: str) -> duckdb.DuckDBPyRelation:
+        if self._catalog:
+            return transfer.fetch(self._spark, self._warehouse, table)
+        return transfer.read_files(self._spark, self._warehouse, table, _scratch())
+
     @available
     def in_warehouse(self, sql: str) -> list[tuple[Any, ...]]:
         """Run DuckDB's SQL on the driver."""
@@ -155,7 +162,7 @@ class SparkAdapterWithWarehouse(SparkAdapter):
     def submit_python_job(self, parsed_model: Any, compiled_code: str) -> AdapterResponse:
         """The model gets DuckDB relations, as on the other target, and so needs no second form."""
         spark, warehouse = self._spark, self._warehouse
-        result = call_model(compiled_code, warehouse, partial(transfer.fetch, spark, warehouse))
+        result = call_model(compiled_code, warehouse, self._read)
         if not isinstance(result, duckdb.DuckDBPyRelation):
             result = warehouse.register("model_result", result).table("model_result")
         transfer.send(spark, result, f"{parsed_model['schema']}.{parsed_model['alias']}")
@@ -175,11 +182,9 @@ class SparkAdapterWithWarehouse(SparkAdapter):
                 continue
             warehouse.execute(f"create schema if not exists {identifier(public(schema))}")
             _drop(warehouse, public(schema), name)
-            if not self._catalog:
-                transfer.copy_files(spark, table, warehouse, copy, _scratch())
-            elif _RECORD_KEYS.isdisjoint(spark.table(table).columns):
-                rows = transfer.fetch(spark, warehouse, table)
-                rows.query("brought", f"create table {copy} as from brought")
+            if not self._catalog or _RECORD_KEYS.isdisjoint(spark.table(table).columns):
+                self._read(table).query("brought", f"create table {copy} as from brought")
+        warehouse.execute("drop view if exists brought")
 
     @available
     def count_rows(self, node: dict[str, Any]) -> int:
@@ -189,14 +194,18 @@ class SparkAdapterWithWarehouse(SparkAdapter):
         return self._spark.table(node["relation_name"]).count()
 
     @available
-    def publish(self, tables: list[tuple[str, str]]) -> None:
-        """Plain dbt builds in place, and a session's own tables end with it."""
-        if self._catalog and in_draft(""):
-            checks = f"{in_draft('quality')}.checks"
-            if self._spark.catalog.tableExists(checks):
-                transfer.send(self._spark, self._warehouse.table("quality.checks"), checks)
-            exists = self._spark.catalog.tableExists
-            publish(self._spark, [table for table in tables if exists(".".join(table))])
+    def return_checks(self) -> None:
+        """The hooks have added dbt's tests to the warehouse's checks, and Spark's should agree."""
+        checks = f"{in_draft('quality')}.checks"
+        if self._catalog and self._spark.catalog.tableExists(checks):
+            transfer.send(self._spark, self._warehouse.table("quality.checks"), checks)
+
+    @available
+    def publish_draft(self) -> None:
+        try:
+            publish(self._spark)
+        except (EskdError, PySparkException) as error:
+            raise _explained(error) from None
 
 
 def _drop(warehouse: Connection, schema: str, name: str) -> None:

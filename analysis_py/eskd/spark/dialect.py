@@ -22,8 +22,10 @@ def as_duckdb_reads(sql: str) -> str:
         if lacks_nulls[-1] is not None and (word == "," or word in _ENDS_ORDER):
             written.append(" nulls last " * lacks_nulls[-1])
             lacks_nulls[-1] = True if word == "," else None
-        if word in ("orderby", "nulls"):
-            lacks_nulls[-1] = word == "orderby"
+        if word == "orderby":
+            lacks_nulls[-1] = True
+        elif word == "nulls" and lacks_nulls[-1]:
+            lacks_nulls[-1] = False
         elif word in ("(", "concat("):
             lacks_nulls.append(None)
         elif word == ")" and len(lacks_nulls) > 1:

@@ -6,9 +6,12 @@ import sqlglot
 from pyspark.sql import DataFrame, SparkSession
 from sqlglot import exp
 
+from eskd.load.contract import TABLES
 from eskd.load.folder import RAW_TABLES, Loaded, Reading, load_workspace
 from eskd.load.readers import Source
 from eskd.load.table import TableLoader
+from eskd.quality.profiles import Profile, profile
+from eskd.quality.settings import QualitySettings
 from eskd.spark.parquet import read_table
 from eskd.spark.target import in_draft
 from eskd.spark.transfer import send
@@ -18,7 +21,10 @@ from eskd.workspace.settings import Settings
 
 
 def load_into_spark(warehouse: Connection, workspace: Workspace, settings: Settings) -> Loaded:
-    """What Spark cannot read itself is read on the driver, and sent to it."""
+    """What Spark cannot read itself is read on the driver, and sent to it.
+
+    The warehouse keeps ``raw`` only if the driver read all of it.
+    """
     spark, raw = SparkSession.active(), in_draft("raw")
     # A connector may add rows to any table, which must then be checked as one.
     reading = _BySpark(spark, is_allowed=settings.connector is None)
@@ -32,11 +38,16 @@ def load_into_spark(warehouse: Connection, workspace: Workspace, settings: Setti
             reading.tables[name].write.saveAsTable(f"{raw}.{name}", mode="overwrite")
         else:
             send(spark, warehouse.table(f"raw.{name}"), f"{raw}.{name}")
-        warehouse.execute(f"drop table raw.{name}")
+        if reading.tables:
+            warehouse.execute(f"drop table raw.{name}")
     return Loaded(loaded.manifest, loaded.warnings, tuple(reading.counts))
 
 
-def query_feeds(query: str) -> list[tuple[Any, ...]]:
+def profile_on_spark(settings: QualitySettings) -> dict[str, Profile]:
+    return {name: profile(_query_feeds, table, settings) for name, table in TABLES.items()}
+
+
+def _query_feeds(query: str) -> list[tuple[Any, ...]]:
     """Run one of the DuckDB queries that profile ``raw``."""
     tree = sqlglot.parse_one(query, read="duckdb")
     for table in tree.find_all(exp.Table):

@@ -28,9 +28,15 @@ def is_building() -> bool:
     return "eskd.spark.adapter" in sys.modules
 
 
-def place() -> list[str | None]:
-    """The cluster and the catalogue, as profiles.yml reads them."""
-    return [os.environ.get(f"ESKD_SPARK_{name}") for name in ("MASTER", "CATALOG")]
+def lasting_catalog(master: str | None, catalog: str | None) -> str | None:
+    """None where the tables end with the session."""
+    return catalog or (None if master == "local" else "spark_catalog")
+
+
+def place() -> tuple[str, str | None]:
+    """The cluster and its lasting catalogue, as profiles.yml reads them."""
+    master = os.environ.get("ESKD_SPARK_MASTER", "local")
+    return master, lasting_catalog(master, os.environ.get("ESKD_SPARK_CATALOG"))
 
 
 def in_draft(schema: str) -> str:

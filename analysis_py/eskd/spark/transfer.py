@@ -1,7 +1,7 @@
 """Moving tables between Spark and the DuckDB warehouse on the driver."""
 
 from pathlib import Path
-from tempfile import TemporaryDirectory
+from tempfile import mkdtemp
 from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
@@ -33,17 +33,15 @@ def fetch(spark: SparkSession, warehouse: Connection, table: str) -> DuckDBPyRel
     return warehouse.from_arrow(spark.table(table).toArrow())
 
 
-def copy_files(
-    spark: SparkSession, table: str, warehouse: Connection, copy: str, scratch: Path
-) -> None:
-    """Copy a table of any size from a session on this machine, whose files DuckDB can read."""
+def read_files(
+    spark: SparkSession, warehouse: Connection, table: str, scratch: Path
+) -> DuckDBPyRelation:
+    """A table of any size, from a session on this machine, whose files DuckDB can read."""
     rows = spark.table(table)
-    with TemporaryDirectory(dir=scratch) as folder:
-        files = [url2pathname(urlsplit(uri).path) for uri in rows.inputFiles()]
-        if not files or spark.catalog.getTable(table).tableType == "VIEW":
-            rows.write.parquet(folder, mode="overwrite")
-            files = [str(path) for path in Path(folder).glob("*.parquet")]
-        names = [name.replace("[", "[[]") for name in sorted(files)]
-        warehouse.execute(
-            f"create table {copy} as from read_parquet(?, hive_partitioning = false)", [names]
-        )
+    is_view = spark.catalog.getTable(table).tableType == "VIEW"
+    files = [] if is_view else [url2pathname(urlsplit(uri).path) for uri in rows.inputFiles()]
+    if not files:
+        rows.write.parquet(folder := mkdtemp(dir=scratch), mode="overwrite")
+        files = [str(path) for path in Path(folder).glob("*.parquet")]
+    names = [name.replace("[", "[[]") for name in sorted(files)]
+    return warehouse.read_parquet(names, hive_partitioning=False)

@@ -5,23 +5,22 @@ from dataclasses import asdict
 import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
-from eskd.load.contract import TABLES
 from eskd.notes import Note
 from eskd.quality.feeds import check_profiles
-from eskd.quality.profiles import as_table, from_rows, profile, profile_feeds
+from eskd.quality.profiles import as_table, from_rows, profile_feeds
 from eskd.quality.settings import QualitySettings
 from eskd.spark.target import is_building
-from eskd.sql import Connection
+from eskd.sql import Connection, has_table
 from eskd.steps.reporting import record_notes
 from eskd.workspace.layout import Workspace
 from eskd.workspace.settings import read_settings
 
 
 def profile_inputs(session: Connection) -> pa.Table:
-    if is_building():
-        from eskd.spark.loading import query_feeds
+    if is_building() and not has_table(session, "raw.patients"):
+        from eskd.spark.loading import profile_on_spark
 
-        return as_table({n: profile(query_feeds, table, _settings()) for n, table in TABLES.items()})
+        return as_table(profile_on_spark(_settings()))
     return as_table(profile_feeds(session, _settings()))
 
 

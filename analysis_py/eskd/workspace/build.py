@@ -97,10 +97,11 @@ def _draft(workspace: Workspace, request: Request, on_step: Callable[[Step], Non
     state, last = _state(workspace, settings, request), published_refresh(workspace)
     is_unchanged = last.get("fingerprint") == state and not request.force
     if not is_unchanged:
+        environment = _environment(settings, request)
         if request.report:
             # This process has nothing else to do while dbt runs.
             Thread(target=import_module, args=["eskd.report.site"]).start()
-        _build_warehouse(workspace, settings, request, on_step)
+        _build_warehouse(workspace, settings, request, on_step, environment)
         is_steady = _state(workspace, read_settings(workspace), request) == state
         seal(workspace.draft, state if is_steady else None)
     source = workspace if is_unchanged else workspace.draft
@@ -108,24 +109,38 @@ def _draft(workspace: Workspace, request: Request, on_step: Callable[[Step], Non
     if request.report and not has_report:
         on_step(Step(1, 1, "report", "pages and workbooks"))
         has_report = draft_report(workspace, source, settings)
-    return replace(read_summary(source), is_unchanged=is_unchanged, has_report=has_report)
+    summary = replace(read_summary(source), is_unchanged=is_unchanged, has_report=has_report)
+    if not is_unchanged and request.target == spark.NAME and spark.place()[1]:
+        on_step(Step(1, 1, "catalogue", "views"))
+        publishing = ["run-operation", "publish_on_spark", f"--target={spark.NAME}"]
+        run_dbt(_run(workspace), publishing, _variables(settings, request), on_step, environment)
+    return summary
 
 
 def _state(workspace: Workspace, settings: Settings, request: Request) -> str:
     return fingerprint(
         inputs_fingerprint(workspace, settings, input_hashes(workspace, settings)),
         own_hashes(workspace),
-        sorted((default_vars() | settings.vars | dict(request.variables)).items()),
+        sorted((default_vars() | _variables(settings, request)).items()),
         settings.quality.model_dump(),
         request.arguments,
         spark.place() if request.target == spark.NAME else None,
     )
 
 
-def _build_warehouse(
-    workspace: Workspace, settings: Settings, request: Request, on_step: Callable[[Step], None]
-) -> None:
-    run = Run(
+def _variables(settings: Settings, request: Request) -> dict[str, Any]:
+    return settings.vars | dict(request.variables)
+
+
+def _environment(settings: Settings, request: Request) -> dict[str, str]:
+    if request.target == spark.NAME:
+        return spark.draft_environment()
+    wanted = {"ESKD_REUSE": not request.force, "ESKD_WORKER": has_cores(settings.threads)}
+    return {name: "1" for name, is_wanted in wanted.items() if is_wanted}
+
+
+def _run(workspace: Workspace) -> Run:
+    return Run(
         workspace,
         project=workspace.scratch / "project",
         # The name stays the same, because views record it.
@@ -135,18 +150,22 @@ def _build_warehouse(
         logs=workspace.log_file.parent,
         lock=workspace.dbt_lock,
     )
+
+
+def _build_warehouse(
+    workspace: Workspace,
+    settings: Settings,
+    request: Request,
+    on_step: Callable[[Step], None],
+    environment: Mapping[str, str],
+) -> None:
+    run = _run(workspace)
     workspace.log_file.unlink(missing_ok=True)
     assemble(workspace, run.project)
     if request.is_partial and workspace.warehouse.exists():
         copy_warehouse(workspace.warehouse, run.warehouse)
     carry_history(workspace)
-    variables = settings.vars | dict(request.variables)
-    environment = {} if request.force else {"ESKD_REUSE": "1"}
-    if request.target == spark.NAME:
-        environment = spark.draft_environment()
-    elif has_cores(settings.threads):
-        environment["ESKD_WORKER"] = "1"
-    if not run_dbt(run, request.arguments, variables, on_step, environment):
+    if not run_dbt(run, request.arguments, _variables(settings, request), on_step, environment):
         raise UsageError("--select matches no model. Try a layer with its inputs: +analysis")
 
 

@@ -117,7 +117,7 @@ class _Events:
             is_test = node["resource_type"] == "test"
             layer = "tests" if is_test else public(node["node_relation"]["schema"])
             self._on_step(Step(data["index"], data["total"], layer, node["node_name"]))
-        elif name == "MainEncounteredError":
+        elif name in ("MainEncounteredError", "RunningOperationCaughtError"):
             self.failures.append(_unwrap(data["exc"]))
         elif name == "RunResultError":
             message = _unwrap(data["msg"])
