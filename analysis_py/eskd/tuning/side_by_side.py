@@ -60,6 +60,7 @@ def _submit(submit: Function, environment: Any, handle: Any, model: Any, code: s
     from dbt_common.exceptions import DbtRuntimeError
 
     from eskd.steps.apart import run_apart
+    from eskd.steps.reporting import record_notes
 
     is_shipped = (project_dir() / model["original_file_path"]).is_file()
     if not is_shipped or model["name"] in _STAYING:
@@ -77,8 +78,7 @@ def _submit(submit: Function, environment: Any, handle: Any, model: Any, code: s
         table, notes = answer.result()
     except Exception as error:
         raise DbtRuntimeError(f"Python model failed:\n{error}") from None
-    session.execute("delete from meta.step_notes where step = ?", [model["name"]])
-    session.executemany("insert into meta.step_notes values (?, ?, ?, ?, ?, ?)", notes)
+    record_notes(session, model["name"], notes)
     written: dict[str, Any] = {}
     exec(code[code.rindex("def materialize(") :], written)
     written["materialize"](table, session.cursor())

@@ -1,6 +1,5 @@
 """The adjusted rates of admissions and hospital days of USRDS 2014: which models, of which rows."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
@@ -14,7 +13,7 @@ from eskd.sql import Connection
 from eskd.stats.threads import one_thread
 from eskd.steps.adr.hospital_model import HospitalModel, Rows
 from eskd.steps.adr.mortality_cells import first_number
-from eskd.steps.adr.rate_smoothing import Factor
+from eskd.steps.adr.rate_smoothing import Factor, Outcomes
 from eskd.steps.study import KEY, NUMBER, TEXT, StudyStep
 
 COLUMNS = {
@@ -70,15 +69,14 @@ def adjust_hospital_rates(
         found = [row for series in fits.series for row in fits.rates(*series)]
     if found:
         step.add(pd.DataFrame(found))
-    counted = ", ".join(f"{count:,} {what}" for what, count in sorted(fits.outcomes.items()))
-    step.inform(f"Of the models, {counted or 'none had a reference population'}.")
+    step.inform(f"Of the models, {fits.outcomes or 'none had a reference population'}.")
     return step.finish()
 
 
 class _Fits:
     def __init__(self, rows: pd.DataFrame, year_weights: Sequence[float]) -> None:
         self.year_weights = year_weights
-        self.outcomes: Counter[str] = Counter()
+        self.outcomes = Outcomes()
         self.columns = {name: rows[name].to_numpy(float) for name in (*_SUMS, "reference_days")}
         self.columns["year"] = rows["year"].to_numpy(int)
         self.columns["child_id"] = rows["child_id"].factorize(sort=True)[0]
@@ -137,11 +135,9 @@ class _Fits:
         try:
             model = HospitalModel(rows, standard, factors, weights)
         except FitError:
-            self.outcomes["could not be fitted"] += 1
+            self.outcomes.failed()
             return
-        self.outcomes[
-            "had rare levels pooled" if "pooled" in model.terms else "kept all levels"
-        ] += 1
+        self.outcomes.fitted(model.terms)
         for by in groupings:
             others = [n.partition("_")[0] for n in model.kept if n not in (by, "quarter")]
             for rate in model.adjusted(by):

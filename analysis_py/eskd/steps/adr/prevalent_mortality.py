@@ -1,6 +1,5 @@
 """The smoothed and adjusted death rates of USRDS 2014, chapter 5 and reference section H."""
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from zlib import crc32
@@ -14,7 +13,7 @@ from eskd.errors import FitError
 from eskd.sql import Connection
 from eskd.stats.frames import Floats, Integers
 from eskd.steps.adr.mortality_cells import FACTORS, Cells
-from eskd.steps.adr.rate_smoothing import Smoothed, smooth
+from eskd.steps.adr.rate_smoothing import Outcomes, Smoothed, smooth
 from eskd.steps.study import COUNT, KEY, NUMBER, TEXT, StudyStep
 
 COLUMNS = {
@@ -64,8 +63,9 @@ def smooth_mortality(
     if fits.rows:
         step.add(pd.DataFrame(fits.rows))
     if fits.outcomes:
-        counted = ", ".join(f"{count:,} {what}" for what, count in sorted(fits.outcomes.items()))
-        step.inform(f"Of the mixed models, {counted}. The column terms has each one's formula.")
+        step.inform(
+            f"Of the mixed models, {fits.outcomes}. The column terms has each one's formula."
+        )
     return step.finish()
 
 
@@ -128,7 +128,7 @@ class _Fits:
     cells: Cells
     settings: Settings
     rows: list[dict[str, object]] = field(default_factory=list)
-    outcomes: Counter[str] = field(default_factory=Counter)
+    outcomes: Outcomes = field(default_factory=Outcomes)
 
     def add(
         self, cohort: str, own: Integers, year: int, wanted: Sequence[str], tables: Sequence[_Table]
@@ -149,12 +149,10 @@ class _Fits:
         random = np.random.default_rng([settings.seed, year, crc32(cohort.encode())])
         try:
             fit = smooth(deaths, time, factors, settings.year_weights, settings.replicates, random)
-            self.outcomes[
-                "had rare levels pooled" if "pooled" in fit.terms else "kept all levels"
-            ] += 1
+            self.outcomes.fitted(fit.terms)
         except FitError:
             fit = None
-            self.outcomes["could not be fitted"] += 1
+            self.outcomes.failed()
 
         for table in tables:
             axes = [names.index(name) for name in table.by]

@@ -4,6 +4,7 @@ A report needs hundreds of fits. So counts come as arrays with an axis per facto
 columns are made without a formula. The likelihood is that of ``poisson_mixed``.
 """
 
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations, product
@@ -64,6 +65,19 @@ class Smoothed:
         sums = np.einsum(f"{axes},{axes}R->{kept}R", weights, known)
         means: Floats = sums / np.where(totals > 0, totals, np.nan)[..., None]
         return means
+
+
+class Outcomes(Counter[str]):
+    """How a step's models went, for its note."""
+
+    def fitted(self, terms: str) -> None:
+        self["had rare levels pooled" if "pooled" in terms else "kept all levels"] += 1
+
+    def failed(self) -> None:
+        self["could not be fitted"] += 1
+
+    def __str__(self) -> str:
+        return ", ".join(f"{count:,} {what}" for what, count in sorted(self.items()))
 
 
 @single_threaded
