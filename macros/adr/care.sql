@@ -37,41 +37,6 @@
     ({{ eskd.days_between(patients ~ '.first_service_date', date) }} >= {{ var('adr_established_days') }})
 {%- endmacro %}
 
-{# A label such as 2014-03. #}
-{% macro month_label(year, month) -%}
-    concat(cast({{ year }} as string), '-', right(concat('0', cast({{ month }} as string)), 2))
-{%- endmacro %}
-
-{# The same day of the month so many months later. If that month is too short, the first of the next. #}
-{% macro months_later(date, months) -%}
-    least(
-        {{ eskd.add_days(eskd.month_start_after(date, months), 'day(' ~ date ~ ') - 1') }},
-        {{ eskd.month_start_after(date, months ~ ' + 1') }}
-    )
-{%- endmacro %}
-
-{% macro month_start_after(date, months) -%}
-    {%- set count = '(month(' ~ date ~ ') - 1 + ' ~ months ~ ')' -%}
-    make_date(year({{ date }}) + cast(floor({{ count }} / 12) as integer), {{ count }} % 12 + 1, 1)
-{%- endmacro %}
-
-{# The names under which `comorbidities` may record diabetes. #}
-{% macro diabetes_names() %}
-    {{ return([
-        'diabetes', 'diabetes_mellitus', 'diabetes_on_insulin', 'diabetes_type_1',
-        'diabetes_type_2', 'type_1_diabetes', 'type_2_diabetes'
-    ]) }}
-{% endmacro %}
-
-{# The report's name for a dialysis modality. #}
-{% macro dialysis_group(modality) -%}
-    case
-        when {{ modality }} in ('center_hd', 'center_self_hd', 'home_hd') then 'hemodialysis'
-        when {{ modality }} in ('capd', 'ccpd', 'other_pd') then 'peritoneal'
-        else 'other_dialysis'
-    end
-{%- endmacro %}
-
 {# The access through which a patient is dialysed, whatever else is maturing. #}
 {% macro access_in_use(access) -%}
     case when {{ access }} in ('catheter_with_fistula', 'catheter_with_graft') then 'catheter' else {{ access }} end

@@ -63,11 +63,7 @@
         cohort,
         year,
         max(year) {{ pooled }} as to_year,
-        concat_ws(
-            '-',
-            cast(nullif(min(year) {{ pooled }}, max(year) {{ pooled }}) as string),
-            cast(max(year) {{ pooled }} as string)
-        ) as period,
+        {{ eskd.span_of_years('min(year) ' ~ pooled, 'max(year) ' ~ pooled) }} as period,
         bool_and(is_coded) {{ pooled }} as has_diagnoses,
         case when cohort = 'children' then years_back < 2 else year = reference_year end as is_reference
     from (

@@ -31,12 +31,12 @@
                 cast(sum({{ name }}) as bigint) as {{ name }},
                 {%- endfor %}
                 cast(sum(events) as double) / nullif(sum(person_days), 0) as daily,
-                count(nullif(level, 'unknown')) over (partition by analysis, year, characteristic) as known_levels
+                {{ eskd.is_recorded_in('analysis, year') }} as is_recorded
             from ({{ eskd.with_levels(cells, characteristics) if characteristics else
                 "select *, 'all' as characteristic, 'all' as level, 0 as position from " ~ cells }}) as by_level
             group by {{ keys | join(', ') }}, period, position
         ) as summed
-        where known_levels > 0
+        where is_recorded
     ) as crude
     left join {{ ref('smoothed_admissions') }} as fits
         on {% for key in keys %}{{ 'and ' if not loop.first }}crude.{{ key }} = fits.{{ key }} {% endfor %}

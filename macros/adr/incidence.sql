@@ -21,6 +21,15 @@
         and (listed.country <> 'US' or listed.state = 'all' or not states.is_territory)
 {%- endmacro %}
 
+{# A query for the rows of `population` that are of those places, in the years of the report. #}
+{% macro rated_population() -%}
+    select {{ eskd.all_columns_but('given', 'state') }}, places.written, places.state, places.network
+    from {{ ref('stg_population') }} as given
+    inner join ({{ eskd.population_places() }}) as places
+        on given.country = places.country and given.state = places.written
+    inner join {{ ref('report_years') }} as years on given.year between years.first_year and years.report_year
+{%- endmacro %}
+
 {# In a select list over groups of `rate_cells`: the adjusted rate of a count per million, and its error. #}
 {% macro direct_rate(count) -%}
     {{ eskd.ordered_sum('standard_population * (1e6 * ' ~ count ~ ' / population)') }} / standard_total as rate,
@@ -36,16 +45,6 @@
 {# The modality under which dialysis of no known kind is shown. #}
 {% macro named_modality(modality, modality_group) -%}
     case when {{ modality_group }} = 'other_dialysis' then 'other_dialysis' else {{ modality }} end
-{%- endmacro %}
-
-{# The ethnicity of a row of `report_patients` in a year. The US form has required it since 1995. #}
-{% macro shown_ethnicity(patients, year) -%}
-    case when {{ patients }}.country <> 'US' or {{ year }} >= 1996 then {{ patients }}.ethnicity end
-{%- endmacro %}
-
-{# A label such as 2010-2014, or 2014. #}
-{% macro span_of_years(first, last) -%}
-    concat_ws('-', cast({{ first }} as string), cast(nullif({{ last }}, {{ first }}) as string))
 {%- endmacro %}
 
 {# The 2009 CKD-EPI equation, in mL/min/1.73 m², from creatinine in mg/dL. #}

@@ -30,6 +30,22 @@
     ) as levelled
 {%- endmacro %}
 
+{# `with_levels`, without the characteristics that are unknown in every row. #}
+{% macro recorded_levels(relation, characteristics) -%}
+    select given_levels.*
+    from ({{ eskd.with_levels(relation, characteristics) }}) as given_levels
+    where given_levels.characteristic = 'all'
+        {%- for name in characteristics %}
+        or given_levels.characteristic = '{{ name }}' and (select count({{ name }}) from {{ relation }}) > 0
+        {%- endfor %}
+{%- endmacro %}
+
+{# In a select list grouped by characteristic and level: whether anyone in the `group` has the row's
+   characteristic. Unlike `recorded_levels`, it judges each group, such as a year, by itself. #}
+{% macro is_recorded_in(group) -%}
+    bool_or(level <> 'unknown') over (partition by {{ group }}, characteristic)
+{%- endmacro %}
+
 {# The report's five age groups, and its four for children. #}
 {% macro report_age_group(age) -%}
     {{ eskd.age_group(age, [0, 20, 45, 65, 75]) }}

@@ -29,3 +29,10 @@
     {{ eskd.log_normal_limit(row ~ '.model_rate', row ~ '.model_std_error', side) }} as {{ prefix }}_rate_{{ side }}
     {%- endfor %}
 {%- endmacro %}
+
+{# The rows of a table by cause of death, as (position, cause_group). #}
+{% macro death_cause_rows() -%}
+    values
+    (0, 'all'), (1, 'cardiovascular'), (2, 'infection'), (3, 'malignancy'), (4, 'withdrawal'),
+    (5, 'other'), (6, 'unknown')
+{%- endmacro %}

@@ -31,7 +31,7 @@
 
 {# In a grouped select list: whether anyone in the objective's year has the row's characteristic. #}
 {% macro is_recorded_trait() -%}
-    bool_or(level <> 'unknown') over (partition by objective, year, characteristic)
+    {{ eskd.is_recorded_in('objective, year') }}
 {%- endmacro %}
 
 {# How many characteristics divide a row of `stg_diabetes_prevalence`. #}

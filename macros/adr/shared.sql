@@ -11,3 +11,33 @@
         {% if not loop.last %}union all{% endif %}
     {% endfor %}
 {%- endmacro %}
+
+{# The report's name for a dialysis modality. #}
+{% macro dialysis_group(modality) -%}
+    case
+        when {{ modality }} in ('center_hd', 'center_self_hd', 'home_hd') then 'hemodialysis'
+        when {{ modality }} in ('capd', 'ccpd', 'other_pd') then 'peritoneal'
+        else 'other_dialysis'
+    end
+{%- endmacro %}
+
+{# The two kinds of dialysis that have reference tables of their own. Null for any other modality. #}
+{% macro dialysis_type(modality, modality_group) -%}
+    case
+        when {{ modality }} in ('capd', 'ccpd') then 'capd_ccpd'
+        when {{ modality_group }} = 'hemodialysis' then 'hemodialysis'
+    end
+{%- endmacro %}
+
+{# The ethnicity of a row of `report_patients` in a year. The US form has required it since 1995. #}
+{% macro shown_ethnicity(patients, year) -%}
+    case when {{ patients }}.country <> 'US' or {{ year }} >= 1996 then {{ patients }}.ethnicity end
+{%- endmacro %}
+
+{# The names under which `comorbidities` may record diabetes. #}
+{% macro diabetes_names() %}
+    {{ return([
+        'diabetes', 'diabetes_mellitus', 'diabetes_on_insulin', 'diabetes_type_1',
+        'diabetes_type_2', 'type_1_diabetes', 'type_2_diabetes'
+    ]) }}
+{% endmacro %}

@@ -7,6 +7,16 @@
     ]) }}
 {% endmacro %}
 
+{# The organs that the report tells apart, as a SQL list. #}
+{% macro known_organs() -%}
+    ('kidney', 'kidney_pancreas', 'kidney_other')
+{%- endmacro %}
+
+{# The columns of a transplant report that end in `_serology`, without that ending. #}
+{% macro serology_names() %}
+    {{ return(['cmv', 'ebv', 'hcv', 'donor_cmv', 'donor_ebv', 'donor_hcv']) }}
+{% endmacro %}
+
 {# In a select list: what the tables are divided by. `patients` is a relation with the report's groupings. #}
 {% macro transplant_traits(age, patients='patients') -%}
     {{ eskd.age_group(age, [0, 20, 45, 65]) }} as age_group,
@@ -25,16 +35,6 @@
             levels.year > settings.report_year - 10
             or levels.characteristic not in ('{{ recent | join("', '") }}')
         )
-{%- endmacro %}
-
-{# `with_levels`, without the characteristics that are unknown in every row. #}
-{% macro recorded_levels(relation, characteristics) -%}
-    select given_levels.*
-    from ({{ eskd.with_levels(relation, characteristics) }}) as given_levels
-    where given_levels.characteristic = 'all'
-        {%- for name in characteristics %}
-        or given_levels.characteristic = '{{ name }}' and (select count({{ name }}) from {{ relation }}) > 0
-        {%- endfor %}
 {%- endmacro %}
 
 {# A query for the years of the report that the waiting list covers. They begin when a listing first

@@ -39,3 +39,31 @@
 {% macro day_in_year(day_of_leap_year, is_common) -%}
     ({{ day_of_leap_year }} - case when {{ is_common }} and {{ day_of_leap_year }} > 60 then 1 else 0 end)
 {%- endmacro %}
+
+{# A number for a date's calendar month, one more than that of the month before. #}
+{% macro month_number(date) -%}
+    (12 * year({{ date }}) + month({{ date }}))
+{%- endmacro %}
+
+{# The same day of the month so many months later. If that month is too short, the first of the next. #}
+{% macro months_later(date, months) -%}
+    least(
+        {{ eskd.add_days(eskd.month_start_after(date, months), 'day(' ~ date ~ ') - 1') }},
+        {{ eskd.month_start_after(date, months ~ ' + 1') }}
+    )
+{%- endmacro %}
+
+{% macro month_start_after(date, months) -%}
+    {%- set count = '(month(' ~ date ~ ') - 1 + ' ~ months ~ ')' -%}
+    make_date(year({{ date }}) + cast(floor({{ count }} / 12) as integer), {{ count }} % 12 + 1, 1)
+{%- endmacro %}
+
+{# A label such as 2014-03. #}
+{% macro month_label(year, month) -%}
+    concat(cast({{ year }} as string), '-', right(concat('0', cast({{ month }} as string)), 2))
+{%- endmacro %}
+
+{# A label such as 2010-2014, or 2014. #}
+{% macro span_of_years(first, last) -%}
+    concat_ws('-', cast({{ first }} as string), cast(nullif({{ last }}, {{ first }}) as string))
+{%- endmacro %}

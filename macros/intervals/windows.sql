@@ -26,27 +26,33 @@
     where ranked.row_in_group = 1
 {%- endmacro %}
 
-{# A query that joins neighbouring periods with the same `column`. Each patient's periods must
-   leave no gaps. A period for which `keep_apart` holds never joins the one before it. #}
-{% macro join_neighbours(relation, column, keep_apart='false') -%}
+{# A query that joins neighbouring periods that agree in all of `columns`. Each row of `relation`
+   holds from its start_date until the patient's next, and the last until `last_day`. A row for
+   which `keep_apart` holds never joins the one before it. #}
+{% macro periods_between_changes(relation, columns, last_day='history_end', keep_apart='false') -%}
     select
         patient_id,
         start_date,
         coalesce(
             {{ eskd.add_days('lead(start_date) over (partition by patient_id order by start_date)', -1) }},
-            history_end
+            last_end
         ) as end_date,
-        {{ column }}
+        {{ columns | join(', ') }}
     from (
         select
             patient_id,
             start_date,
-            {{ column }},
-            max(end_date) over (partition by patient_id) as history_end,
-            ({{ keep_apart }}) or {{ eskd.differs_from_previous([column], 'start_date') }} as begins_run
+            {{ columns | join(', ') }},
+            {{ last_day }} as last_end,
+            ({{ keep_apart }}) or {{ eskd.differs_from_previous(columns, 'start_date') }} as begins_run
         from {{ relation }}
     ) as marked
     where begins_run
+{%- endmacro %}
+
+{# The same for one column of periods that have an end_date. Each patient's must leave no gaps. #}
+{% macro join_neighbours(relation, column, keep_apart='false') -%}
+    {{ eskd.periods_between_changes(relation, [column], 'max(end_date) over (partition by patient_id)', keep_apart) }}
 {%- endmacro %}
 
 {# A query that joins each group's periods where they overlap or touch. Gaps stay gaps. #}

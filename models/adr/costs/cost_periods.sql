@@ -36,11 +36,10 @@ histories as (
         patient_id,
         start_date,
         end_date,
-        case
-            when modality in ('capd', 'ccpd') then 'capd_ccpd'
-            when modality_group = 'peritoneal' then 'other_dialysis'
-            else modality_group
-        end as modality
+        coalesce(
+            {{ dialysis_type('modality', 'modality_group') }},
+            case when modality_group = 'peritoneal' then 'other_dialysis' else modality_group end
+        ) as modality
     from {{ ref('report_periods') }}
     where is_stable = {{ var('adr_sixty_day_rule') is true }} and exists (select 1 from years)
 ),

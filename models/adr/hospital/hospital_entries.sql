@@ -36,7 +36,7 @@ typed as (
         patient_id,
         start_date,
         end_date,
-        case when modality in ('capd', 'ccpd') then 'capd_ccpd' else modality_group end as kind
+        coalesce({{ dialysis_type('modality', 'modality_group') }}, 'other') as kind
     from {{ ref('report_periods') }}
     where not is_stable and exists (select 1 from years)
 ),
@@ -82,7 +82,7 @@ select
     case when entries.therapy = 'transplant' then entries.modality_start end as graft_date,
     case
         when
-            runs.kind in ('hemodialysis', 'capd_ccpd')
+            runs.kind <> 'other'
             and {{ days_between('runs.start_date', 'entries.entry_date') }} >= {{ settled_days }}
             then runs.kind
     end as dialysis_type,

@@ -31,10 +31,7 @@ states as (
 
 youngest as (
     select min(people.age) as age
-    from {{ ref('stg_population') }} as people
-    inner join places on people.country = places.country and people.state = places.written
-    cross join {{ ref('report_years') }} as years
-    where people.year between years.first_year and years.report_year
+    from ({{ rated_population() }}) as people
 ),
 
 members as (

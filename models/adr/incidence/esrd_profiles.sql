@@ -60,8 +60,7 @@ totals as (
         level,
         position,
         sum(patients) as patients,
-        bool_or(level <> 'unknown') over (partition by measure, split_by, characteristic)
-            as is_recorded
+        {{ is_recorded_in('measure, split_by') }} as is_recorded
     from counts
     group by measure, split_by, characteristic, level, position
 ),

@@ -36,8 +36,7 @@ sums as (
         cast(sum(patients) as bigint) as patients,
         cast(sum(total) as double) as total,
         cast(sum(squares) as double) as squares,
-        bool_or(level <> 'unknown') over (partition by marker, is_pooled, characteristic)
-            as is_recorded
+        {{ is_recorded_in('marker, is_pooled') }} as is_recorded
     from ({{ form_levels('cells') }}) as levels
     group by {{ row }}
 )

@@ -138,17 +138,10 @@ unserved as (
     from states
 ),
 
-places as (
-    {{ population_places() }}
-),
-
 -- A sole band is a total for all ages.
 last_band as (
     select max(people.age) as first_age
-    from {{ ref('stg_population') }} as people
-    inner join places on people.country = places.country and people.state = places.written
-    cross join {{ ref('report_years') }} as years
-    where people.year between years.first_year and years.report_year
+    from ({{ rated_population() }}) as people
     having min(people.age) < max(people.age)
 ),
 

@@ -36,9 +36,9 @@ with places as (
 given as (
     select
         people.country,
-        places.written,
-        places.state,
-        places.network,
+        people.written,
+        people.state,
+        people.network,
         people.year,
         people.age,
         people.sex,
@@ -48,10 +48,7 @@ given as (
         case when people.sex <> 'all' then {{ sex }} else 0 end
         + case when people.race <> 'all' then {{ race }} else 0 end
         + case when people.hispanic <> 'all' then {{ ethnicity }} else 0 end as divisions
-    from {{ ref('stg_population') }} as people
-    inner join places on people.country = places.country and people.state = places.written
-    cross join {{ ref('report_years') }} as years
-    where people.year between years.first_year and years.report_year
+    from ({{ rated_population() }}) as people
 ),
 
 youngest as (

@@ -56,11 +56,7 @@ counted as (
             when causes.cause_group in ('all', by_cohort.cause_group) then by_cohort.deaths
         end), 0) as bigint) as events
     from exposure
-    cross join (
-        values
-        (0, 'all'), (1, 'cardiovascular'), (2, 'infection'), (3, 'malignancy'),
-        (4, 'withdrawal'), (5, 'other'), (6, 'unknown')
-    ) as causes (position, cause_group)
+    cross join ({{ death_cause_rows() }}) as causes (position, cause_group)
     left join by_cohort on exposure.cohort = by_cohort.cohort and exposure.year = by_cohort.year
     group by all
 ),

@@ -61,14 +61,11 @@ select
     {{ age_group('cohort.vintage', [0, 2, 5]) }} as vintage,
     cohort.therapy,
     patients.has_main_race,
-    case
-        when patients.country <> 'US' or cohort.year >= 1996 then patients.ethnicity
-    end as ethnicity,
-    case
-        when coalesce(began.modality, cohort.modality) in ('capd', 'ccpd') then 'capd_ccpd'
-        when coalesce(began.modality_group, cohort.modality_group) = 'hemodialysis'
-            then 'hemodialysis'
-    end as dialysis_type,
+    {{ shown_ethnicity('patients', 'cohort.year') }} as ethnicity,
+    {{ dialysis_type(
+        'coalesce(began.modality, cohort.modality)',
+        'coalesce(began.modality_group, cohort.modality_group)'
+    ) }} as dialysis_type,
     case
         when cohort.year < waiting_list.first_year then null
         when listings.is_listed then 'listed'

@@ -20,7 +20,7 @@ counted as (
         position,
         cast(sum(deaths) as bigint) as events,
         {{ days_to_years('sum(person_days)') }} as person_years,
-        count(nullif(level, 'unknown')) over (partition by year, characteristic) as known_levels
+        {{ is_recorded_in('year') }} as is_recorded
     from levelled
     where is_detailed or characteristic = 'all'
     group by cohort, year, characteristic, level, position
@@ -51,4 +51,4 @@ left join {{ ref('smoothed_mortality') }} as fits
         and rated.year = fits.year
         and rated.characteristic = fits.characteristic
         and rated.level = fits.level
-where rated.known_levels > 0
+where rated.is_recorded

@@ -60,10 +60,10 @@ treated_months as (
     inner join months
         on
             12 * months.year + months.month_number
-            between 12 * year(periods.start_date) + month(periods.start_date)
-            and 12 * year(periods.end_date) + month(periods.end_date)
+            between {{ month_number('periods.start_date') }}
+            and {{ month_number('periods.end_date') }}
     where
-        periods.modality in ('center_hd', 'center_self_hd', 'home_hd')
+        {{ dialysis_group('periods.modality') }} = 'hemodialysis'
         and periods.facility_id is not null
 ),
 
@@ -79,9 +79,8 @@ counted as (
         facility_id,
         case
             when modality in ('center_hd', 'center_self_hd') then 'in_center_hd'
-            when modality in ('capd', 'ccpd', 'other_pd') then 'peritoneal'
             when modality = 'home_hd' then modality
-            else 'other_dialysis'
+            else {{ dialysis_group('modality') }}
         end as category
     from census
     where year = report_year

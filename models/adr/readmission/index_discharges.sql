@@ -4,6 +4,7 @@
 -- left out, and so are discharges with a same-day admission to a long-term or critical access
 -- hospital, and those after which treatment or cover ends before day 30 other than by death. Claims
 -- may stop three years after a transplant, so a discharge with a graft must come within 35 months.
+-- If the last of those is too short, they end with it, a day before `months_later` would have it.
 
 {% set window = var('adr_readmission_days') %}
 {% set causes = ('access_infection', 'infection', 'cardiovascular') %}

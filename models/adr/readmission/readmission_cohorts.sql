@@ -10,9 +10,7 @@ with latest as (
         max(claims.year) as year,
         make_date(max(claims.year), 1, 1) as first_day,
         make_date(max(claims.year) - 1, 12, 31) as eve
-    from {{ ref('claim_years') }} as claims
-    cross join {{ ref('report_years') }} as report
-    where claims.has_inpatient and claims.year between report.first_year and report.report_year
+    from ({{ hospital_years() }}) as claims
 ),
 
 -- Without diagnoses of their own, all the controls would seem free of kidney disease.

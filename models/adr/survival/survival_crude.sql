@@ -64,8 +64,7 @@ curves as (
         {{ described }},
         cast(sum(patients) as bigint) as patients,
         row_number() over (order by {{ curve }}) as stratum,
-        bool_or(level <> 'unknown')
-            over (partition by analysis, treatment, outcome, characteristic) as is_recorded
+        {{ is_recorded_in('analysis, treatment, outcome') }} as is_recorded
     from exits
     group by {{ curve }}, {{ described }}
 ),

@@ -2,8 +2,7 @@
 --
 -- The records of excluded patients raise no warning, since `registry.exclusions` accounts for them.
 
-{% set organs = "('kidney', 'kidney_pancreas', 'kidney_other')" %}
-{% set serologies = ['cmv', 'ebv', 'hcv', 'donor_cmv', 'donor_ebv', 'donor_hcv'] %}
+{% set serologies = serology_names() %}
 {% set excluded = 'select patient_id from ' ~ ref('exclusions') %}
 {% set reports = ref('stg_transplant_reports') %}
 
@@ -99,7 +98,7 @@ subtotals as (
 ) }}
 union all
 {{ check_each(
-    'adr_organs', 'warn', 'organs', 'organs not in ' ~ organs,
+    'adr_organs', 'warn', 'organs', 'organs not in ' ~ known_organs(),
     'transplant reports or listings have organs other than kidney, kidney_pancreas or '
     ~ 'kidney_other, and count only where any organ does'
 ) }}

@@ -34,11 +34,7 @@ counts as (
         end) as events,
         {{ days_to_years('sum(followed.person_days)') }} as person_years
     from followed
-    cross join (
-        values
-        (0, 'all'), (1, 'cardiovascular'), (2, 'infection'), (3, 'malignancy'), (4, 'withdrawal'),
-        (5, 'other'), (6, 'unknown')
-    ) as kinds (position, cause_group)
+    cross join ({{ death_cause_rows() }}) as kinds (position, cause_group)
     where (select count(causes.cause_group) from {{ ref('death_causes') }} as causes) > 0
     group by kinds.cause_group, kinds.position
 ),

@@ -5,7 +5,7 @@
 -- of a kidney alone. If nobody began on dialysis, the registry follows only recipients, and cannot
 -- tell which grafts were pre-emptive.
 
-{% set serologies = ['cmv', 'ebv', 'hcv', 'donor_cmv', 'donor_ebv', 'donor_hcv'] %}
+{% set serologies = serology_names() %}
 {% set next_graft = 'lead(grafts.transplant_date) over '
     ~ '(partition by grafts.patient_id order by grafts.transplant_date)' %}
 
@@ -59,7 +59,7 @@ select
     end as donor_type,
     case
         when grafts.organs is null then 'kidney'
-        when grafts.organs in ('kidney', 'kidney_pancreas', 'kidney_other') then grafts.organs
+        when grafts.organs in {{ known_organs() }} then grafts.organs
         else 'unknown'
     end as organs,
     case when grafts.pra between 0 and 100 then grafts.pra end as pra,

@@ -80,7 +80,7 @@ select
         else 'removed'
     end as end_reason,
     coalesce(max(case
-        when listed_date = start_date and organ in ('kidney', 'kidney_other', 'kidney_pancreas')
+        when listed_date = start_date and organ in {{ known_organs() }}
             then organ
     end), 'unknown') as organ
 from dated
