@@ -2,10 +2,11 @@ PYTHON ?= python3
 BIN := .venv/bin
 LOCK := uv pip compile --universal --python-version 3.11 --no-header --no-annotate --quiet
 PYTEST := $(BIN)/pytest --numprocesses 3 --dist loadfile --no-loadscope-reorder --durations 12 \
-	--ignore tests/browser
+	--ignore tests/browser --ignore tests/spark
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: demo test test-long test-browser pytest lint bench bench-load lock
+.PHONY: demo test test-long test-browser test-spark test-spark-core pytest lint bench bench-fits \
+	bench-national bench-load lock
 
 demo: .venv/installed
 	$(BIN)/eskd demo demo
@@ -25,6 +26,13 @@ test-long: .venv/installed
 test-browser: .venv/installed
 	$(BIN)/pytest tests/browser
 
+# Needs Java 17 or 21. The tests start and stop Spark themselves.
+test-spark: .venv/installed
+	$(BIN)/pytest --durations 6 tests/spark
+
+test-spark-core: .venv/installed
+	ESKD_TEST_SPARK=core $(BIN)/pytest --durations 6 tests/spark
+
 lint: .venv/installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
@@ -40,9 +48,17 @@ lint: .venv/installed
 	$(BIN)/python -m pip install --quiet --no-deps --no-build-isolation --editable .
 	touch $@
 
+bench:
+	$(MAKE) --jobs 1 --keep-going bench-fits $(if $(WORK),,bench-national)
+
 # Needs R with survival and cmprsk. WORK="cox fine_gray" runs only those.
-bench: .venv/installed build/peers/installed
+bench-fits: .venv/installed build/peers/installed
 	$(BIN)/python benchmarks/run.py build/peers/bin/python $(WORK)
+
+# WORK is some of: registry everything long_histories. The registries are kept in BENCH.
+BENCH ?= build/bench
+bench-national: .venv/installed
+	$(BIN)/python benchmarks/national.py $(BENCH) $(WORK)
 
 bench-load: .venv/installed
 	$(BIN)/python benchmarks/run.py $(BIN)/python load_csv load_parquet

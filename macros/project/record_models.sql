@@ -2,6 +2,7 @@
    `eskd docs` read it, so a run with --select replaces only the rows of what it built. #}
 {% macro record_models(results) %}
     {% if eskd.has_warehouse() and results %}
+        {% set dialect = '-- Spark SQL\n' if eskd.is_spark() else '' %}
         begin;
         create table if not exists meta.models (
             unique_id string, name string, kind string, table_schema string, table_name string,
@@ -16,7 +17,7 @@
                 {{ eskd.quoted(node.schema) }}, {{ eskd.quoted(node.identifier) }},
                 {{ eskd.quoted(node.language) if is_model else 'null' }},
                 [{% for parent in eskd.stored_parents(node) %}{{ eskd.quoted(parent) }}, {% endfor %}],
-                {{ eskd.quoted(node.compiled_code) if is_model else 'null' }}
+                {{ eskd.quoted((dialect if node.language == 'sql' else '') ~ node.compiled_code) if is_model else 'null' }}
             ){{ ',' if not loop.last }}
         {%- endfor %};
         delete from meta.models

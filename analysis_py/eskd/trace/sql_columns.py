@@ -71,14 +71,16 @@ class Query:
     """A model's compiled SQL. ``columns`` has those of every table, by ``schema.table``."""
 
     def __init__(self, sql: str, columns: Mapping[str, Sequence[str]]) -> None:
+        # macros/project/record_models.sql writes this heading.
+        dialect = "spark" if sql.startswith("-- Spark SQL\n") else "duckdb"
         try:
-            tree = sqlglot.parse_one(sql, read="duckdb")
+            tree = sqlglot.parse_one(sql, read=dialect)
             self.tables = _name_tables(tree, columns)
             schema: dict[str, dict[str, dict[str, str]]] = {}
             for name in self.tables:
                 layer, _, table = name.partition(".")
                 schema.setdefault(layer, {})[table] = dict.fromkeys(columns[name], "unknown")
-            tree = qualify(tree, dialect="duckdb", schema=dict(schema), quote_identifiers=False)
+            tree = qualify(tree, dialect=dialect, schema=dict(schema), quote_identifiers=False)
         except (SqlglotError, RecursionError) as error:
             raise UnreadableError(str(error).partition("\n")[0]) from None
         if not isinstance(tree, exp.Query):

@@ -1,0 +1,126 @@
+"""Spark gives DuckDB's tables: counts, dates and text exactly, and estimates to 8 digits."""
+
+import json
+import shutil
+from types import SimpleNamespace
+
+import pandas as pd
+import pytest
+
+from eskd.simulate.files import write_registry
+from registry.random_registry import write_random_registry
+from registry.reference_tables import project_vars
+from spark.engines import IS_CORE, OWN_MODELS, build, difference, differences, tables
+from support import ROOT, WORKED, rows, run_eskd
+
+CORE = ("--select", "+analysis", "--no-report")
+# CI leaves dbt's tests to DuckDB, since Spark takes a second over each and every row is compared.
+SCOPE = (*CORE, "--exclude", "resource_type:test") if IS_CORE else ()
+whole_only = pytest.mark.skipif(IS_CORE, reason="runs under `make test-spark`")
+
+
+@pytest.fixture(scope="module")
+def worked_pair(worked, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("worked")
+    shutil.copytree(OWN_MODELS, folder, dirs_exist_ok=True)
+    own = ("--select", "own_dialect") if IS_CORE else ()
+    return SimpleNamespace(duckdb=worked, spark=build(folder, WORKED, "spark", *SCOPE, *own))
+
+
+def on_both(folder, *arguments):
+    built = {name: build(folder / name, folder, name, *arguments) for name in ("duckdb", "spark")}
+    return SimpleNamespace(**built)
+
+
+@pytest.fixture(scope="module")
+def simulated_pair(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("Zoë's [x] {1}")
+    patients = 300 if IS_CORE else 1500
+    write_registry(folder / "data", patients=patients, file_format="parquet", claims=not IS_CORE)
+    if IS_CORE:
+        for unused in ("population", "cancer_incidence"):
+            (folder / "data" / f"{unused}.parquet").unlink()
+    return on_both(folder, *SCOPE)
+
+
+def models(*layers):
+    return {
+        f"{layer}.{path.stem}"
+        for layer in layers
+        for path in (ROOT / "models" / layer).rglob("*")
+        if path.suffix in (".sql", ".py")
+    }
+
+
+def assert_agreement(pair, layers, *left_out):
+    built = tables(pair.spark)
+    assert models(*layers) - built == set()
+    shared = {name for name in built if "own_" not in name} - set(left_out)
+    assert differences(pair.duckdb, pair.spark, shared) == {}
+
+
+LAYERS = ("analysis",) if IS_CORE else ("staging", "registry", "analysis", "studies", "adr")
+
+
+def test_the_worked_cases_agree(worked_pair):
+    # Plain dbt built the other, and so ran more tests.
+    assert_agreement(worked_pair, LAYERS, "quality.checks")
+
+
+def test_a_simulated_registry_agrees(simulated_pair):
+    assert rows(simulated_pair.spark, "select count(*) > 5 from analysis.mortality_model")[0][0]
+    assert_agreement(simulated_pair, LAYERS)
+
+
+@whole_only
+def test_a_registry_of_boundary_cases_agrees(tmp_path):
+    variables = {"study_end": "2004-12-31"}
+    write_random_registry(tmp_path / "data", project_vars(**variables), patients=1500, seed=1)
+    assert_agreement(on_both(tmp_path, *CORE, "--vars", json.dumps(variables)), ["analysis"])
+
+
+def test_spark_reads_every_parquet_file_itself(simulated_pair):
+    files = len(list((simulated_pair.spark / "data").glob("*.parquet")))
+    query = "select message from meta.step_notes where step = 'manifest' and position = 0"
+    assert rows(simulated_pair.spark, query) == [
+        (f"{files} files were loaded. Spark read {files} of them itself.",)
+    ]
+
+
+def test_text_nulls_and_quotients_read_as_on_duckdb(worked_pair):
+    (table,) = (name for name in tables(worked_pair.spark) if name.endswith("own_dialect"))
+    written = r"O'Brien \n \ ${x} -- / concat("
+    assert rows(worked_pair.spark, f"from {table} order by place") == [
+        (1, written, "a1b", 1 / 3, 1),
+        (2, written, "a2b", 1 / 3, 2),
+        (None, written, "ab", 1 / 3, 3),
+    ]
+
+
+def test_lineage_reads_what_spark_ran(worked_pair):
+    found = [
+        run_eskd("lineage", "follow_up.exit_day", "--workspace", workspace).stdout
+        for workspace in (worked_pair.duckdb, worked_pair.spark)
+    ]
+    assert "death_reports" in found[0]
+    assert found[0] == found[1]
+
+
+@whole_only
+def test_the_reports_have_the_same_pages_and_downloads(simulated_pair):
+    duckdb, spark = (
+        {path.relative_to(workspace) for path in (workspace / "report").rglob("*")}
+        for workspace in (simulated_pair.duckdb, simulated_pair.spark)
+    )
+    assert len(duckdb) > 100
+    assert spark == duckdb
+
+
+@pytest.mark.parametrize(
+    ("column", "other"),
+    [("rate", [1.0000001]), ("rate", [float("nan")]), ("rate", ["1.0"]), ("day", [None])],
+)
+def test_the_comparison_sees_a_difference(column, other):
+    table = pd.DataFrame({"day": ["2001-01-01"], "rate": [1.0]})
+    assert difference(table, table.assign(rate=1.000000001)) is None
+    assert difference(table, table.assign(**{column: other}))
