@@ -32,7 +32,9 @@ class Timed:
     gigabytes: float = 0
 
 
-def time_build(folder: Path, select: Sequence[str] = (), exclude: Sequence[str] = ()) -> list[Timed]:
+def time_build(
+    folder: Path, select: Sequence[str] = (), exclude: Sequence[str] = ()
+) -> list[Timed]:
     """`eskd build`, with its report unless models are selected."""
     (folder / "eskd.yml").write_text("".join(f"{key}: {LIMITS[key]}\n" for key in LIMITS))
     return _in_new_process(_build, folder, Request({}, select, exclude, report=not select))

@@ -81,12 +81,9 @@ def _read_file(
             value = f"coalesce({value}, {literal(column.default)})"
         values.append(f"cast({value} as {column_type(column).replace('varchar', 'string')}) {name}")
         tests += [test, *[f"{value} is not null"] * direct.must_be_filled(column)]
-    return (
-        file.withColumn("source_file", lit(source.name))
-        .selectExpr(
-            *(*values, "source_file", "_metadata.row_index + 1 as source_row"),
-            f"{' and '.join(tests)} as is_plain",
-        )
+    return file.withColumn("source_file", lit(source.name)).selectExpr(
+        *(*values, "source_file", "_metadata.row_index + 1 as source_row"),
+        f"{' and '.join(tests)} as is_plain",
     )
 
 

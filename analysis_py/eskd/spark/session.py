@@ -42,9 +42,13 @@ def start(
     master: str, catalog: str | None, settings: Settings, folder: Path, *, is_small: bool
 ) -> SparkSession:
     """With no ``catalog`` the tables are files in ``folder``, and last only as long as it does."""
-    config = _SAME_SQL | _PLANNING | {"spark.ui.showConsoleProgress": "false", "spark.log.level": "OFF"}
+    config = (
+        _SAME_SQL | _PLANNING | {"spark.ui.showConsoleProgress": "false", "spark.log.level": "OFF"}
+    )
     config["spark.driver.memory"] = _jvm_size(settings.memory_limit or _DEFAULT_MEMORY)
-    config["spark.sql.catalogImplementation"] = "hive" if catalog == "spark_catalog" else "in-memory"
+    config["spark.sql.catalogImplementation"] = (
+        "hive" if catalog == "spark_catalog" else "in-memory"
+    )
     if catalog:
         config["spark.sql.defaultCatalog"] = catalog
     else:

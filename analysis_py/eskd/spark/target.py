@@ -17,7 +17,9 @@ DRAFT = re.compile(r"__eskd_[0-9a-f]{8}\b")
 def draft_environment() -> dict[str, str]:
     """Raises UsageError if Spark could not start."""
     if not (find_spec("pyspark") and find_spec("dbt.adapters.spark")):
-        raise UsageError('The target spark needs its extra. In the clone, run: pip install ".[spark]"')
+        raise UsageError(
+            'The target spark needs its extra. In the clone, run: pip install ".[spark]"'
+        )
     if not (shutil.which("java") or os.environ.get("JAVA_HOME")):
         raise UsageError("The target spark needs Java 17 or 21. Install it, or set JAVA_HOME.")
     return {"ESKD_SPARK_DRAFT": f"__eskd_{uuid4().hex[:8]}"}
