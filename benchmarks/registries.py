@@ -33,7 +33,9 @@ _HISTORIES = {
         select patient_id, day + 1 as from_date, day + 28 as through_date, modality, facility_id
         from steps where step % 25 not in (11, 12, 13, 20, 21, 22)
     """,
-    "transplant_reports": "select patient_id, day as transplant_date from steps where step % 25 = 20",
+    "transplant_reports": """
+        select patient_id, day as transplant_date from steps where step % 25 = 20
+    """,
     "death_reports": """
         select patient_id, max(day) + 20 as death_date from steps where person % 4 = 0 group by all
     """,

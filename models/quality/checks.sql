@@ -7,7 +7,9 @@
 
 {% set tables = [ref('integrity_checks'), ref('data_checks'), ref('plausibility_checks')] %}
 {% set adr_checks = ref('adr_checks') %}
-{% set has_adr = execute and load_relation(adr_checks) %}
+{% set has_adr = execute and adapter.get_relation(
+    none if is_spark() else target.database, 'adr' ~ draft_suffix(), 'adr_checks'
+) %}
 
 with found as (
     {% for table in tables + ([adr_checks] if has_adr else []) %}

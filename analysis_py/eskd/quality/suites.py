@@ -5,10 +5,10 @@ from collections.abc import Mapping, Sequence
 import pandas as pd
 
 from eskd.quality.measurements import Measurement
-from eskd.tuning.interpreter import deferring
+from eskd.tuning.interpreter import deferring, hiding
 
-# A third of the time to load it would go on statistical tests that no suite uses.
-with deferring("scipy.stats"):
+# Most of the time to load it would go on statistical tests and on Spark, which no suite uses.
+with deferring("scipy.stats"), hiding("pyspark"):
     import great_expectations as gx
     from great_expectations.core import ExpectationSuiteValidationResult
     from great_expectations.data_context.types.base import (

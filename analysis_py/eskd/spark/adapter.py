@@ -1,7 +1,7 @@
 """dbt-spark, with what this project needs besides: Python models, exact seeds, and a warehouse.
 
-The SQL runs on Spark. The driver keeps ``warehouse.duckdb``, in which the Python models work and the
-refresh is recorded, and which gets the results for the report.
+The SQL runs on Spark. The driver keeps ``warehouse.duckdb``, in which the Python models work and
+the refresh is recorded, and which gets the results for the report.
 """
 
 import atexit

@@ -4,7 +4,6 @@ It accepts only values that the thorough reader would read the same way. At any 
 on the whole table, which the driver then reads, with every synonym and message.
 """
 
-import re
 from collections.abc import Sequence
 from functools import reduce
 
@@ -23,6 +22,7 @@ from eskd.load.dates import in_range
 from eskd.load.mapping import map_header
 from eskd.load.options import TableSettings
 from eskd.load.readers import Source
+from eskd.spark.session import WILDCARDS
 from eskd.sql import literal
 
 _NUMBERS = ("tinyint", "smallint", "int", "bigint", "double")
@@ -64,7 +64,7 @@ def _read_file(
         return None
     try:
         mapping = map_header(table, parquet.read_schema(source.path).names, settings, source.name)
-        pattern = re.sub(r"[\[\]{}*?\\]", r"\\\g<0>", source.path.resolve().as_posix())
+        pattern = WILDCARDS.sub(r"\\\g<0>", source.path.resolve().as_posix())
         file = spark.read.parquet(f"file:///{pattern.lstrip('/')}")
     except (InputError, OSError, pa.ArrowException, PySparkException):
         return None
@@ -88,7 +88,7 @@ def _read_file(
 
 
 def _read(column: Column, field: str, kind: str) -> tuple[str, str]:
-    """SQL for the value, and for whether it is clean. A blank makes that null, which is no fault."""
+    """SQL for the value, and for whether it is clean. A blank makes that null: no fault."""
     if kind == "date" and column.kind == "date":
         return field, in_range(field)
     if kind in _NUMBERS and column.kind in ("number", "integer"):

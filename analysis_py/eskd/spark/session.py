@@ -1,8 +1,10 @@
 """Starting Spark: a session on this machine alone, or the driver of a cluster."""
 
+import atexit
 import os
 import re
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from pyspark.sql import SparkSession
 
@@ -10,6 +12,8 @@ from eskd.workspace.settings import Settings
 
 _LOOPBACK = "127.0.0.1"
 _DEFAULT_MEMORY = "4GB"
+# Spark reads a path that has one of these as a pattern.
+WILDCARDS = re.compile(r"[\[\]{}*?\\]")
 
 # The models' SQL must read as it does on DuckDB.
 _SAME_SQL = {
@@ -52,7 +56,7 @@ def start(
     if catalog:
         config["spark.sql.defaultCatalog"] = catalog
     else:
-        config["spark.sql.warehouse.dir"] = str(folder / "tables")
+        config["spark.sql.warehouse.dir"] = str(_plain_name(folder) / "tables")
     if master == "local":
         cores = settings.threads or os.cpu_count() or 1
         master, os.environ["SPARK_LOCAL_IP"] = f"local[{cores}]", _LOOPBACK
@@ -60,6 +64,17 @@ def start(
         config |= {"spark.ui.enabled": "false", "spark.local.dir": str(folder / "spill")}
         config |= _QUICK_START if is_small else {}
     return SparkSession.builder.master(master).appName("eskd").config(map={**config}).getOrCreate()
+
+
+def _plain_name(folder: Path) -> Path:
+    """A link, if need be. The tables themselves hold patients, and stay in the workspace."""
+    if not WILDCARDS.search(folder.as_posix()):
+        return folder
+    # A build's own TMPDIR is inside the workspace too.
+    outside = TemporaryDirectory(dir="/tmp" if os.name == "posix" else Path.home())
+    atexit.register(outside.cleanup)
+    (link := Path(outside.name, "spark")).symlink_to(folder)
+    return link
 
 
 def _jvm_size(size: str) -> str:

@@ -20,12 +20,13 @@ def quoted(name: str) -> str:
 
 def send(spark: SparkSession, rows: DuckDBPyRelation, table: str) -> None:
     """Replace a Spark table, a batch at a time."""
-    batches, mode = rows.to_arrow_reader(_BATCH_ROWS), "overwrite"
-    for batch in batches:
-        spark.createDataFrame(pa.table(batch)).write.saveAsTable(table, mode=mode)
-        mode = "append"
-    if mode == "overwrite":
-        spark.createDataFrame(batches.schema.empty_table()).write.saveAsTable(table, mode=mode)
+    mode = "overwrite"
+    with rows.to_arrow_reader(_BATCH_ROWS) as batches:
+        for batch in batches:
+            spark.createDataFrame(pa.table(batch)).write.saveAsTable(table, mode=mode)
+            mode = "append"
+        if mode == "overwrite":
+            spark.createDataFrame(batches.schema.empty_table()).write.saveAsTable(table, mode=mode)
 
 
 def fetch(spark: SparkSession, warehouse: Connection, table: str) -> DuckDBPyRelation:

@@ -17,6 +17,13 @@ Floats: TypeAlias = NDArray[np.float64]
 Integers: TypeAlias = NDArray[np.intp]
 Flags: TypeAlias = NDArray[np.bool_]
 
+# Arrow would give pandas a Python object for each of these values.
+_READ_AS = {"decimal": "double", "hugeint": "double", "date": "timestamp"}
+# And it would turn these into floats or objects, to hold a null.
+_NULLABLE = {pa.bool_(): pd.BooleanDtype()} | dict.fromkeys(
+    (pa.int8(), pa.int16(), pa.int32(), pa.int64()), pd.Int64Dtype()
+)
+
 
 def column_names(data: Data) -> list[str]:
     if isinstance(data, pa.Table):
@@ -41,6 +48,24 @@ def require_columns(names: Iterable[str], available: list[str]) -> None:
             raise ModelError(f"There is more than one column {name}. Keep one.")
 
 
+def as_frame(rows: DuckDBPyRelation) -> pd.DataFrame:
+    """Through Arrow, so that text never becomes a Python object for each row."""
+    casts = [
+        f"{identifier(name)}::{_READ_AS[kind.id]} as {identifier(name)}"
+        for name, kind in zip(rows.columns, rows.types, strict=True)
+        if kind.id in _READ_AS
+    ]
+    table = (rows.project(f"* replace ({', '.join(casts)})") if casts else rows).to_arrow_table()
+    frame = table.to_pandas()
+    for name, kind, column in zip(rows.columns, rows.types, table.columns, strict=True):
+        if kind.id == "enum":
+            levels = pd.Index(dict(kind.children)["values"])
+            frame[name] = frame[name].cat.set_categories(levels, ordered=True)
+        elif column.null_count and column.type in _NULLABLE:
+            frame[name] = column.to_pandas(types_mapper=_NULLABLE.get)
+    return frame
+
+
 def take_columns(data: Data, names: Iterable[str]) -> pd.DataFrame:
     """Only these columns are read, and the caller's data is never changed."""
     wanted = list(dict.fromkeys(names))
@@ -48,7 +73,7 @@ def take_columns(data: Data, names: Iterable[str]) -> pd.DataFrame:
     if isinstance(data, pa.Table):
         return data.select(wanted).to_pandas()
     if isinstance(data, DuckDBPyRelation):
-        return data.project(", ".join(map(identifier, wanted)) or "1").df()[wanted]
+        return as_frame(data.project(", ".join(map(identifier, wanted)) or "1"))[wanted]
     return data[wanted].reset_index(drop=True)
 
 

@@ -17,6 +17,7 @@ from eskd.stats.cause_specific import cause_specific_incidence
 from eskd.stats.cox import cox
 from eskd.stats.cox_fit import CoxFit
 from eskd.stats.fine_gray import FineGrayFit, fine_gray
+from eskd.stats.frames import as_frame
 from eskd.steps.fitting import require_estimates, usable_terms
 from eskd.steps.study import (
     COUNT,
@@ -48,8 +49,8 @@ def fit_models(
 ) -> pa.Table:
     """``part`` says whether a row is a ``ratio``, a ``test`` or an ``incidence``."""
     step = StudyStep(session, "competing_fits", _COLUMNS)
-    levels = groups.filter("characteristic <> 'all'").order("position").df()
-    tabulated = curves.project("setting, cause, event, day").distinct().order("all").df()
+    levels = as_frame(groups.filter("characteristic <> 'all'").order("position"))
+    tabulated = as_frame(curves.project("setting, cause, event, day").distinct().order("all"))
     for name, own in tabulated.groupby("setting"):
         own_levels = levels[levels["setting"] == name]
         setting = _Setting(

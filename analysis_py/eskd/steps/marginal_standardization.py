@@ -10,6 +10,7 @@ from duckdb import DuckDBPyRelation
 
 from eskd.errors import FitError
 from eskd.sql import Connection
+from eskd.stats.frames import as_frame
 from eskd.stats.poisson import poisson
 from eskd.stats.rate_fit import RateFit
 from eskd.stats.result import wald_table
@@ -31,7 +32,7 @@ _AGE_LEVELS = {"age": f"per year, at {CENTRAL_AGE}", "age_squared": "per year sq
 def fit_ratios(session: Connection, cells: DuckDBPyRelation) -> pa.Table:
     """The ratios of each model in ``marginal_cells``, against its earliest year group."""
     step = StudyStep(session, "marginal_ratios", dict.fromkeys(_LABELS, TEXT) | RATIO_COLUMNS)
-    for labels, rows in _samples(cells.order("all").df()):
+    for labels, rows in _samples(as_frame(cells.order("all"))):
         with step.attempt(_name(labels)):
             fit = fit_cells(rows, _recorded(rows))
             for note in fit.notes:
@@ -60,8 +61,10 @@ def standardize(
     step = StudyStep(
         session, "marginal_standardized", columns | {"estimate": NUMBER, "std_error": NUMBER}
     )
-    everyone = cells.order("all").df()
-    target = standard.aggregate(f"{', '.join(COVARIATES)}, count(*) as patients").order("all").df()
+    everyone = as_frame(cells.order("all"))
+    target = as_frame(
+        standard.aggregate(f"{', '.join(COVARIATES)}, count(*) as patients").order("all")
+    )
     _note_inputs(step, covariates, conditions, entrants)
     _note_gaps(step, everyone, covariates)
 
@@ -156,7 +159,7 @@ def _note_inputs(
     conditions: DuckDBPyRelation,
     entrants: DuckDBPyRelation,
 ) -> None:
-    unused = covariates.filter("not is_used").order("position").df()
+    unused = as_frame(covariates.filter("not is_used").order("position"))
     for (population, reason), rows in unused.groupby(["population", "reason"]):
         step.warn(f"{population} are not adjusted for {', '.join(rows['covariate'])} ({reason}).")
     unknown = conditions.filter("comorbidity_group = 'unknown'").project("condition").distinct()

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from importlib import import_module
 from types import ModuleType
+from typing import Any
 
 _YOUNG_OBJECTS = 200_000
 
@@ -30,3 +31,20 @@ def deferring(name: str) -> Iterator[None]:
     finally:
         if members[module] is stand_in:
             del members[module]
+
+
+@contextmanager
+def hiding(package: str) -> Iterator[None]:
+    """Inside, the package and its modules seem not to be installed."""
+    loaded = {name: sys.modules[name] for name in list(sys.modules) if _is_in(name, package)}
+    hidden: dict[str, Any] = dict.fromkeys([package, *loaded])
+    sys.modules.update(hidden)
+    try:
+        yield
+    finally:
+        del sys.modules[package]
+        sys.modules.update(loaded)
+
+
+def _is_in(module: str, package: str) -> bool:
+    return module.partition(".")[0] == package

@@ -16,7 +16,7 @@ from eskd.errors import FitError
 from eskd.sql import Connection
 from eskd.stats.cox import cox
 from eskd.stats.cox_fit import CoxFit
-from eskd.stats.frames import Floats
+from eskd.stats.frames import Floats, as_frame
 from eskd.stats.result import wald_table
 from eskd.steps.adr.facility_terms import (
     COVARIATES,
@@ -53,7 +53,7 @@ def fit_facilities(
         groups = ", ".join(["facility_id", "year", *COVARIATES, *own])
         sums = "sum(events)::bigint as events, sum(person_days)::bigint as person_days"
         cells = joined.filter(f"outcome = '{outcome}'").aggregate(f"{groups}, {sums}", groups)
-        rows = cells.order("all").df()
+        rows = as_frame(cells.order("all"))
         if rows["events"].sum() < 2 * MIN_EVENTS:
             if len(rows):
                 step.inform(f"under {2 * MIN_EVENTS} {outcome}s are too few to compare facilities.")

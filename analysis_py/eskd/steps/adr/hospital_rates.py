@@ -10,6 +10,7 @@ import pyarrow as pa
 
 from eskd.errors import FitError
 from eskd.sql import Connection
+from eskd.stats.frames import as_frame
 from eskd.stats.threads import one_thread
 from eskd.steps.adr.hospital_model import HospitalModel, Rows
 from eskd.steps.adr.mortality_cells import first_number
@@ -61,7 +62,7 @@ def adjust_hospital_rates(
     step = StudyStep(session, "smoothed_admissions", COLUMNS)
     modelled = cells.filter(f"analysis in ('section_g', 'trends', 'adults', '{_CHILDREN}')")
     # In a fixed order, so that sums of floats are the same on every build.
-    rows = modelled.order("cell").df()
+    rows = as_frame(modelled.order("cell"))
     if rows.empty:
         return step.finish()
     fits = _Fits(rows, year_weights)

@@ -11,7 +11,7 @@ import pyarrow as pa
 
 from eskd.errors import FitError
 from eskd.sql import Connection
-from eskd.stats.frames import Floats, Integers
+from eskd.stats.frames import Floats, Integers, as_frame
 from eskd.steps.adr.mortality_cells import FACTORS, Cells
 from eskd.steps.adr.rate_smoothing import Outcomes, Smoothed, smooth
 from eskd.steps.study import COUNT, KEY, NUMBER, TEXT, StudyStep
@@ -56,7 +56,7 @@ def smooth_mortality(
     settings: Settings,
 ) -> pa.Table:
     step = StudyStep(session, "smoothed_mortality", COLUMNS)
-    fits = _Fits(Cells(cells.df()), settings)
+    fits = _Fits(Cells(as_frame(cells)), settings)
     for report_year, reference_year in years.select("report_year, reference_year").fetchall():
         _section_h(fits, reference_year)
         _chapter_5(fits, report_year, reference_year)

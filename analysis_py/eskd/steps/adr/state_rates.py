@@ -9,6 +9,7 @@ from duckdb import DuckDBPyRelation
 
 from eskd.errors import FitError, FitWarning, ModelError
 from eskd.sql import Connection
+from eskd.stats.frames import as_frame
 from eskd.stats.poisson import poisson
 from eskd.stats.standardization import Standardized
 from eskd.stats.threads import single_threaded
@@ -43,7 +44,9 @@ def fit_state_rates(
 
 
 def _of_states(relation: DuckDBPyRelation) -> pd.DataFrame:
-    return relation.filter("characteristic = 'state'").order("all").df().astype({"first_age": str})
+    return as_frame(relation.filter("characteristic = 'state'").order("all")).astype(
+        {"first_age": str}
+    )
 
 
 @single_threaded

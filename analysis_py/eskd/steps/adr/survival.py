@@ -10,6 +10,7 @@ import pyarrow as pa
 from duckdb import ColumnExpression, ConstantExpression, DuckDBPyRelation
 
 from eskd.sql import Connection
+from eskd.stats.frames import as_frame
 from eskd.steps.adr.survival_models import Models, fit_models
 from eskd.steps.adr.survival_standardising import standardise
 from eskd.steps.study import KEY, NUMBER, TEXT, StudyStep
@@ -51,7 +52,7 @@ def adjust_estimates(
         for plan in pa.table(analyses.filter("covariates is not null")).to_pylist()
     }
     ((reference_year,),) = years.project("reference_year").fetchall()
-    wanted = crude.filter("survival is not null").project(_WANTED).order("all").df()
+    wanted = as_frame(crude.filter("survival is not null").project(_WANTED).order("all"))
     wanted = wanted[wanted["analysis"].isin(list(plans))]
     found, tally = [], Counter[str]()
     for _, of_analysis in wanted.groupby("analysis"):
@@ -124,7 +125,7 @@ def _reference(cells: DuckDBPyRelation, plan: Mapping[str, Any], last_year: int)
     counted = own.project(f"{_LEVELS}, patients").aggregate(
         f"{', '.join(_WORDS)}, sum(patients) as patients"
     )
-    return counted.order("all").df()
+    return as_frame(counted.order("all"))
 
 
 def _slice(cells: DuckDBPyRelation, **labels: str) -> DuckDBPyRelation:

@@ -5,6 +5,7 @@ from duckdb import DuckDBPyRelation
 
 from eskd.notes import Note
 from eskd.sql import Connection
+from eskd.stats.frames import as_frame
 from eskd.stats.imputation import impute
 from eskd.steps.reporting import record_notes
 from eskd.steps.study import KEY, TEXT, StudyStep
@@ -56,7 +57,7 @@ def impute_covariates(
     """Only the patients who lack a covariate that the models use are returned."""
     columns = {"imputation": KEY, "patient_id": TEXT, **dict.fromkeys(COVARIATES, TEXT)}
     step = StudyStep(session, "excess_imputations", columns)
-    tallies = covariates.order("position").df()
+    tallies = as_frame(covariates.order("position"))
     for row in tallies[tallies["unlisted_patients"] > 0].itertuples():
         # A registry with zip codes and no incomes lacks an input, which the fits report.
         if (row.covariate, row.handling) != ("income_quartile", "absent"):
@@ -72,11 +73,10 @@ def impute_covariates(
 
     used = used_covariates(covariates)
     predictors = [f"({sql})::double as {name}" for name, sql in _PREDICTORS.items()]
-    patients = (
+    patients = as_frame(
         cohort.filter("excluded_by is null")
         .project(", ".join(["patient_id", *COVARIATES, *predictors]))
         .order("patient_id")
-        .df()
     )
     has_gap = patients[used].isna().any(axis="columns")
     with step.attempt("The imputation model"):

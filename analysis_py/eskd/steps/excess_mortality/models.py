@@ -11,7 +11,7 @@ from duckdb import DuckDBPyRelation
 from eskd.errors import FitError
 from eskd.sql import Connection, literal
 from eskd.stats.excess_hazard import excess_hazard
-from eskd.stats.frames import Floats
+from eskd.stats.frames import Floats, as_frame
 from eskd.stats.pooling import pool_estimates
 from eskd.stats.result import Fit, chi_square_test, wald_table
 from eskd.steps.excess_mortality.imputing import used_covariates
@@ -141,7 +141,7 @@ def _reduce(cells: DuckDBPyRelation, kept: Sequence[str], condition: str) -> pd.
         sum(person_days) / 365.25 as person_years,
         sum(expected_deaths::decimal(38, 20))::double as expected_deaths
     """
-    return cells.filter(condition).aggregate(f"{cell}, {sums}", cell).order(cell).df()
+    return as_frame(cells.filter(condition).aggregate(f"{cell}, {sums}", cell).order(cell))
 
 
 def _completed(

@@ -11,7 +11,7 @@ from duckdb import DuckDBPyRelation
 
 from eskd.errors import FitError
 from eskd.sql import Connection
-from eskd.stats.frames import Floats
+from eskd.stats.frames import Floats, as_frame
 from eskd.steps.fitting import usable_terms
 from eskd.steps.paediatric_cancer.contrasts import PERIODS, THERAPIES, pool_periods
 from eskd.steps.paediatric_cancer.sample import Sample
@@ -95,8 +95,10 @@ def fit_outcomes(
             f"{uncoded:,} cancer diagnoses in the cohort have no code, and count at an unknown "
             "site. Code any non-melanoma skin cancers among them C44, or they inflate the SIR."
         )
-    days = curves.project("day").distinct().order("day").df()["day"].to_numpy(dtype=float)
-    listed = levels.project("characteristic, level, position").distinct().order("position").df()
+    days = as_frame(curves.project("day").distinct().order("day"))["day"].to_numpy(dtype=float)
+    listed = as_frame(
+        levels.project("characteristic, level, position").distinct().order("position")
+    )
     orders = {name: list(group["level"]) for name, group in listed.groupby("characteristic")}
     orders |= {"period": list(PERIODS), "after_cancer": ["no", "yes"]}
     for outcome in _OUTCOMES:
@@ -141,7 +143,9 @@ def _sample(
     joined = spells.project("*, period_number as period").join(
         levels.aggregate(", ".join(["patient_id", *values]), "patient_id"), "patient_id"
     )
-    rows = joined.order("patient_id, entry_day").project("* exclude (patient_id, outcome)").df()
+    rows = as_frame(
+        joined.order("patient_id, entry_day").project("* exclude (patient_id, outcome)")
+    )
     kept, lacking = usable_terms(step.session.from_df(rows), wanted, "(entry_day = 0)::int")
     if lacking:
         step.inform(f"the models of {outcome.name} leave out {', '.join(lacking)}.")
