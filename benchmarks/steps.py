@@ -1,5 +1,6 @@
 """Times one piece of work on a workspace, step by step, with the memory of all its processes."""
 
+import os
 import time
 from collections.abc import Callable, Sequence
 from concurrent.futures import ProcessPoolExecutor
@@ -46,7 +47,8 @@ def time_sort(folder: Path) -> list[Timed]:
 
 
 def _in_new_process(function: Callable[..., list[Timed]], *arguments: object) -> list[Timed]:
-    with ProcessPoolExecutor(1, get_context("spawn")) as process:
+    """DuckDB draws its progress there, which goes to standard error and not among the figures."""
+    with ProcessPoolExecutor(1, get_context("spawn"), os.dup2, (2, 1)) as process:
         return process.submit(function, *arguments).result()
 
 

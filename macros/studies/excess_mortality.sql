@@ -31,14 +31,34 @@
    patient, with patient_id, country, race, the covariates and `columns`. #}
 {% macro excess_rated_cells(people, columns=[]) -%}
     {%- set traits = columns + ['country', 'race'] + excess_covariate_names() -%}
-    with own_spells as (
-        select spells.*, people.{{ traits | join(', people.') }}
+    {#- Millions of cells are grouped three times, far more cheaply by a number than by its traits. #}
+    with kinds as (
+        select *, cast(row_number() over (order by {{ traits | join(', ') }}) as integer) as kind
+        from (select distinct {{ traits | join(', ') }} from {{ people }}) as held
+    ),
+
+    own_people as (
+        select people.patient_id, kinds.kind
+        from {{ people }} as people
+        inner join kinds on {% for trait in traits %}
+            {{ 'and' if not loop.first }} people.{{ trait }} is not distinct from kinds.{{ trait }}
+        {%- endfor %}
+    ),
+
+    own_spells as (
+        select spells.*, own_people.kind
         from {{ ref('excess_spells') }} as spells
-        inner join {{ people }} as people on spells.patient_id = people.patient_id
+        inner join own_people on spells.patient_id = own_people.patient_id
+    ),
+
+    numbered_cells as (
+        {{ eskd.split_by_year_and_age('own_spells', ['kind', 'therapy']) }}
     ),
 
     own_cells as (
-        {{ eskd.split_by_year_and_age('own_spells', traits + ['therapy']) }}
+        select kinds.{{ traits | join(', kinds.') }}, {{ eskd.all_columns_but('numbered_cells', 'kind') }}
+        from numbered_cells
+        inner join kinds on numbered_cells.kind = kinds.kind
     )
 
     select
