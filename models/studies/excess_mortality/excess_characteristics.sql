@@ -7,20 +7,41 @@
 {% set categories = ['all', 'therapy'] + excess_covariate_names() %}
 {% set measures = ['age_at_start', 'age', 'follow_up_year'] %}
 {% set quartiles = ['lower_quartile', 'median', 'upper_quartile'] %}
+{% set stay = 'patient_id, age_group, age_position, year_position' %}
+{% set kind = 'held.age_group, held.age_position, held.year_position, held.therapy, cohort.'
+    ~ (excess_covariate_names() + ['age_at_start']) | join(', cohort.') %}
 
 with periods as (
     {{ excess_periods() }}
 ),
 
+-- A patient has one row for each therapy and one for both, so patients are counted by adding.
+held as (
+    select
+        {{ stay }},
+        therapy,
+        deaths,
+        person_days
+    from {{ ref('excess_stays') }}
+    union all
+    select
+        {{ stay }},
+        'all' as therapy,
+        cast(sum(deaths) as bigint) as deaths,
+        cast(sum(person_days) as bigint) as person_days
+    from {{ ref('excess_stays') }}
+    group by {{ stay }}
+),
+
 stays as (
     select
-        held.*,
-        {% for covariate in excess_covariate_names() %}
-            cohort.{{ covariate }},
-        {% endfor %}
-        cohort.age_at_start
-    from {{ ref('excess_stays') }} as held
+        {{ kind }},
+        count(*) as patients,
+        sum(held.deaths) as deaths,
+        sum(held.person_days) as person_days
+    from held
     inner join {{ ref('excess_cohort') }} as cohort on held.patient_id = cohort.patient_id
+    group by {{ kind }}
 ),
 
 tallies as (
@@ -32,10 +53,11 @@ tallies as (
             {{ loop.index }} as place,
             '{{ category }}' as characteristic,
             {{ "'all'" if loop.first else category }} as level,
-            count(distinct patient_id) as patients,
+            cast(sum(patients) as bigint) as patients,
             {{ excess_deaths('deaths') }} as deaths,
             sum(person_days) as person_days
         from stays
+        where therapy {{ '<>' if category == 'therapy' else '=' }} 'all'
         group by age_group, age_position, year_position{{ '' if loop.first else ', ' ~ category }}
         {% if not loop.last %}union all{% endif %}
     {% endfor %}
@@ -65,7 +87,12 @@ spread as (
             sum(sum(person_days)) over (
                 partition by age_position, year_position order by {{ measure }}
             ) as days_so_far
-        from {{ 'stays' if measure == 'age_at_start' else 'timed' }}
+        {% if measure == 'age_at_start' %}
+            from stays
+            where therapy = 'all'
+        {% else %}
+            from timed
+        {% endif %}
         group by age_position, year_position, {{ measure }}
         {% if not loop.last %}union all{% endif %}
     {% endfor %}
