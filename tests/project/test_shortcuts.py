@@ -18,7 +18,7 @@ from jinja2 import UndefinedError
 
 from eskd.tuning import plain_nodes, side_by_side
 from eskd.tuning.dbt_shortcuts import SHORTCUTS
-from eskd.tuning.interpreter import deferring
+from eskd.tuning.interpreter import deferring, hiding
 from eskd.tuning.shortcut import Shortcut
 from support import ROOT
 
@@ -115,6 +115,14 @@ def test_a_deferred_module_is_imported_on_first_use(monkeypatch):
         from wsgiref import util
     assert "wsgiref.util" not in sys.modules
     assert util.is_hop_by_hop("Connection")
+
+
+def test_a_hidden_package_comes_back():
+    import wsgiref.util
+
+    with hiding("wsgiref"), pytest.raises(ImportError):
+        from wsgiref.util import is_hop_by_hop  # noqa: F401
+    assert sys.modules["wsgiref.util"] is wsgiref.util
 
 
 def test_the_linter_finds_what_sqlfluff_finds(tmp_path):
