@@ -13,9 +13,11 @@ from pathlib import Path
 from typing import Any
 
 import duckdb
-from dbt.adapters.base import AdapterPlugin, available
+from dbt.adapters.base.meta import available
+from dbt.adapters.base.plugin import AdapterPlugin
 from dbt.adapters.contracts.connection import AdapterResponse
-from dbt.adapters.spark import SparkAdapter, SparkConnectionManager, SparkCredentials
+from dbt.adapters.spark.connections import SparkConnectionManager, SparkCredentials
+from dbt.adapters.spark.impl import SparkAdapter
 from dbt_common.exceptions import DbtRuntimeError
 from pyspark.errors import PySparkException
 from pyspark.sql import SparkSession
