@@ -15,7 +15,7 @@ _HISTORY_ROWS = 1_000_000
 # Each table's rows, from `steps`: a row every 29 days of each patient's history.
 _HISTORIES = {
     "patients": """
-        select patient_id, day - 7000 - person % 3000 as birth_date,
+        select patient_id, day - (7000 + person % 3000)::integer as birth_date,
             ['female', 'male'][person % 2 + 1] as sex, 'white' as race,
             ['diabetes', 'hypertension', 'other'][person % 3 + 1] as primary_cause
         from steps where step = 0
