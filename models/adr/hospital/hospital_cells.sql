@@ -13,23 +13,26 @@ with measures as (
     {{ hospital_measures() }}
 ),
 
-scoped as (
-    {{ hospital_scope() }}
-),
-
--- Numbered, since to group by so many columns more than once is slow.
+-- Numbered, since to group by so many columns more than once is slow. The scope is worked out twice,
+-- since to keep it would take gigabytes.
 cells as (
     select
         *,
         row_number() over (order by {{ groups | join(' nulls last, ') }} nulls last) as cell
-    from (select distinct {{ groups | join(', ') }} from scoped) as held
+    from (select distinct {{ groups | join(', ') }} from ({{ hospital_scope() }}) as scoped) as held
 ),
 
 placed as (
     select
-        scoped.*,
-        cells.cell
-    from scoped
+        cells.cell,
+        {% for name in [
+            'start_date', 'end_date', 'is_reference', 'person_days', 'days_at_risk', 'admissions',
+            'hospital_days'
+        ] %}
+            scoped.{{ name }},
+        {% endfor %}
+        scoped.patient_id
+    from ({{ hospital_scope() }}) as scoped
     inner join cells
         on
             scoped.analysis = cells.analysis
