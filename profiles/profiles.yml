@@ -15,5 +15,5 @@ eskd:
       method: session
       host: "{{ env_var('ESKD_SPARK_MASTER', 'local') }}"
       catalog: "{{ env_var('ESKD_SPARK_CATALOG', '') }}"
-      schema: default
+      schema: main
       threads: 1

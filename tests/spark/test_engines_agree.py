@@ -45,7 +45,7 @@ def simulated_pair(tmp_path_factory):
 
 def models(*layers):
     return {
-        f"{layer}.{path.stem}"
+        f"{layer}.{path.stem.replace('adr_catalog', 'catalog')}"
         for layer in layers
         for path in (ROOT / "models" / layer).rglob("*")
         if path.suffix in (".sql", ".py")
@@ -88,9 +88,8 @@ def test_spark_reads_every_parquet_file_itself(simulated_pair):
 
 
 def test_text_nulls_and_quotients_read_as_on_duckdb(worked_pair):
-    (table,) = (name for name in tables(worked_pair.spark) if name.endswith("own_dialect"))
     written = r"O'Brien \n \ ${x} -- / concat("
-    assert rows(worked_pair.spark, f"from {table} order by place") == [
+    assert rows(worked_pair.spark, "from main.own_dialect order by place") == [
         (1, written, "a1b", 1 / 3, 1),
         (2, written, "a2b", 1 / 3, 2),
         (None, written, "ab", 1 / 3, 3),
@@ -98,12 +97,12 @@ def test_text_nulls_and_quotients_read_as_on_duckdb(worked_pair):
 
 
 def test_lineage_reads_what_spark_ran(worked_pair):
-    found = [
+    duckdb, spark = (
         run_eskd("lineage", "follow_up.exit_day", "--workspace", workspace).stdout
         for workspace in (worked_pair.duckdb, worked_pair.spark)
-    ]
-    assert "death_reports" in found[0]
-    assert found[0] == found[1]
+    )
+    assert "death_reports" in duckdb
+    assert spark.replace(str(worked_pair.spark), str(worked_pair.duckdb)) == duckdb
 
 
 @whole_only

@@ -20,20 +20,27 @@ runs as (
     {{ join_neighbours('places', 'facility_id') }}
 ),
 
+ahead as (
+    select
+        patient_id,
+        end_date,
+        max(end_date) over (partition by patient_id) as last_day,
+        min(case when modality in ('transplant', 'lost') then start_date end)
+            {{ over_rows_so_far('start_date desc') }} as stop_date
+    from {{ ref('treatment_periods') }}
+),
+
 limits as (
     select
         runs.patient_id,
         runs.facility_id,
         runs.start_date,
         runs.end_date,
-        max(later.end_date) as last_day,
-        min(case when later.modality in ('transplant', 'lost') then later.start_date end)
-            as stop_date
+        ahead.last_day,
+        ahead.stop_date
     from runs
-    inner join {{ ref('treatment_periods') }} as later
-        on runs.patient_id = later.patient_id and runs.end_date <= later.end_date
+    inner join ahead on runs.patient_id = ahead.patient_id and runs.end_date = ahead.end_date
     where runs.facility_id is not null
-    group by runs.patient_id, runs.facility_id, runs.start_date, runs.end_date
 ),
 
 begun as (

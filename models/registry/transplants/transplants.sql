@@ -3,6 +3,9 @@
 
 {% set graft = 'patient_id, transplant_date, source, failure_date, failure_rule, failure_source' %}
 {% set details = ['organs', 'pra', 'cmv_serology', 'ebv_serology', 'cold_ischemia_hours'] %}
+{% set distance -%}
+    abs({{ days_between('grafts.transplant_date', 'reports.transplant_date') }})
+{%- endset %}
 
 with grafts as (
     select
@@ -27,13 +30,15 @@ near_reports as (
             reports.{{ detail }},
         {% endfor %}
         reports.transplant_date as report_date,
-        abs({{ days_between('grafts.transplant_date', 'reports.transplant_date') }}) as distance,
+        {{ distance }} as distance,
         case reports.source when 'optn' then 1 when 'cms' then 2 else 3 end as source_rank
     from grafts
     inner join {{ ref('stg_transplant_reports') }} as reports
         on grafts.patient_id = reports.patient_id
     inner join {{ ref('last_days') }} as last_days on grafts.patient_id = last_days.patient_id
-    where reports.transplant_date <= last_days.last_day
+    where
+        reports.transplant_date <= last_days.last_day
+        and {{ distance }} <= {{ var('transplant_duplicate_days') }}
 ),
 
 nearest as (
@@ -67,4 +72,3 @@ left join nearest
     on
         grafts.patient_id = nearest.patient_id
         and grafts.transplant_date = nearest.transplant_date
-        and nearest.distance <= {{ var('transplant_duplicate_days') }}
