@@ -18,7 +18,7 @@ test: .venv/installed
 pytest: .venv/installed
 	$(PYTEST) -m "not long"
 
-# Most of the tests that need a build of their own. With them, CI would take 25 minutes.
+# Most of the tests that need a build of their own. With them, CI would pass 15 minutes.
 test-long: .venv/installed
 	$(PYTEST) -m long
 
@@ -44,7 +44,7 @@ lint: .venv/installed
 	test -x $(BIN)/python || $(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --no-compile --requirement requirements.lock
 	@# pip would compile on one core, and the libraries' own tests too. Like pip, pass over any failure.
-	$(BIN)/python -m compileall -qq -j 0 -x /tests/ .venv/lib analysis_py || true
+	$(BIN)/python -m compileall -qq -j 0 -x '/tests/|/pyspark/' .venv/lib analysis_py || true
 	$(BIN)/python -m pip install --quiet --no-deps --no-build-isolation --editable .
 	touch $@
 

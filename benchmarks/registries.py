@@ -45,7 +45,8 @@ _HISTORIES = {
         from steps where step % 10 = 0
     """,
     "claims": """
-        select claim_id, patient_id, if(step % 2 = 0, 'inpatient', 'outpatient') as claim_type,
+        select claim_id, patient_id,
+            ['inpatient', 'outpatient'][(step + person) % 2 + 1] as claim_type,
             day as from_date, day + 4 as through_date, 1000 as payment
         from steps
     """,
