@@ -59,3 +59,7 @@
 {% macro duckdb__joined(elements, separator) -%}
     array_to_string({{ elements }}, '{{ separator }}')
 {%- endmacro %}
+
+{% macro duckdb__finished_first() -%}
+    materialized
+{%- endmacro %}

@@ -144,3 +144,11 @@
 {% macro default__joined(elements, separator) -%}
     concat_ws('{{ separator }}', {{ elements }})
 {%- endmacro %}
+
+{# Before a CTE's query: asks that it be finished before the rest starts. It changes no result. #}
+{% macro finished_first() -%}
+    {{ return(adapter.dispatch('finished_first', 'eskd')()) }}
+{%- endmacro %}
+
+{% macro default__finished_first() -%}
+{%- endmacro %}

@@ -13,8 +13,8 @@ with measures as (
     {{ hospital_measures() }}
 ),
 
--- Numbered, since to group by so many columns more than once is slow. The scope is worked out twice,
--- since to keep it would take gigabytes.
+-- Numbered, since to group by so many columns more than once is slow. The scope is worked out
+-- twice, since to keep it would take gigabytes.
 cells as (
     select
         *,
