@@ -145,7 +145,8 @@
     concat_ws('{{ separator }}', {{ elements }})
 {%- endmacro %}
 
-{# Before a CTE's query: asks that it be finished before the rest starts. It changes no result. #}
+{# Before the query of a CTE that keeps few of the claims. Without it, a later sort can take the
+   join's memory, and DuckDB writes every claim to disk. It changes no result. #}
 {% macro finished_first() -%}
     {{ return(adapter.dispatch('finished_first', 'eskd')()) }}
 {%- endmacro %}

@@ -7,7 +7,6 @@ with onsets as (
     select * from {{ ref('first_service_dates') }}
 ),
 
--- Otherwise the sort below takes the join's memory, and every claim is written to disk.
 early_records as {{ finished_first() }} (
     select
         records.source_file,

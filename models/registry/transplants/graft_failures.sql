@@ -37,7 +37,7 @@ failures as (
     where event_type = 'graft_failure'
 ),
 
-signs as (
+signs as {{ finished_first() }} (
     select
         grafts.patient_id,
         grafts.transplant_date,
