@@ -6,11 +6,13 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
+import pytest
 
 from support import connect, run_eskd
 
 # CI has time only for the layers up to `analysis`.
 IS_CORE = os.environ.get("ESKD_TEST_SPARK") == "core"
+whole_only = pytest.mark.skipif(IS_CORE, reason="runs under `make test-spark`")
 OWN_MODELS = Path(__file__).with_name("own")
 DIGITS = 8
 # A difference of two nearly equal estimates has no digits of its own.

@@ -4,12 +4,10 @@ import os
 import shutil
 import sys
 
-import pytest
-
-from spark.engines import IS_CORE, tables
+from spark.engines import tables, whole_only
 from support import WORKED, rows, run, run_eskd
 
-pytestmark = pytest.mark.skipif(IS_CORE, reason="runs under `make test-spark`")
+pytestmark = whole_only
 
 LOOK = """
 from pyspark.sql import SparkSession

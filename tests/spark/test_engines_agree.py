@@ -10,13 +10,12 @@ import pytest
 from eskd.simulate.files import write_registry
 from registry.random_registry import write_random_registry
 from registry.reference_tables import project_vars
-from spark.engines import IS_CORE, OWN_MODELS, build, difference, differences, tables
+from spark.engines import IS_CORE, OWN_MODELS, build, difference, differences, tables, whole_only
 from support import ROOT, WORKED, rows, run_eskd
 
 CORE = ("--select", "+analysis", "--no-report")
 # CI leaves dbt's tests to DuckDB, since Spark takes a second over each and every row is compared.
 SCOPE = (*CORE, "--exclude", "resource_type:test") if IS_CORE else ()
-whole_only = pytest.mark.skipif(IS_CORE, reason="runs under `make test-spark`")
 
 
 @pytest.fixture(scope="module")

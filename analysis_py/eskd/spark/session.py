@@ -50,6 +50,8 @@ def start(
         _SAME_SQL | _PLANNING | {"spark.ui.showConsoleProgress": "false", "spark.log.level": "OFF"}
     )
     config["spark.driver.memory"] = _jvm_size(settings.memory_limit or _DEFAULT_MEMORY)
+    # A fit's table may pass Spark's own limit of a gigabyte.
+    config["spark.driver.maxResultSize"] = "0"
     config["spark.sql.catalogImplementation"] = (
         "hive" if catalog == "spark_catalog" else "in-memory"
     )
