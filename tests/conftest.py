@@ -37,6 +37,7 @@ def once(tmp_path_factory):
     def result(name, make):
         with FileLock(root / f"{name}.lock"):
             if not (saved := root / f"{name}.pickle").exists():
+                shutil.rmtree(root / name, ignore_errors=True)
                 (root / name).mkdir()
                 saved.write_bytes(pickle.dumps(make(root / name)))
         return pickle.loads(saved.read_bytes())

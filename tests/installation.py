@@ -84,10 +84,19 @@ def install(folder):
         for file in dependency.files
     }
     for name in entries.keys() - {"..", "__pycache__"}:
-        (packages / name).symlink_to(entries[name], target_is_directory=entries[name].is_dir())
+        _link(packages / name, entries[name])
     (packages / "watcher.py").write_text(WATCHER, encoding="utf-8")
     (packages / "watcher.pth").write_text("import watcher\n", encoding="utf-8")
     return installed
+
+
+def _link(place, target):
+    """The wheel's adapter shares the folder `dbt` with dbt's own packages."""
+    if not place.exists():
+        place.symlink_to(target, target_is_directory=target.is_dir())
+    else:
+        for child in target.iterdir():
+            _link(place / child.name, child)
 
 
 def _dependencies(root):

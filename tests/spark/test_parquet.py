@@ -71,7 +71,7 @@ def read(spark, tmp_path):
 
     def written_and_read(name, columns):
         parquet.write_table(pa.table(columns), path := tmp_path / f"{name}.parquet")
-        return read_table(spark, TABLES[name], [Source(path.name, path)], TableSettings())
+        return read_table(spark, TABLES[name], [Source(path, path.name)], TableSettings())
 
     return written_and_read
 
@@ -79,6 +79,7 @@ def read(spark, tmp_path):
 @pytest.mark.parametrize(("column", "value"), CLEAN)
 def test_a_clean_value_is_read_as_the_driver_reads_it(read, tmp_path, column, value):
     rows, counts = read("patients", {"patient_id": ["1"], column: [value]})
+    (tmp_path / "evidence_forms.csv").write_text("patient_id,start_date\n1,2001-01-01\n")
     with duckdb.connect() as connection:
         load_folder(connection, tmp_path, {}, 0)
         assert rows.toArrow().to_pylist() == pa.table(connection.table("raw.patients")).to_pylist()
