@@ -101,6 +101,7 @@ def contents(data):
     return {path.name: path.read_bytes() for path in data.iterdir()}
 
 
+@pytest.mark.long
 def test_a_seed_fixes_the_files_and_chunks_keep_ids_apart(tmp_path, monkeypatch):
     monkeypatch.setattr(files, "CHUNK_PATIENTS", 40)
     for name, seed in (("a", 3), ("b", 3), ("c", 4)):

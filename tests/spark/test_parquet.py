@@ -71,7 +71,8 @@ def read(spark, tmp_path):
 
     def written_and_read(name, columns):
         parquet.write_table(pa.table(columns), path := tmp_path / f"{name}.parquet")
-        return read_table(spark, TABLES[name], [Source(path, path.name)], TableSettings())
+        parts = [Source(path, f"data/{path.name}")]
+        return read_table(spark, TABLES[name], parts, TableSettings())
 
     return written_and_read
 
@@ -83,7 +84,7 @@ def test_a_clean_value_is_read_as_the_driver_reads_it(read, tmp_path, column, va
     with duckdb.connect() as connection:
         load_folder(connection, tmp_path, {}, 0)
         assert rows.toArrow().to_pylist() == pa.table(connection.table("raw.patients")).to_pylist()
-    assert counts == {"patients.parquet": 1}
+    assert counts == {"data/patients.parquet": 1}
 
 
 @pytest.mark.parametrize(("column", "value"), UNTIDY)

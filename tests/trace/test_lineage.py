@@ -94,6 +94,7 @@ def test_a_python_model_is_followed_by_table(tracer):
     assert not inputs(found, "value")
 
 
+@pytest.mark.long
 def test_every_column_of_every_model_resolves(models, tracer):
     files = [path for kind in ("sql", "py") for path in (ROOT / "models").rglob(f"*.{kind}")]
     assert {m.name for m in models if m.kind == "model"} == {path.stem for path in files}

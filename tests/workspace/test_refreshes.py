@@ -124,6 +124,7 @@ def test_a_kill_while_the_report_is_written_leaves_the_last_one(demo_copy):
         assert (demo_copy / ".eskd" / "scratch").exists() != is_tidy
 
 
+@pytest.mark.long
 def test_a_full_disk_is_named_and_leaves_the_last_warehouse(built, tmp_path):
     """The disk is a small one in memory, which only this build can see."""
     (disk := tmp_path / "disk").mkdir()
