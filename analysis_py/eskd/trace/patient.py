@@ -23,7 +23,10 @@ _OTHER_INPUTS = ("comorbidities", "cancers")
 
 def read_patient(workspace: Workspace, patient_id: str) -> Row:
     """The object that ``--json`` prints. docs/tracing.md describes it."""
-    remedy = "It comes from a partial build or an earlier release. Run `eskd build` on its data."
+    remedy = (
+        "It comes from a partial build, an earlier release or a Spark catalogue. "
+        "Run `eskd build` on its data, on DuckDB."
+    )
     with open_warehouse(workspace.warehouse) as connection:
         if not has_table(connection, _VERDICTS):
             raise EskdError(f"{workspace.warehouse} has no {_VERDICTS}. {remedy}")
