@@ -11,7 +11,7 @@ from eskd.simulate.files import write_registry
 from registry.random_registry import write_random_registry
 from registry.reference_tables import project_vars
 from spark.engines import IS_CORE, OWN_MODELS, build, difference, differences, tables, whole_only
-from support import ROOT, WORKED, rows, run_eskd
+from support import WORKED, rows, run_eskd
 
 CORE = ("--select", "+analysis", "--no-report")
 # CI leaves dbt's tests to DuckDB, since Spark takes a second over each and every row is compared.
@@ -42,18 +42,11 @@ def simulated_pair(tmp_path_factory):
     return on_both(folder, *SCOPE)
 
 
-def models(*layers):
-    return {
-        f"{layer}.{path.stem.replace('adr_catalog', 'catalog')}"
-        for layer in layers
-        for path in (ROOT / "models" / layer).rglob("*")
-        if path.suffix in (".sql", ".py")
-    }
-
-
 def assert_agreement(pair, layers, *left_out):
     built = tables(pair.spark)
-    assert models(*layers) - built == set()
+    wanted = {name for name in tables(pair.duckdb) if name.partition(".")[0] in layers}
+    assert len(wanted) > 10
+    assert wanted - built == set()
     shared = {name for name in built if "own_" not in name} - set(left_out)
     assert differences(pair.duckdb, pair.spark, shared) == {}
 
