@@ -12,6 +12,7 @@ from eskd.report.disclosure.curves import is_small_step, trim_curves
 from eskd.report.disclosure.ledger import Ledger
 from eskd.report.disclosure.sums import Entries, enter_declared
 from eskd.sql import Connection, identifier
+from eskd.stats.frames import as_frame
 
 # More digits would let a reader solve an estimate and its limits for the counts behind them.
 DIGITS = 4
@@ -92,7 +93,8 @@ def _read(
         if term.table_name == layout.table_name
     ]
     columns = ", ".join([*map(identifier, named), *slices])
-    rows = connection.sql(f"select {columns} from {layout.table_name}\n{layout.ordering}").df()
+    query = f"select {columns} from {layout.table_name}\n{layout.ordering}"
+    rows = as_frame(connection.sql(query))
     return trim_curves(rows, layout, threshold) if layout.shape == "curve" else rows
 
 
