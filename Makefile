@@ -37,8 +37,9 @@ lint: .venv/installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports
 	mkdir -p build/lint
-	ESKD_WORKSPACE=build/lint $(BIN)/python scripts/sqlfluff_lint.py models tests/dbt
+	ESKD_WORKSPACE=build/lint $(BIN)/sqlfluff lint models tests/dbt
 
 .venv/installed: requirements.lock pyproject.toml
 	test -x $(BIN)/python || $(PYTHON) -m venv .venv

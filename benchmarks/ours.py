@@ -10,8 +10,8 @@ import pandas as pd
 
 import eskd
 from cohorts import CHOSEN_DAYS, FORMULA, load, report
+from eskd.base.sql import literal
 from eskd.load.folder import load_folder
-from eskd.sql import literal
 
 Work = Callable[[], Any]
 

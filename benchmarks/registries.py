@@ -4,9 +4,9 @@ from pathlib import Path
 
 import duckdb
 
+from eskd.base.sql import literal
 from eskd.simulate.files import write_registry
 from eskd.simulate.truth import Truth
-from eskd.sql import literal
 
 # Patients then live long enough to have 33 monthly claims each.
 _LONGER_LIVES = Truth(excess_rate=0.05)

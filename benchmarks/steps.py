@@ -12,11 +12,11 @@ from threading import Thread
 
 import duckdb
 import psutil
-
-from eskd.sql import literal
 from eskd.tuning.interpreter import collect_seldom
-from eskd.workspace.build import Request, build
-from eskd.workspace.layout import Workspace
+
+from eskd.base.layout import Workspace
+from eskd.base.sql import literal
+from eskd.refresh.build import Request, build
 
 LIMITS = {"threads": "2", "memory_limit": "6GB"}
 _SAMPLE_SECONDS = 0.2

@@ -3,9 +3,10 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from eskd.errors import EskdError, FitError, FitWarning, ModelError
+from eskd.base.errors import EskdError, FitError, FitWarning, ModelError
 
 if TYPE_CHECKING:
+    from eskd.base.query import connect
     from eskd.stats.cause_specific import cause_specific_incidence
     from eskd.stats.cox import cox
     from eskd.stats.excess_hazard import excess_hazard
@@ -17,7 +18,6 @@ if TYPE_CHECKING:
     from eskd.stats.resampling import bootstrap
     from eskd.stats.selection import purposeful_selection
     from eskd.stats.standardization import marginal_standardize
-    from eskd.workspace.query import connect
 
 __all__ = [
     "EskdError",

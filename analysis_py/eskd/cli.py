@@ -6,9 +6,8 @@ import sys
 
 import typer
 
+from eskd.base.errors import EskdError
 from eskd.commands import diff, docs, explain, inputs, lineage, refresh, sql
-from eskd.errors import EskdError
-from eskd.tuning.interpreter import collect_seldom
 
 app = typer.Typer(
     help="Turn kidney-failure registry files into a warehouse of histories, rates and models.",
@@ -39,7 +38,6 @@ def main() -> None:
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
     # A scheduler's request to stop clears the scratch folder, as Ctrl-C does.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    collect_seldom()
     try:
         app()
     except EskdError as error:

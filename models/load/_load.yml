@@ -117,6 +117,8 @@ models:
     description: One row per input file. Building it loads the files into the schema `raw`.
     config:
       post_hook: "{{ eskd.stop_on_step_error() }}"
+      meta:
+        is_on_spark: "{{ (target.type == 'eskd_spark') | as_bool }}"
     data_tests:
       - key: {arguments: {columns: [file]}}
     columns:

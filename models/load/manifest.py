@@ -6,4 +6,8 @@ from eskd.steps.loading import load_inputs
 
 
 def model(dbt: Any, session: Any) -> Any:
+    if dbt.config.meta_get("is_on_spark"):
+        from eskd.spark.loading import load_into_spark
+
+        return load_inputs(session, load_into_spark)
     return load_inputs(session)

@@ -71,6 +71,9 @@ models:
 
   - name: feed_profiles
     description: One row per feed and figure of its profile.
+    config:
+      meta:
+        is_on_spark: "{{ (target.type == 'eskd_spark') | as_bool }}"
     data_tests:
       - key: {arguments: {columns: [feed, measure, column_name, category]}}
     columns:

@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 from scipy.integrate import quad
 
-from eskd.errors import FitError
+from eskd.base.errors import FitError
 from eskd.steps.adr.prevalent_mortality import Settings, smooth_mortality
 from eskd.steps.adr.rate_smoothing import Factor, pool_levels, smooth
 from stats.referee import r_answer

@@ -3,9 +3,9 @@ from textwrap import dedent
 import duckdb
 import pytest
 
+from eskd.base.layout import Workspace
+from eskd.base.settings import read_settings
 from eskd.load.folder import load_workspace
-from eskd.workspace.layout import Workspace
-from eskd.workspace.settings import read_settings
 
 
 class Registry:

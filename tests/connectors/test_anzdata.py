@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from eskd.errors import InputError
+from eskd.base.errors import InputError
 
 PATIENTS, COURSE = "data/7_AnzdataPatients.csv", "data/7 ANZDATACourseOfTreatments.csv"
 GOOD = {

@@ -2,7 +2,7 @@ import gzip
 
 import pytest
 
-from eskd.errors import InputError
+from eskd.base.errors import InputError
 from eskd.load.files import template
 
 HEADER = (

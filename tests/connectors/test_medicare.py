@@ -1,7 +1,7 @@
 import pytest
 
 from connectors.claim_files import CODES, COUNTS, COVER, numbered, table
-from eskd.errors import InputError
+from eskd.base.errors import InputError
 
 ENROLLMENT, BUY_IN = "data/mbsf_abcd_summary_res01_req02_2015.csv", "MDCR_ENTLMT_BUYIN_IND_{:02}"
 PERSON = (

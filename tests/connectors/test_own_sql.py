@@ -3,7 +3,7 @@ import re
 import duckdb
 import pytest
 
-from eskd.errors import InputError
+from eskd.base.errors import InputError
 from support import run_eskd
 
 GOOD = {

@@ -1,7 +1,7 @@
 import pytest
 
 from connectors.claim_files import CODES, COUNTS, COVER, numbered, table
-from eskd.errors import InputError
+from eskd.base.errors import InputError
 
 YEAR = "data/DE1_0_{}_Beneficiary_Summary_File_Sample_1.csv"
 CLAIMS = "data/DE1_0_2008_to_2010_{}_Sample_1{}.csv"

@@ -3,7 +3,7 @@ import re
 import pandas as pd
 import pytest
 
-from eskd.errors import InputError
+from eskd.base.errors import InputError
 
 PATIENTS = "USRDS_ID,BORN,DIED,FIRST_SE,SEX,RACE,STATE,DISGRPC,PDIS,CDEATH\n"
 RXHIST = "USRDS_ID,BEGDATE,ENDDATE,RXDETAIL,PROVUSRD,DEATH\n"

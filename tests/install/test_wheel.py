@@ -28,7 +28,7 @@ def test_the_wheel_holds_the_package_and_the_dbt_project_and_nothing_else(instal
 
 
 def test_the_environment_has_the_wheel_and_only_what_it_declares(installed):
-    code = "from eskd.workspace.layout import project_dir; print(ascii(str(project_dir())))"
+    code = "from eskd.base.layout import project_dir; print(ascii(str(project_dir())))"
     project = (installed.path("purelib") / "eskd" / "dbt_project").resolve()
     assert installed.run("python", "-c", code).stdout.strip() == ascii(str(project))
     assert "No module named pytest" in installed.run("python", "-m", "pytest", status=1).stderr
@@ -43,7 +43,7 @@ def test_the_demo_writes_only_to_its_workspace(installed, demo):
 
 @pytest.mark.usefixtures("demo")
 def test_the_demo_does_not_try_the_network(installed):
-    assert "eskd.workspace.dbt_process" in installed.noted("watched")
+    assert "eskd.refresh.dbt_process" in installed.noted("watched")
     assert installed.noted("network_uses") == ""
 
 

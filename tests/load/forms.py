@@ -7,10 +7,10 @@ import pandas as pd
 import pyreadstat
 import xlsxwriter
 
-from eskd.load.contract import TABLES
+from eskd.base.contract import TABLES
+from eskd.base.layout import Workspace
+from eskd.base.settings import read_settings
 from eskd.load.folder import load_folder
-from eskd.workspace.layout import Workspace
-from eskd.workspace.settings import read_settings
 from support import WORKED
 
 EPOCH = pd.Timestamp("1960-01-01")

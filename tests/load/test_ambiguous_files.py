@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 import xlsxwriter
 
-from eskd.errors import InputError
+from eskd.base.errors import InputError
 from eskd.load import workbooks
 from load.forms import FORMS, add_sheet, load
 

@@ -4,9 +4,9 @@ import duckdb
 import pandas as pd
 import pytest
 
-from eskd.errors import InputError
+from eskd.base.errors import InputError
+from eskd.base.read_settings import TableSettings
 from eskd.load.folder import load_folder
-from eskd.load.options import TableSettings
 from support import write_workspace
 
 GOOD = {"patients": "patient_id\n1\n2\n", "evidence_forms": "patient_id,start_date\n1,2004-01-01\n"}

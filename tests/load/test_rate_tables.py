@@ -6,9 +6,9 @@ from types import SimpleNamespace
 import duckdb
 import pytest
 
-from eskd.errors import InputError
+from eskd.base.errors import InputError
+from eskd.base.read_settings import TableSettings
 from eskd.load.folder import load_folder
-from eskd.load.options import TableSettings
 from support import write_workspace
 
 STAMP = "\tLast modified: 01 Feb 2020;  Methods Protocol: v6 (2017)\n\n"

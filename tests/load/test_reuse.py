@@ -5,12 +5,12 @@ import shutil
 import duckdb
 import pytest
 
-from eskd.errors import InputError
+from eskd.base.errors import InputError
+from eskd.base.layout import Workspace
+from eskd.base.settings import read_settings
 from eskd.load import table
 from eskd.load.folder import RAW_TABLES
 from eskd.load.reuse import load_changes
-from eskd.workspace.layout import Workspace
-from eskd.workspace.settings import read_settings
 from support import write_workspace
 
 CLAIMS = "patient_id,from_date,through_date,stray\n"

@@ -7,15 +7,15 @@ import sys
 import duckdb
 import pytest
 
-from eskd.errors import InputError
-from eskd.load.contract import TABLES
+from eskd.base.contract import TABLES
+from eskd.base.errors import InputError
+from eskd.base.layout import Workspace
+from eskd.base.quality_settings import FAILURES, WARNINGS
+from eskd.base.settings import Settings, read_settings
 from eskd.load.folder import load_folder
 from eskd.quality.feeds import check_feeds
 from eskd.quality.profiles import as_table, profile_feeds
-from eskd.quality.settings import FAILURES, WARNINGS
 from eskd.simulate.files import write_registry
-from eskd.workspace.layout import Workspace
-from eskd.workspace.settings import Settings, read_settings
 
 CLAIMS_OF = "delete from raw.dialysis_claims where strftime(from_date, '%Y-%m') = "
 HALVE_DEATHS = "delete from raw.death_reports where rowid % 2 = 0"

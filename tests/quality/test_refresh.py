@@ -6,8 +6,8 @@ import shutil
 import duckdb
 import pytest
 
-from eskd.workspace.layout import Workspace
-from eskd.workspace.summary import MAX_NOTES, read_summary
+from eskd.base.layout import Workspace
+from eskd.refresh.summary import MAX_NOTES, read_summary
 from support import WORKED, rows, run_dbt, run_eskd
 
 BASELINE = (

@@ -3,7 +3,7 @@
 import pandas as pd
 import pytest
 
-from eskd.load.contract import COMPUTED_PATIENT_COLUMNS, TABLES
+from eskd.base.contract import COMPUTED_PATIENT_COLUMNS, TABLES
 from support import WORKED, frame, rows
 
 

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from eskd.errors import UsageError
+from eskd.base.errors import UsageError
 from eskd.simulate import files
 from eskd.simulate.files import draw_registry, write_registry
 from eskd.simulate.truth import Truth

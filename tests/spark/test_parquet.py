@@ -9,9 +9,9 @@ import pyarrow as pa
 import pytest
 from pyarrow import parquet
 
-from eskd.load.contract import TABLES
+from eskd.base.contract import TABLES
+from eskd.base.read_settings import TableSettings
 from eskd.load.folder import load_folder
-from eskd.load.options import TableSettings
 from eskd.load.readers import Source
 from spark.engines import whole_only
 
@@ -57,8 +57,8 @@ UNTIDY = [
 
 @pytest.fixture(scope="module")
 def spark(tmp_path_factory):
+    from eskd.base.settings import Settings
     from eskd.spark.session import start
-    from eskd.workspace.settings import Settings
 
     session = start("local", None, Settings(), tmp_path_factory.mktemp("spark"), is_small=True)
     yield session

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from eskd.errors import FitWarning
+from eskd.base.errors import FitWarning
 from eskd.steps.paediatric_cancer.contrasts import PERIODS, compare_periods
 from eskd.steps.paediatric_cancer.sample import Sample
 from eskd.steps.paediatric_cancer.search import Settings

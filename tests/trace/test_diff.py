@@ -6,7 +6,7 @@ import shutil
 
 import pytest
 
-from eskd.workspace.layout import Workspace
+from eskd.base.layout import Workspace
 from support import connect, run_eskd
 
 MOVE_END = """

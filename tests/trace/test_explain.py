@@ -8,10 +8,10 @@ from collections import Counter
 
 import pytest
 
+from eskd.base.layout import Workspace
+from eskd.base.variables import default_vars
 from eskd.trace.patient import read_patient
 from eskd.trace.patient_text import describe_patient
-from eskd.workspace.layout import Workspace
-from eskd.workspace.variables import default_vars
 from support import WORKED, connect, rows, run_eskd
 
 RECORD_FILES = "evidence_forms treatment_events dialysis_claims transplant_reports death_reports"

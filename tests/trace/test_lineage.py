@@ -4,11 +4,11 @@ import json
 
 import pytest
 
-from eskd.errors import UsageError
+from eskd.base.errors import UsageError
+from eskd.refresh.shipped_models import shipped_models
 from eskd.trace.lineage import Tracer
 from eskd.trace.lineage_text import as_lines, as_object
 from eskd.trace.models import Model, stored_models
-from eskd.trace.shipped_models import shipped_models
 from support import ROOT, connect, run_eskd
 
 

@@ -7,10 +7,10 @@ import shutil
 
 import pytest
 
-from eskd.errors import InputError
-from eskd.workspace.layout import Workspace
-from eskd.workspace.project import assemble
-from eskd.workspace.settings import read_settings
+from eskd.base.errors import InputError
+from eskd.base.layout import Workspace
+from eskd.base.settings import read_settings
+from eskd.refresh.project import assemble
 from support import ROOT, WORKED, rows, run_dbt, run_eskd
 
 PAGE = (ROOT / "docs" / "extending.md").read_text(encoding="utf-8")

@@ -1,7 +1,7 @@
 import re
 
-from eskd.workspace.layout import Workspace
-from eskd.workspace.settings import Settings, read_settings
+from eskd.base.layout import Workspace
+from eskd.base.settings import Settings, read_settings
 from support import run_eskd, write_workspace
 
 

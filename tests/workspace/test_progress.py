@@ -1,8 +1,8 @@
 import re
 import time
 
-from eskd.workspace.dbt_runner import Step
-from eskd.workspace.progress import log_progress
+from eskd.refresh.dbt_runner import Step
+from eskd.refresh.progress import log_progress
 
 
 def test_a_log_names_each_layer_once_and_the_step_that_goes_on(capsys):

@@ -11,16 +11,16 @@ import duckdb
 import pytest
 
 import eskd
-from eskd.errors import EskdError
-from eskd.workspace.layout import Workspace
-from eskd.workspace.places import (
+from eskd.base.errors import EskdError
+from eskd.base.layout import Workspace
+from eskd.refresh.places import (
     list_report_files,
     require_room_for_report,
     require_room_for_warehouse,
 )
-from eskd.workspace.publishing import publish
-from eskd.workspace.rollback import roll_back
-from eskd.workspace.writing import writing
+from eskd.refresh.publishing import publish
+from eskd.refresh.rollback import roll_back
+from eskd.refresh.writing import writing
 
 KILLED = 9
 
@@ -28,8 +28,8 @@ KILLED = 9
 DIE_AT = f"""
 import os, sys
 from pathlib import Path
-from eskd.workspace.layout import Workspace
-from eskd.workspace.publishing import publish
+from eskd.base.layout import Workspace
+from eskd.refresh.publishing import publish
 changes = []
 def watch(event, _):
     if event in ("os.rename", "os.link", "os.remove", "os.rmdir"):

@@ -12,10 +12,11 @@ import pytest
 from filelock import FileLock
 
 import eskd
-from eskd.workspace import build, fingerprints
-from eskd.workspace.history import carry_history
-from eskd.workspace.layout import Workspace
-from eskd.workspace.writing import writing
+from eskd.base import fingerprints
+from eskd.base.layout import Workspace
+from eskd.refresh import build
+from eskd.refresh.history import carry_history
+from eskd.refresh.writing import writing
 from support import connect, rows, run_eskd
 
 EARLIER = ("--vars", "{study_end: 2003-12-31}", "-s", "study_window", "last_days", "--no-report")

@@ -6,7 +6,7 @@ import random
 import duckdb
 import pytest
 
-from eskd.sql import identifier
+from eskd.base.sql import identifier
 from support import connect, rows
 
 SCHEMAS = ("staging", "registry", "analysis", "studies", "adr", "quality")

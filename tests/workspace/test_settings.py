@@ -1,9 +1,9 @@
 import pytest
 
-from eskd.errors import InputError
-from eskd.workspace.layout import Workspace
-from eskd.workspace.settings import read_settings
-from eskd.workspace.variables import checked_vars, default_vars
+from eskd.base.errors import InputError
+from eskd.base.layout import Workspace
+from eskd.base.settings import read_settings
+from eskd.base.variables import checked_vars, default_vars
 
 
 def read(tmp_path, text):

@@ -4,8 +4,8 @@ from typing import Annotated
 
 import typer
 
+from eskd.base.layout import Workspace
 from eskd.commands.options import AsJson, Folder
-from eskd.workspace.layout import Workspace
 
 
 def explain(

@@ -6,8 +6,8 @@ from typing import Annotated
 
 import typer
 
+from eskd.base.layout import Workspace
 from eskd.commands.options import Folder
-from eskd.workspace.layout import Workspace
 
 
 class FileFormat(StrEnum):
@@ -17,7 +17,7 @@ class FileFormat(StrEnum):
 
 def init(folder: Folder) -> None:
     """Start a workspace: a commented eskd.yml, and a header-only file for each input table."""
-    from eskd.workspace.init import initialise
+    from eskd.refresh.init import initialise
 
     for path in initialise(Workspace(folder)):
         print(f"Wrote {path}")
@@ -26,7 +26,7 @@ def init(folder: Folder) -> None:
 
 def check(folder: Folder) -> None:
     """Read and check the inputs only, listing every problem at once."""
-    from eskd.workspace.check import check_inputs
+    from eskd.refresh.check import check_inputs
 
     for line in check_inputs(Workspace(folder)):
         print(line, flush=True)

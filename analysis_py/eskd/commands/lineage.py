@@ -6,9 +6,9 @@ from typing import Annotated
 
 import typer
 
+from eskd.base.errors import EskdError
+from eskd.base.layout import Workspace
 from eskd.commands.options import AsJson
-from eskd.errors import EskdError
-from eskd.workspace.layout import Workspace
 
 
 def lineage(
@@ -27,10 +27,10 @@ def lineage(
     as_json: AsJson = False,
 ) -> None:
     """Show the input columns and the models behind a column."""
+    from eskd.base.query import open_warehouse
     from eskd.trace.lineage import Tracer
     from eskd.trace.lineage_text import as_lines, as_object
     from eskd.trace.models import stored_models
-    from eskd.workspace.query import open_warehouse
 
     default = Workspace(Path()) if Workspace.is_default() else Workspace.from_environment()
     path = (Workspace(folder) if folder else default).warehouse
@@ -39,7 +39,7 @@ def lineage(
         with open_warehouse(path) as warehouse:
             tracer = Tracer(stored_models(warehouse))
     else:
-        from eskd.trace.shipped_models import shipped_models
+        from eskd.refresh.shipped_models import shipped_models
 
         tracer = Tracer(shipped_models())
     found = tracer.trace(tracer.find(column))

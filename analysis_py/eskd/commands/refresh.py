@@ -12,13 +12,13 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from eskd.base.errors import BusyError, EskdError, UsageError
+from eskd.base.layout import DEMO_FOLDER, Workspace, project_dir
 from eskd.commands.inputs import simulate
 from eskd.commands.options import AsJson, Folder
-from eskd.errors import BusyError, EskdError, UsageError
-from eskd.workspace.layout import DEMO_FOLDER, Workspace, project_dir
 
 if TYPE_CHECKING:
-    from eskd.workspace.summary import Summary
+    from eskd.refresh.summary import Summary
 
 NoReport = Annotated[bool, typer.Option("--no-report", help="Leave the report as it is.")]
 
@@ -52,8 +52,8 @@ def build(
     as_json: AsJson = False,
 ) -> None:
     """Load DIR/data, apply the rules, check, fit, and publish the warehouse and its report."""
-    from eskd.workspace import build as building
-    from eskd.workspace.progress import show_progress
+    from eskd.refresh import build as building
+    from eskd.refresh.progress import show_progress
 
     workspace = Workspace(folder)
     with _json_outcome(as_json) as outcome, show_progress() as on_step:
@@ -86,7 +86,7 @@ def build(
 
 def rollback(folder: Folder, no_report: NoReport = False) -> None:
     """Bring back the previous warehouse, with its report. Run it again to undo that."""
-    from eskd.workspace.rollback import roll_back
+    from eskd.refresh.rollback import roll_back
 
     workspace = Workspace(folder)
     summary = roll_back(workspace, report=not no_report)
@@ -99,7 +99,7 @@ def rollback(folder: Folder, no_report: NoReport = False) -> None:
 
 def report(folder: Folder) -> None:
     """Write DIR/report again from the warehouse."""
-    from eskd.workspace.report import write_report
+    from eskd.refresh.report import write_report
 
     print(f"{'Report':<18}{write_report(Workspace(folder))}")
 

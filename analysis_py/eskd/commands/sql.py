@@ -5,8 +5,8 @@ from typing import Annotated
 
 import typer
 
+from eskd.base.layout import Workspace
 from eskd.commands.options import Folder
-from eskd.workspace.layout import Workspace
 
 
 class OutputFormat(StrEnum):
@@ -20,6 +20,6 @@ def sql(
     output: Annotated[OutputFormat, typer.Option("--format")] = OutputFormat.TABLE,
 ) -> None:
     """Run a read-only query on the warehouse."""
-    from eskd.workspace.query import print_query
+    from eskd.base.query import print_query
 
     print_query(Workspace(folder).warehouse, query, as_csv=output is OutputFormat.CSV)

@@ -5,11 +5,12 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from eskd.load.files import SYNTHETIC_MARKER, files_under, is_template, sheet_for, sheets_of, shown
-from eskd.load.options import ReadSettings, TableSettings
+from eskd.base.data_files import SYNTHETIC_MARKER, files_under
+from eskd.base.read_settings import ReadSettings, TableSettings
+from eskd.base.sql import Connection, identifier
+from eskd.load.files import is_template, sheet_for, sheets_of, shown
 from eskd.load.readers import Reader, Source
 from eskd.load.table import LoadedFile, Rejection, TableLoader
-from eskd.sql import Connection, identifier
 
 
 @dataclass

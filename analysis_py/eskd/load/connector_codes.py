@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
-from eskd.errors import InputError
-from eskd.sql import literal
+from eskd.base.errors import InputError
+from eskd.base.sql import literal
 
 MAX_RANGE = 10_000
 

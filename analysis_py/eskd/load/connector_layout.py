@@ -2,16 +2,14 @@
 
 from collections.abc import Mapping
 from functools import cache, cached_property
-from pathlib import Path
 from typing import Any, Literal
 
 import yaml
 from pydantic import BaseModel, ConfigDict
 
+from eskd.base.contract import Column, Kind, RowRule, Table
+from eskd.base.layout import CONNECTORS
 from eskd.load.connector_codes import CodeMap, is_among
-from eskd.load.contract import Column, Kind, RowRule, Table
-
-CONNECTORS = Path(__file__).resolve().parents[1] / "connectors"
 
 
 class _Strict(BaseModel):
@@ -121,8 +119,3 @@ class Layout(_Strict):
 def read_layout(connector: str) -> Layout:
     text = (CONNECTORS / connector / "connector.yml").read_text(encoding="utf-8")
     return Layout.model_validate(yaml.safe_load(text))
-
-
-def source_names(connector: str) -> list[str]:
-    """What the files are called under ``tables`` in eskd.yml."""
-    return [f"{connector}_{name}" for name in read_layout(connector).files]

@@ -7,17 +7,18 @@ from pathlib import Path
 
 import duckdb
 
-from eskd.errors import InputError, suggest
+from eskd.base.contract import TABLES
+from eskd.base.data_files import files_under
+from eskd.base.errors import InputError, suggest
+from eskd.base.layout import Workspace
+from eskd.base.read_settings import ReadSettings, TableSettings
+from eskd.base.sql import Connection, count, identifier, literal, offline_config
 from eskd.load.connector import Connector, QueryReader, SourceFile, table_name_of
-from eskd.load.contract import TABLES
 from eskd.load.conventions import trimmed
-from eskd.load.files import files_under, shown
+from eskd.load.files import shown
 from eskd.load.formats import open_reader
-from eskd.load.options import ReadSettings, TableSettings
 from eskd.load.readers import Reader, Source, as_text
 from eskd.load.table import LoadedFile, Rejection, TableLoader
-from eskd.sql import Connection, count, identifier, literal, offline_config
-from eskd.workspace.layout import Workspace
 
 _PLACE = ("source_file", "source_row")
 _COMMENT_OR_TEXT = re.compile(r"--[^\n]*|/\*.*?\*/|'[^']*'", re.DOTALL)

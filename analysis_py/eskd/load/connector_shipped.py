@@ -8,19 +8,21 @@ from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import Any
 
-from eskd.errors import InputError, suggest
+from eskd.base.connector_settings import ConnectorSettings
+from eskd.base.data_files import files_under
+from eskd.base.errors import InputError, suggest
+from eskd.base.layout import CONNECTORS
+from eskd.base.read_settings import ReadSettings, TableSettings
+from eskd.base.sql import Connection, count, identifier, literal
 from eskd.load.connector import Connector, QueryReader, SourceFile
 from eskd.load.connector_codes import CodeMap, is_among, read_code_map
-from eskd.load.connector_layout import CONNECTORS, SourceColumn, SourceLayout, read_layout
+from eskd.load.connector_layout import SourceColumn, SourceLayout, read_layout
 from eskd.load.connector_parts import without_repeats
-from eskd.load.connector_settings import ConnectorSettings
-from eskd.load.files import files_under, shown
+from eskd.load.files import shown
 from eskd.load.formats import open_reader
-from eskd.load.options import ReadSettings, TableSettings
 from eskd.load.readers import Source, as_text
 from eskd.load.table import Rejection, TableLoader
 from eskd.load.vocabulary import fold
-from eskd.sql import Connection, count, identifier, literal
 
 _PLACE = ("source_file", "source_row")
 _MACROS = CONNECTORS / "macros.sql"

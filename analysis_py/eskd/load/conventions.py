@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from eskd.errors import InputError
-from eskd.load.contract import Column
+from eskd.base.contract import Column
+from eskd.base.errors import InputError
+from eskd.base.read_settings import setting
 from eskd.load.dates import slashed_date, without_time
-from eskd.load.options import setting
 from eskd.load.readers import Reader
 
 # An alias, its column, and its position in the file if the file has it.

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from eskd.load.contract import Column, RowRule
+from eskd.base.contract import Column, RowRule
+from eskd.base.read_settings import ReadSettings, setting
+from eskd.base.sql import literal
 from eskd.load.conventions import MISSING, Conventions, Placed, trimmed
 from eskd.load.dates import in_range, read_date, why_not_a_date, without_time
-from eskd.load.options import ReadSettings, setting
 from eskd.load.vocabulary import code_synonyms, fold_sql
-from eskd.sql import literal
 
 _NUMBER = r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?"
 _BAND = r"^(\d+) *(\+|(\p{Pd}|to) *\d+)$"

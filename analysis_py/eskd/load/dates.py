@@ -1,8 +1,8 @@
 """SQL that reads dates in the forms that registries write. An unsettled form is never guessed."""
 
-from eskd.load.contract import YEARS
-from eskd.load.options import ReadSettings, setting
-from eskd.sql import literal
+from eskd.base.contract import YEARS
+from eskd.base.read_settings import ReadSettings, setting
+from eskd.base.sql import literal
 
 _TIME = r"[ T:]+\d\d?:\d\d(:\d\d([.,]\d+)?)?( ?[AaPp][Mm])?$"
 _YEAR_FIRST = r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)"

@@ -10,10 +10,10 @@ from functools import cached_property, partial
 from itertools import islice
 from typing import IO, cast
 
-from eskd.errors import InputError
-from eskd.load.options import MAX_LINE_BYTES, setting
+from eskd.base.errors import InputError
+from eskd.base.read_settings import MAX_LINE_BYTES, setting
+from eskd.base.sql import literal
 from eskd.load.readers import HEADER_SEARCH, GridReader, Record, numbered
-from eskd.sql import literal
 
 SEPARATORS = ",;\t|"
 

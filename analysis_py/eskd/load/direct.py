@@ -6,13 +6,13 @@ file is read again the thorough way. Text is tested after it is stored, once per
 
 from collections.abc import Sequence
 
-from eskd.load.contract import YEARS, Column, RowRule
+from eskd.base.contract import YEARS, Column, RowRule
+from eskd.base.read_settings import ReadSettings
+from eskd.base.sql import Connection, count, literal
 from eskd.load.conventions import MISSING, Placed
 from eskd.load.convert import column_type, number_is_valid
 from eskd.load.dates import in_range
-from eskd.load.options import ReadSettings
 from eskd.load.readers import REFUSALS, Reader
-from eskd.sql import Connection, count, literal
 
 TIDY = r"[!-~\pL]([ -~\pL]*[!-~\pL])?"
 PLAIN_NUMBER = r"-?\d+(\.\d+)?"

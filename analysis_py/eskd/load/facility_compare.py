@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from eskd.errors import InputError
+from eskd.base.errors import InputError
 from eskd.load.conventions import trimmed
 from eskd.load.readers import Reader
 from eskd.load.vocabulary import fold

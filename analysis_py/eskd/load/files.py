@@ -1,23 +1,18 @@
 """Finding the files of each input table in a data folder."""
 
-import hashlib
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from eskd.errors import InputError, suggest
-from eskd.load.contract import TABLES
+from eskd.base.contract import TABLES
+from eskd.base.data_files import SYNTHETIC_MARKER, files_under, visible_entries
+from eskd.base.errors import InputError, suggest
+from eskd.base.read_settings import TableSettings
 from eskd.load.facility_compare import is_compare_file
-from eskd.load.options import TableSettings
 from eskd.load.readers import Source
 from eskd.load.vocabulary import fold
 from eskd.load.workbooks import filled_sheets, is_workbook
-
-# The simulator lists the hashes of what it wrote in this file.
-SYNTHETIC_MARKER = "SYNTHETIC.txt"
-
-_HIDDEN_BY_WINDOWS = ("desktop.ini", "thumbs.db")
 
 
 @dataclass
@@ -43,7 +38,7 @@ class Found:
 def find_files(data: Path, settings: Mapping[str, TableSettings]) -> Found:
     """A file, folder or sheet belongs to the table that it is named for, in any case or spacing."""
     found, holders = Found(), defaultdict(list)
-    entries = [entry for entry in _visible(data) if entry.name != SYNTHETIC_MARKER]
+    entries = [entry for entry in visible_entries(data) if entry.name != SYNTHETIC_MARKER]
     templates = [entry for entry in entries if is_template(entry)]
     chosen = {name: data / own.file for name, own in settings.items() if own.file}
     for name, path in chosen.items():
@@ -157,35 +152,4 @@ def sheet_for(data: Path, path: Path, table: str, wanted: str | None) -> Source:
         f"{shown(data, path)} has no sheet named {wanted or table}, but has: "
         f"{', '.join(source.sheet or 'none' for source in sheets)}. Choose one with `sheet:` under "
         f"`tables: {table}:` in eskd.yml."
-    )
-
-
-def files_under(path: Path) -> Iterator[Path]:
-    if path.is_dir():
-        for entry in _visible(path):
-            yield from files_under(entry)
-    else:
-        yield path
-
-
-def sha256(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
-
-
-def synthetic_hashes(data: Path) -> set[str]:
-    marker = data / SYNTHETIC_MARKER
-    words = marker.read_text(encoding="utf-8", errors="replace").split() if marker.is_file() else []
-    return {word for word in words if len(word) == 64}
-
-
-def _visible(folder: Path) -> list[Path]:
-    """Leaves out hidden files, Office's lock files, Spark's markers and SAS's companion files."""
-    hidden, companions = (".", "~$", "_SUCCESS"), (".sas7bcat", ".sas7bndx")
-    return sorted(
-        entry
-        for entry in folder.iterdir()
-        if not entry.name.startswith(hidden)
-        and entry.suffix not in companions
-        and entry.name.lower() not in _HIDDEN_BY_WINDOWS
     )

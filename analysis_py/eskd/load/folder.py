@@ -9,19 +9,20 @@ from pathlib import Path
 
 import pyarrow as pa
 
-from eskd.errors import InputError
+from eskd.base.connector_settings import ConnectorSettings
+from eskd.base.contract import FIRST_SERVICE_TABLES, TABLES
+from eskd.base.data_files import sha256, synthetic_hashes
+from eskd.base.errors import InputError
+from eskd.base.layout import Workspace
+from eskd.base.read_settings import ReadSettings, TableSettings
+from eskd.base.settings import Settings
+from eskd.base.sql import Connection
 from eskd.load.connector import Connector, SourceFile
 from eskd.load.connector_own import OwnSqlConnector
-from eskd.load.connector_settings import ConnectorSettings
 from eskd.load.connector_shipped import ShippedConnector
-from eskd.load.contract import FIRST_SERVICE_TABLES, TABLES
-from eskd.load.files import find_files, sha256, synthetic_hashes
-from eskd.load.options import ReadSettings, TableSettings
+from eskd.load.files import find_files
 from eskd.load.readers import Source
 from eskd.load.table import Rejection, TableLoader, draft_of
-from eskd.sql import Connection
-from eskd.workspace.layout import Workspace
-from eskd.workspace.settings import Settings
 
 MAX_LISTED = 20
 MAX_VALUE_LENGTH = 60
@@ -43,7 +44,7 @@ _REJECTIONS = pa.schema(
 class Loaded:
     manifest: pa.Table
     warnings: list[str]
-    read_by_spark: tuple[str, ...] = ()
+    read_by_spark: tuple[str, ...] | None = None
 
 
 class Reading:

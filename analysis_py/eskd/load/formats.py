@@ -1,13 +1,13 @@
 """Choosing the reader for a file."""
 
-from eskd.errors import InputError
+from eskd.base.errors import InputError
+from eskd.base.read_settings import TableSettings
+from eskd.base.sql import Connection
 from eskd.load.delimited import DelimitedReader
-from eskd.load.options import TableSettings
 from eskd.load.parquet import ParquetReader
 from eskd.load.rate_tables import rate_reader
 from eskd.load.readers import Reader, Source, TitleTest
 from eskd.load.workbooks import WORKBOOK_SUFFIXES, SheetReader, is_workbook
-from eskd.sql import Connection
 
 _TEXT = (".csv", ".tsv", ".tab", ".psv", ".txt", ".gz")
 _STATISTICAL = (".sas7bdat", ".xpt", ".dta", ".sav", ".zsav")

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from eskd.errors import InputError, suggest
-from eskd.load.contract import COMPUTED_PATIENT_COLUMNS, Table
-from eskd.load.options import TableSettings
+from eskd.base.contract import COMPUTED_PATIENT_COLUMNS, Table
+from eskd.base.errors import InputError, suggest
+from eskd.base.read_settings import TableSettings
 from eskd.load.vocabulary import fold, header_synonyms
 
 _COMPUTED = {fold(name) for name in COMPUTED_PATIENT_COLUMNS}

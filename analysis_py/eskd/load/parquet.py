@@ -5,7 +5,7 @@ from functools import cached_property
 
 import duckdb
 
-from eskd.errors import InputError
+from eskd.base.errors import InputError
 from eskd.load.readers import Reader, as_text, numbered
 
 

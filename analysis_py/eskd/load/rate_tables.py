@@ -14,7 +14,7 @@ from functools import cached_property
 from itertools import islice, takewhile
 from math import inf
 
-from eskd.errors import InputError
+from eskd.base.errors import InputError
 from eskd.load.delimited import DelimitedReader
 from eskd.load.readers import Reader, Record, RowsReader
 

@@ -14,9 +14,9 @@ from typing import TypeAlias, TypeVar
 import duckdb
 import pyarrow as pa
 
-from eskd.errors import InputError
-from eskd.load.options import MAX_COLUMNS, TableSettings
-from eskd.sql import Connection, identifier, literal
+from eskd.base.errors import InputError
+from eskd.base.read_settings import MAX_COLUMNS, TableSettings
+from eskd.base.sql import Connection, identifier, literal
 
 # A row's fields, and the line on which it starts.
 Record: TypeAlias = tuple[int, list[str]]

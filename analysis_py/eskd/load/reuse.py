@@ -12,19 +12,19 @@ from typing import Any
 import duckdb
 import pyarrow as pa
 
-from eskd.errors import InputError
-from eskd.load.folder import RAW_TABLES, Loaded, Reading, load_workspace
-from eskd.load.readers import Source
-from eskd.load.table import TableLoader
-from eskd.sql import Connection, literal, records
-from eskd.workspace.fingerprints import (
+from eskd.base.errors import InputError
+from eskd.base.fingerprints import (
     code_fingerprint,
     fingerprint,
     input_hashes,
     inputs_fingerprint,
 )
-from eskd.workspace.layout import Workspace
-from eskd.workspace.settings import Settings
+from eskd.base.layout import Workspace
+from eskd.base.settings import Settings
+from eskd.base.sql import Connection, literal, records
+from eskd.load.folder import RAW_TABLES, Loaded, Reading, load_workspace
+from eskd.load.readers import Source
+from eskd.load.table import TableLoader
 
 _LAST = "last_warehouse"
 _RECORD = pa.schema(

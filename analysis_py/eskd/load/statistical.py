@@ -8,8 +8,8 @@ from typing import Any
 
 import pyreadstat
 
-from eskd.errors import InputError
-from eskd.load.options import setting
+from eskd.base.errors import InputError
+from eskd.base.read_settings import setting
 from eskd.load.readers import Record, RowsReader, cell_text
 
 CHUNK_CELLS = 5_000_000

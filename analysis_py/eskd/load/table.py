@@ -5,16 +5,16 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
+from eskd.base.contract import Column, Table
+from eskd.base.read_settings import TableSettings
+from eskd.base.sql import Connection, count, identifier, literal
 from eskd.load import direct
-from eskd.load.contract import Column, Table
 from eskd.load.conventions import Placed, survey
 from eskd.load.convert import column_type, convert_query, fault, inferred_type, is_mostly_numbers
 from eskd.load.facility_compare import compare_reader, is_compare_title
 from eskd.load.formats import open_reader
 from eskd.load.mapping import map_header, title_test
-from eskd.load.options import TableSettings
 from eskd.load.readers import Reader, Source
-from eskd.sql import Connection, count, identifier, literal
 
 
 @dataclass(frozen=True)

@@ -5,10 +5,10 @@ import re
 import unicodedata
 from functools import cache
 
-from eskd.errors import InputError
-from eskd.load.contract import Column, Table
-from eskd.load.options import ReadSettings
-from eskd.workspace.layout import project_dir
+from eskd.base.contract import Column, Table
+from eskd.base.errors import InputError
+from eskd.base.layout import project_dir
+from eskd.base.read_settings import ReadSettings
 
 _SIGNS = "<>≤≥"
 

@@ -11,8 +11,8 @@ from pathlib import Path
 
 from python_calamine import CalamineError, CalamineWorkbook
 
-from eskd.errors import InputError
-from eskd.load.options import MAX_SHEET_CELLS, MAX_WORKBOOK_BYTES
+from eskd.base.errors import InputError
+from eskd.base.read_settings import MAX_SHEET_CELLS, MAX_WORKBOOK_BYTES
 from eskd.load.readers import GridReader, Record, cell_text
 
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls")

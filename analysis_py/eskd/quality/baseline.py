@@ -4,11 +4,11 @@ from pathlib import Path
 
 import duckdb
 
+from eskd.base.layout import Workspace
+from eskd.base.query import open_warehouse
+from eskd.base.sql import Connection
+from eskd.base.storage import readable
 from eskd.quality.profiles import Profile, from_rows
-from eskd.sql import Connection
-from eskd.workspace.layout import Workspace
-from eskd.workspace.query import open_warehouse
-from eskd.workspace.storage import readable
 
 
 def read_baseline(connection: Connection, workspace: Workspace) -> dict[str, Profile]:

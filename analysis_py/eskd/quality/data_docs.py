@@ -7,7 +7,7 @@ from great_expectations.core import RunIdentifier
 from great_expectations.render.renderer.page_renderer import ValidationResultsPageRenderer
 from great_expectations.render.view.view import DefaultJinjaPageView
 
-from eskd.load.contract import TABLES
+from eskd.base.contract import TABLES
 from eskd.quality.suites import Validation
 
 _TEMPLATES = Path(__file__).with_name("templates")

@@ -7,16 +7,16 @@ from typing import Literal
 
 import duckdb
 
-from eskd.errors import EskdError
-from eskd.load.contract import TABLES
+from eskd.base.contract import TABLES
+from eskd.base.errors import EskdError
+from eskd.base.layout import Workspace
+from eskd.base.quality_settings import FAILURES, WARNINGS, QualitySettings, check_name
+from eskd.base.settings import Settings
+from eskd.base.sql import Connection
 from eskd.quality.baseline import read_baseline
 from eskd.quality.measurements import Feed, Measurement
 from eskd.quality.months import last_busy_month
 from eskd.quality.profiles import Profile, profile_feeds
-from eskd.quality.settings import FAILURES, WARNINGS, QualitySettings, check_name
-from eskd.sql import Connection
-from eskd.workspace.layout import Workspace
-from eskd.workspace.settings import Settings
 
 
 @dataclass(frozen=True)

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from eskd.load.contract import Column, Table
+from eskd.base.contract import Column, Table
+from eskd.base.quality_settings import QualitySettings
 from eskd.quality.months import Month, busy_months
 from eskd.quality.profiles import ROWS, STAND_INS, Figure, Profile
-from eskd.quality.settings import QualitySettings
 
 # These go on as long as anyone is followed. The others end when a cohort closes to new patients.
 CONTINUING_FEEDS = ("treatment_events", "dialysis_claims", "transplant_reports", "death_reports")

@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 
 import pyarrow as pa
 
-from eskd.load.contract import PEOPLE, SHARED_WITH_CONTROLS, TABLES, Column, Table
-from eskd.quality.settings import QualitySettings
-from eskd.sql import Connection, has_table, identifier, literal
+from eskd.base.contract import PEOPLE, SHARED_WITH_CONTROLS, TABLES, Column, Table
+from eskd.base.quality_settings import QualitySettings
+from eskd.base.sql import Connection, has_table, identifier, literal
 
 # A blank in one of these costs nothing if the other column is filled.
 STAND_INS = {

@@ -2,23 +2,19 @@
 
 from collections.abc import Mapping, Sequence
 
+import great_expectations as gx
 import pandas as pd
+from great_expectations.core import ExpectationSuiteValidationResult
+from great_expectations.data_context.types.base import (
+    DataContextConfig,
+    InMemoryStoreBackendDefaults,
+    ProgressBarsConfig,
+)
+from great_expectations.expectations.core.expect_column_max_to_be_between import (
+    ExpectColumnMaxToBeBetween,
+)
 
 from eskd.quality.measurements import Measurement
-from eskd.tuning.interpreter import deferring, hiding
-
-# Most of the time to load it would go on statistical tests and on Spark, which no suite uses.
-with deferring("scipy.stats"), hiding("pyspark"):
-    import great_expectations as gx
-    from great_expectations.core import ExpectationSuiteValidationResult
-    from great_expectations.data_context.types.base import (
-        DataContextConfig,
-        InMemoryStoreBackendDefaults,
-        ProgressBarsConfig,
-    )
-    from great_expectations.expectations.core.expect_column_max_to_be_between import (
-        ExpectColumnMaxToBeBetween,
-    )
 
 Validation = ExpectationSuiteValidationResult
 

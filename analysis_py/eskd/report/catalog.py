@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from eskd.errors import EskdError
-from eskd.sql import Connection, has_table, records
+from eskd.base.errors import EskdError
+from eskd.base.sql import Connection, has_table, records
 
 CORE_CATALOG = "analysis.core_catalog"
 _CATALOGS = (CORE_CATALOG, "studies.catalog", "adr.catalog")

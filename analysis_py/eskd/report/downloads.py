@@ -9,9 +9,10 @@ from typing import Any
 import pandas as pd
 import xlsxwriter
 
+from eskd.base.text import spreadsheet_safe
+from eskd.charts.labels import HIDDEN
 from eskd.report.disclosure.protect import Protected
-from eskd.report.wording import HIDDEN, Wording
-from eskd.text import spreadsheet_safe
+from eskd.report.wording import Wording
 
 _MAX_SHEET_NAME = 31
 

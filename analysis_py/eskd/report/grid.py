@@ -5,16 +5,9 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from eskd.charts.labels import HIDDEN, in_order
 from eskd.report.disclosure.protect import Protected
-from eskd.report.wording import (
-    HIDDEN,
-    MISSING,
-    Wording,
-    decimal_places,
-    in_order,
-    limits_of,
-    number,
-)
+from eskd.report.wording import MISSING, Wording, decimal_places, limits_of, number
 
 MAX_ROWS = 200
 

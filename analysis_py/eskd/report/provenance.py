@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
+from eskd.base.sql import Connection, has_table, records
 from eskd.report.disclosure.messages import without_counts
 from eskd.report.wording import Wording
-from eskd.sql import Connection, has_table, records
 
 # A note begins with the name of the model that left it.
 _STEP = re.compile(r"^\w+(?=: )")

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from eskd.report.charts.figure import Figure, make_figure
 from eskd.report.disclosure.protect import Protected
 from eskd.report.downloads import write_csv, write_workbook
+from eskd.report.figure import Figure, make_figure
 from eskd.report.grid import Grid, make_grid
 from eskd.report.wording import Wording
 

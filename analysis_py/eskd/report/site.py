@@ -10,13 +10,13 @@ from typing import Any
 import jinja2
 import vl_convert
 
+from eskd.base.sql import Connection, records
+from eskd.charts.labels import HIDDEN
 from eskd.report.catalog import Item, read_items, read_sums
 from eskd.report.disclosure.protect import DIGITS, Protected, protect
 from eskd.report.provenance import read_provenance
 from eskd.report.sections import PageMaker, Section
-from eskd.report.wording import HIDDEN, MISSING, Wording
-from eskd.sql import Connection, records
-from eskd.worker import Worker
+from eskd.report.wording import MISSING, Wording
 
 SYNTHETIC = "Synthetic data. These patients are simulated, and no figure describes real people."
 MIXED = (
@@ -27,16 +27,9 @@ MIXED = (
 _HERE = Path(__file__).parent
 
 
-def write_site(
-    connection: Connection,
-    folder: Path,
-    threshold: int,
-    data_docs: str | None,
-    worker: Worker | None = None,
-) -> None:
-    """``data_docs`` is the link to them, if there are any. A worker makes half of the pages."""
+def write_site(connection: Connection, folder: Path, threshold: int, data_docs: str | None) -> None:
+    """``data_docs`` is the link to them, if there are any."""
     say = Wording(dict(connection.execute("from reference.report_wording").fetchall()))
-    libraries = worker.submit(_chart_libraries).result if worker else _chart_libraries
     items, provenance = read_items(connection), read_provenance(connection, say)
     shown: dict[str, list[Protected]] = defaultdict(list)
     available = [item for item in items if not item.needs]
@@ -46,7 +39,7 @@ def write_site(
         shown[data.item.page].append(data)
 
     shutil.copytree(_HERE / "assets", folder / "assets", copy_function=shutil.copyfile)
-    (folder / "assets" / "vega.js").write_text(libraries(), encoding="utf-8")
+    (folder / "assets" / "vega.js").write_text(_chart_libraries(), encoding="utf-8")
     (folder / "csv").mkdir()
     templates = jinja2.Environment(
         loader=jinja2.FileSystemLoader(_HERE / "templates"),
@@ -69,7 +62,7 @@ def write_site(
 
     notes = [*filter(None, [banner, caution]), protection, "An empty cell is not available."]
     maker = PageMaker(folder, say, notes, provenance.is_synthetic)
-    sections = _make_pages(maker, pages, shown, worker)
+    sections = {page["page"]: maker.make(page, shown[page["page"]]) for page in pages}
     front: dict[str, list[Section]] = defaultdict(list)
     for page in pages:
         name, own = page["page"], sections[page["page"]]
@@ -84,21 +77,6 @@ def write_site(
 
 def _chart_libraries() -> str:
     return vl_convert.javascript_bundle("window.vegaEmbed = vegaEmbed;")
-
-
-def _make_pages(
-    maker: PageMaker,
-    pages: Sequence[dict[str, Any]],
-    shown: dict[str, list[Protected]],
-    worker: Worker | None,
-) -> dict[str, list[Section]]:
-    """The worker begins with the last page and this process with the first, until they meet."""
-    work = {page["page"]: (page, shown[page["page"]]) for page in pages}
-    aside = {name: worker.submit(maker.make, *work[name]) for name in reversed(work) if worker}
-    return {
-        name: aside[name].result() if aside and not aside[name].cancel() else maker.make(*own)
-        for name, own in work.items()
-    }
 
 
 def _by_need(items: Sequence[Item]) -> dict[str, list[Item]]:

@@ -1,14 +1,14 @@
 """Codes, column names and numbers as a reader sees them."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-HIDDEN, MISSING = "*", "\N{EN DASH}"
+MISSING = "\N{EN DASH}"
 
 
 @dataclass(frozen=True)
@@ -36,15 +36,6 @@ class Wording:
         words = [rows[name].map({v: self(v) for v in rows[name].unique()}) for name in columns]
         texts = [": ".join(dict.fromkeys(parts)) for parts in zip(*words, strict=True)]
         return pd.Series(texts or "", rows.index, dtype=object)
-
-
-def in_order(labels: Iterable[str]) -> list[str]:
-    """As they first appear, unless they are ranges such as 5-9 and 10-14. A total comes last."""
-    distinct = sorted(dict.fromkeys(labels), key="All".__eq__)
-    starts = {label: re.match(r"\d+", label) for label in distinct if label != "All"}
-    if all(starts.values()):
-        return sorted(distinct, key=lambda x: int(m[0]) if (m := starts.get(x)) else np.inf)
-    return distinct
 
 
 def limits_of(column: str, estimates: Sequence[str]) -> Sequence[str]:

@@ -6,12 +6,12 @@ from functools import cache
 import numpy as np
 import pandas as pd
 
+from eskd.base.layout import project_dir
 from eskd.simulate import truth as rates
 from eskd.simulate.draws import LAST, Array, draw, new_year, year_of
 from eskd.simulate.health import cancer_rate, comorbidity_effect
 from eskd.simulate.patients import DIALYSIS_SHARES
 from eskd.simulate.truth import Truth
-from eskd.workspace.layout import project_dir
 
 _DEATH, _TRANSPLANT, _FAILURE, _SWITCH, _TRANSFER, _RECOVERY, _CANCER = range(7)
 _DONORS = {"deceased": 0.64, "living": 0.36}

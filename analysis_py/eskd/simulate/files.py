@@ -11,9 +11,9 @@ import pandas as pd
 import pyarrow as pa
 from pyarrow import csv, parquet
 
-from eskd.errors import UsageError
-from eskd.load.contract import TABLES
-from eskd.load.files import SYNTHETIC_MARKER, files_under, sha256, synthetic_hashes
+from eskd.base.contract import TABLES
+from eskd.base.data_files import SYNTHETIC_MARKER, files_under, sha256, synthetic_hashes
+from eskd.base.errors import UsageError
 from eskd.simulate.claims.tables import claim_tables
 from eskd.simulate.controls import draw_controls
 from eskd.simulate.course import Course, draw_course

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from eskd.load.contract import COUNTRY_AGE_GROUPS, SEXES
+from eskd.base.contract import COUNTRY_AGE_GROUPS, SEXES
 from eskd.simulate.patients import HISPANIC, STATES
 
 YEARS = range(1995, 2015)

@@ -22,16 +22,16 @@ from dbt_common.exceptions import DbtRuntimeError
 from pyspark.errors import PySparkException
 from pyspark.sql import SparkSession
 
-from eskd.errors import EskdError
-from eskd.load.files import files_under
+from eskd.base.data_files import files_under
+from eskd.base.dbt_settings import warehouse_config, workspace_settings
+from eskd.base.errors import EskdError
+from eskd.base.layout import Workspace
+from eskd.base.sql import Connection, has_table, identifier
 from eskd.spark import session, transfer
 from eskd.spark.dialect import as_duckdb_reads
 from eskd.spark.publishing import publish
+from eskd.spark.python_models import call_model
 from eskd.spark.target import in_draft, lasting_catalog, public
-from eskd.sql import Connection, has_table, identifier
-from eskd.steps.apart import call_model
-from eskd.workspace.dbt_plugin import warehouse_config, workspace_settings
-from eskd.workspace.layout import Workspace
 
 TYPE = "eskd_spark"
 _SMALL_BYTES = 50_000_000

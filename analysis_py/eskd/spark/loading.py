@@ -6,18 +6,18 @@ import sqlglot
 from pyspark.sql import DataFrame, SparkSession
 from sqlglot import exp
 
-from eskd.load.contract import TABLES
+from eskd.base.contract import TABLES
+from eskd.base.layout import Workspace
+from eskd.base.quality_settings import QualitySettings
+from eskd.base.settings import Settings
+from eskd.base.sql import Connection, has_table
 from eskd.load.folder import RAW_TABLES, Loaded, Reading, load_workspace
 from eskd.load.readers import Source
 from eskd.load.table import TableLoader
-from eskd.quality.profiles import Profile, profile
-from eskd.quality.settings import QualitySettings
+from eskd.quality.profiles import Profile, profile, profile_feeds
 from eskd.spark.parquet import read_table
 from eskd.spark.target import in_draft
 from eskd.spark.transfer import send
-from eskd.sql import Connection
-from eskd.workspace.layout import Workspace
-from eskd.workspace.settings import Settings
 
 
 def load_into_spark(warehouse: Connection, workspace: Workspace, settings: Settings) -> Loaded:
@@ -43,7 +43,9 @@ def load_into_spark(warehouse: Connection, workspace: Workspace, settings: Setti
     return Loaded(loaded.manifest, loaded.warnings, tuple(reading.counts))
 
 
-def profile_on_spark(settings: QualitySettings) -> dict[str, Profile]:
+def profile_on_spark(warehouse: Connection, settings: QualitySettings) -> dict[str, Profile]:
+    if has_table(warehouse, "raw.patients"):
+        return profile_feeds(warehouse, settings)
     return {name: profile(_query_feeds, table, settings) for name, table in TABLES.items()}
 
 

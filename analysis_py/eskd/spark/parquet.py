@@ -13,17 +13,17 @@ from pyspark.errors import PySparkException
 from pyspark.sql import DataFrame, SparkSession
 from pyspark.sql.functions import lit
 
-from eskd.errors import InputError
+from eskd.base.contract import YEARS, Column, Table
+from eskd.base.errors import InputError
+from eskd.base.read_settings import TableSettings
+from eskd.base.sql import literal
 from eskd.load import direct
-from eskd.load.contract import YEARS, Column, Table
 from eskd.load.conventions import MISSING
 from eskd.load.convert import column_type
 from eskd.load.dates import in_range
 from eskd.load.mapping import map_header
-from eskd.load.options import TableSettings
 from eskd.load.readers import Source
 from eskd.spark.session import WILDCARDS
-from eskd.sql import literal
 
 _NUMBERS = ("tinyint", "smallint", "int", "bigint", "double")
 _OVERLAPS = """

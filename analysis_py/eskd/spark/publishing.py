@@ -2,7 +2,7 @@
 
 from pyspark.sql import SparkSession
 
-from eskd.errors import EskdError
+from eskd.base.errors import EskdError
 from eskd.spark.target import DRAFT, in_draft, public
 from eskd.spark.transfer import quoted
 

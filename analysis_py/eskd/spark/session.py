@@ -8,7 +8,7 @@ from tempfile import TemporaryDirectory
 
 from pyspark.sql import SparkSession
 
-from eskd.workspace.settings import Settings
+from eskd.base.settings import Settings
 
 _LOOPBACK = "127.0.0.1"
 _DEFAULT_MEMORY = "4GB"

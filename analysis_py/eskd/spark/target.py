@@ -3,11 +3,10 @@
 import os
 import re
 import shutil
-import sys
 from importlib.util import find_spec
 from uuid import uuid4
 
-from eskd.errors import UsageError
+from eskd.base.errors import UsageError
 
 NAME = "spark"
 # A refresh builds in schemas whose names end like this, and publishes them when all is well.
@@ -23,11 +22,6 @@ def draft_environment() -> dict[str, str]:
     if not (shutil.which("java") or os.environ.get("JAVA_HOME")):
         raise UsageError("The target spark needs Java 17 or 21. Install it, or set JAVA_HOME.")
     return {"ESKD_SPARK_DRAFT": f"__eskd_{uuid4().hex[:8]}"}
-
-
-def is_building() -> bool:
-    """Whether this process is dbt, on the target spark."""
-    return "eskd.spark.adapter" in sys.modules
 
 
 def lasting_catalog(master: str | None, catalog: str | None) -> str | None:

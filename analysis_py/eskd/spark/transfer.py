@@ -9,7 +9,7 @@ import pyarrow as pa
 from duckdb import DuckDBPyRelation
 from pyspark.sql import SparkSession
 
-from eskd.sql import Connection
+from eskd.base.sql import Connection
 
 _BATCH_ROWS = 500_000
 

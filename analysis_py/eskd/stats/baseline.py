@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from eskd.errors import ModelError
+from eskd.base.errors import ModelError
 from eskd.stats.design import Design
 from eskd.stats.estimability import Estimability, find_estimability
 from eskd.stats.frames import (

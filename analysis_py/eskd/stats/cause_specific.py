@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from eskd.errors import ModelError
+from eskd.base.errors import ModelError
 from eskd.stats.baseline import by_row_and_time
 from eskd.stats.cox_fit import CoxFit
 from eskd.stats.frames import Data, Floats

@@ -5,7 +5,7 @@ from typing import Literal
 
 import numpy as np
 
-from eskd.errors import FitError, ModelError
+from eskd.base.errors import FitError, ModelError
 from eskd.stats.baseline import Baseline
 from eskd.stats.cox_fit import CoxFit
 from eskd.stats.design import make_design

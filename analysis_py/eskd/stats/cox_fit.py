@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from eskd.errors import ModelError
+from eskd.base.errors import ModelError
 from eskd.stats.baseline import by_row_and_time
 from eskd.stats.frames import Data, Floats, numbers, take_columns
 from eskd.stats.hazard_fit import HazardFit

@@ -16,7 +16,7 @@ from formulaic.errors import DataMismatchWarning, FormulaicError
 from formulaic.parser.types import Factor, Term
 from formulaic.transforms import TRANSFORMS
 
-from eskd.errors import FitError, ModelError
+from eskd.base.errors import FitError, ModelError
 from eskd.stats.frames import (
     Data,
     Floats,

@@ -12,7 +12,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from eskd.errors import FitError, ModelError
+from eskd.base.errors import FitError, ModelError
 from eskd.stats.baseline import Baseline, by_row_and_time
 from eskd.stats.design import make_design
 from eskd.stats.frames import Data, Flags, Floats, numbers, refuse

@@ -9,8 +9,8 @@ import pyarrow as pa
 from duckdb import DuckDBPyRelation
 from numpy.typing import NDArray
 
-from eskd.errors import ModelError, suggest
-from eskd.sql import identifier
+from eskd.base.errors import ModelError, suggest
+from eskd.base.sql import identifier
 
 Data: TypeAlias = pd.DataFrame | pa.Table | DuckDBPyRelation
 Floats: TypeAlias = NDArray[np.float64]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from eskd.errors import FitError, ModelError
+from eskd.base.errors import FitError, ModelError
 from eskd.stats.frames import (
     Data,
     Floats,

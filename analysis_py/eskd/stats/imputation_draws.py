@@ -10,7 +10,7 @@ A draw returns donors, as positions among the observed rows. The first predictor
 import numpy as np
 from scipy.optimize import minimize
 
-from eskd.errors import FitError
+from eskd.base.errors import FitError
 from eskd.stats.frames import Floats, Integers
 from eskd.stats.newton import Point, maximise
 from eskd.stats.scaling import row_blocks, weighted_gram

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from eskd.errors import FitError
+from eskd.base.errors import FitError
 from eskd.stats.frames import Flags, Floats
 
 MAX_ITERATIONS = 200

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from eskd.errors import FitError, ModelError
+from eskd.base.errors import FitError, ModelError
 from eskd.stats.design import make_design
 from eskd.stats.frames import Data, Floats, group_codes, row_labels, take_columns
 from eskd.stats.laplace import LaplaceLikelihood

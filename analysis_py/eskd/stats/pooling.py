@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import stdtr, stdtrit
 
-from eskd.errors import ModelError
+from eskd.base.errors import ModelError
 from eskd.stats.reporting import announce, render
 from eskd.stats.result import COEFFICIENT_COLUMNS, Contrast, Fit
 

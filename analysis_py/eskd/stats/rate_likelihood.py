@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.special import gammaln
 
-from eskd.errors import FitError
+from eskd.base.errors import FitError
 from eskd.stats.design import INTERCEPT, Design
 from eskd.stats.estimability import Estimability, find_estimability
 from eskd.stats.frames import Flags, Floats, numbers, refuse

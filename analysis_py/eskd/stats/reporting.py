@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 import pandas as pd
 
-from eskd.errors import FitWarning
+from eskd.base.errors import FitWarning
 
 
 def render(title: str, table: pd.DataFrame, notes: Iterable[str]) -> str:

@@ -10,7 +10,7 @@ from typing import TypeAlias
 import numpy as np
 import pandas as pd
 
-from eskd.errors import FitError, FitWarning, ModelError
+from eskd.base.errors import FitError, FitWarning, ModelError
 from eskd.stats.frames import Data, column_names, group_codes, refuse, require_columns, take_columns
 from eskd.stats.reporting import announce, render
 

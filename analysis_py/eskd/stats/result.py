@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import chdtrc, ndtr, ndtri
 
-from eskd.errors import ModelError
+from eskd.base.errors import ModelError
 from eskd.stats.design import Design
 from eskd.stats.frames import Flags, Floats
 from eskd.stats.newton import Maximum, independent_columns

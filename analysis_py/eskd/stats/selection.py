@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from formulaic import Formula
 
-from eskd.errors import ModelError
+from eskd.base.errors import ModelError
 from eskd.stats.design import INTERCEPT
 from eskd.stats.reporting import announce, render
 from eskd.stats.result import Fit

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import ndtr
 
-from eskd.errors import ModelError
+from eskd.base.errors import ModelError
 from eskd.stats.frames import Data, Floats, numbers, take_columns
 from eskd.stats.poisson_mixed import MixedFit
 from eskd.stats.rate_fit import RateFit, rate_table, undetermined_notes

@@ -11,7 +11,7 @@ from typing import Any, Literal, TypeAlias
 import numpy as np
 from formulaic.parser.types import Factor, Term
 
-from eskd.errors import ModelError
+from eskd.base.errors import ModelError
 from eskd.stats.design import Design
 from eskd.stats.frames import Floats, Integers
 from eskd.stats.partial_likelihood import PartialLikelihood, Sums

@@ -1,27 +1,26 @@
 """Profiling and checking the feeds of the workspace that dbt is building."""
 
+from collections.abc import Callable
 from dataclasses import asdict
 
 import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
-from eskd.notes import Note
+from eskd.base.layout import Workspace
+from eskd.base.notes import Note
+from eskd.base.quality_settings import QualitySettings
+from eskd.base.settings import read_settings
+from eskd.base.sql import Connection
 from eskd.quality.feeds import check_profiles
-from eskd.quality.profiles import as_table, from_rows, profile_feeds
-from eskd.quality.settings import QualitySettings
-from eskd.spark.target import is_building
-from eskd.sql import Connection, has_table
+from eskd.quality.profiles import Profile, as_table, from_rows, profile_feeds
 from eskd.steps.reporting import record_notes
-from eskd.workspace.layout import Workspace
-from eskd.workspace.settings import read_settings
 
 
-def profile_inputs(session: Connection) -> pa.Table:
-    if is_building() and not has_table(session, "raw.patients"):
-        from eskd.spark.loading import profile_on_spark
-
-        return as_table(profile_on_spark(_settings()))
-    return as_table(profile_feeds(session, _settings()))
+def profile_inputs(
+    session: Connection,
+    profile: Callable[[Connection, QualitySettings], dict[str, Profile]] = profile_feeds,
+) -> pa.Table:
+    return as_table(profile(session, _settings()))
 
 
 def check_inputs(session: Connection, profiles: DuckDBPyRelation) -> pa.Table:

@@ -12,7 +12,7 @@ import pandas as pd
 import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
-from eskd.sql import Connection
+from eskd.base.sql import Connection
 from eskd.stats.cause_specific import cause_specific_incidence
 from eskd.stats.cox import cox
 from eskd.stats.cox_fit import CoxFit

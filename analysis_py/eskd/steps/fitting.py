@@ -8,9 +8,9 @@ import pandas as pd
 import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
-from eskd.errors import FitError, FitWarning, ModelError
-from eskd.notes import Note
-from eskd.sql import Connection, identifier
+from eskd.base.errors import FitError, FitWarning, ModelError
+from eskd.base.notes import Note
+from eskd.base.sql import Connection, identifier
 from eskd.stats.design import formula_columns
 from eskd.stats.result import COEFFICIENT_COLUMNS, Fit
 from eskd.steps.reporting import record_notes

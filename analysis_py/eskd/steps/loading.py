@@ -2,44 +2,48 @@
 
 import json
 import os
+from collections.abc import Callable
 from datetime import UTC, datetime
 
 import pyarrow as pa
 
-from eskd.errors import EskdError
+from eskd.base.dbt_settings import given_vars
+from eskd.base.errors import EskdError
+from eskd.base.fingerprints import own_hashes, versions
+from eskd.base.layout import Workspace
+from eskd.base.notes import Note
+from eskd.base.settings import Settings, read_settings
+from eskd.base.sql import Connection
+from eskd.base.storage import FORMAT_VERSION
+from eskd.base.variables import default_vars
+from eskd.load.folder import Loaded
 from eskd.load.reuse import load_changes
-from eskd.notes import Note
-from eskd.spark.target import is_building
-from eskd.sql import Connection
 from eskd.steps.reporting import record_notes
-from eskd.workspace.dbt_plugin import given_vars
-from eskd.workspace.fingerprints import own_hashes, versions
-from eskd.workspace.layout import Workspace
-from eskd.workspace.settings import read_settings
-from eskd.workspace.storage import FORMAT_VERSION
-from eskd.workspace.variables import default_vars
 
 
-def load_inputs(session: Connection) -> pa.Table:
+def _load_changes(session: Connection, workspace: Workspace, settings: Settings) -> Loaded:
+    last = workspace.warehouse if "ESKD_REUSE" in os.environ else None
+    return load_changes(session, workspace, settings, last)
+
+
+def load_inputs(
+    session: Connection, load: Callable[[Connection, Workspace, Settings], Loaded] = _load_changes
+) -> pa.Table:
     """Load the files and return their manifest. With no workspace named, simulate the demo."""
     workspace = Workspace.from_environment()
-    last = workspace.warehouse if "ESKD_REUSE" in os.environ else None
     try:
         if Workspace.is_default() and not workspace.data.exists():
             from eskd.simulate.files import write_registry
 
             write_registry(workspace.data)
-        if is_building():
-            from eskd.spark.loading import load_into_spark
-
-            loaded = load_into_spark(session, workspace, read_settings(workspace))
-        else:
-            loaded = load_changes(session, workspace, read_settings(workspace), last)
+        loaded = load(session, workspace, read_settings(workspace))
     except EskdError as error:
         record_notes(session, "manifest", [Note(str(error), "fail")])
         return pa.table({"file": pa.array([], pa.string())})
     files = len(loaded.manifest)
-    by_spark = f" Spark read {len(loaded.read_by_spark)} of them itself." * is_building()
+    by_spark = ""
+    if loaded.read_by_spark is not None:
+        by_spark = f" Spark read {len(loaded.read_by_spark)} of them itself."
     done = Note(f"{files} files were loaded.{by_spark}", "pass", checked_rows=files)
     record_notes(session, "manifest", [done, *map(Note, loaded.warnings)])
     return loaded.manifest

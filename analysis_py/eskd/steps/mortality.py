@@ -3,8 +3,8 @@
 import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
-from eskd.errors import FitError
-from eskd.sql import Connection, identifier
+from eskd.base.errors import FitError
+from eskd.base.sql import Connection, identifier
 from eskd.stats.cox import cox
 from eskd.stats.excess_hazard import excess_hazard
 from eskd.stats.result import Fit

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from eskd.notes import Note
-from eskd.sql import Connection
+from eskd.base.notes import Note
+from eskd.base.sql import Connection
 
 
 def record_notes(session: Connection, step: str, notes: Sequence[Note]) -> None:

@@ -8,9 +8,9 @@ from dataclasses import dataclass, field
 import pandas as pd
 import pyarrow as pa
 
-from eskd.errors import FitError, FitWarning
-from eskd.notes import Note
-from eskd.sql import Connection
+from eskd.base.errors import FitError, FitWarning
+from eskd.base.notes import Note
+from eskd.base.sql import Connection
 from eskd.stats.result import COEFFICIENT_COLUMNS, Fit
 from eskd.stats.threads import one_thread
 from eskd.steps.reporting import record_notes

@@ -6,7 +6,7 @@ Each kind of change is a temporary table of patient_id, before, after and detail
 from collections.abc import Iterator
 from datetime import date
 
-from eskd.sql import Connection, identifier, literal
+from eskd.base.sql import Connection, identifier, literal
 from eskd.trace.pair import SIDES, both_have, stored_columns
 
 KINDS = {

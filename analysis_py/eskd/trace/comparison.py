@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from eskd.errors import UsageError
-from eskd.sql import Connection, count
+from eskd.base.errors import UsageError
+from eskd.base.layout import Workspace
+from eskd.base.sql import Connection, count
 from eskd.trace.changed_patients import KINDS, find_changes
 from eskd.trace.output import Row, each_row
 from eskd.trace.pair import SIDES, open_pair, stored_columns
-from eskd.workspace.layout import Workspace
 
 MODELS = ("mortality_model", "excess_mortality_model")
 # Two fits to the same data can differ in their last digits.

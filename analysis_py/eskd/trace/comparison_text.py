@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+from eskd.base.layout import Workspace
 from eskd.trace.changed_patients import KINDS
 from eskd.trace.comparison import MODELS
 from eskd.trace.output import NOT_AVAILABLE, Row, aligned
-from eskd.workspace.layout import Workspace
 
 
 def describe_comparison(comparison: Row, folder: Path) -> Iterator[str]:

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from graphlib import CycleError, TopologicalSorter
 
-from eskd.errors import UsageError, suggest
+from eskd.base.errors import UsageError, suggest
 from eskd.trace.models import Model
 from eskd.trace.sql_columns import Field, Query, Role, UnreadableError, reach
 

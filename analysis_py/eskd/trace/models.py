@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from eskd.errors import EskdError
-from eskd.sql import Connection, has_table
+from eskd.base.errors import EskdError
+from eskd.base.sql import Connection, has_table
 
 
 @dataclass(frozen=True)

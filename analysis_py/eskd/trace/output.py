@@ -6,7 +6,7 @@ import sys
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from eskd.sql import Connection
+from eskd.base.sql import Connection
 
 Row = dict[str, Any]
 

@@ -6,10 +6,10 @@ from tempfile import TemporaryDirectory
 
 import duckdb
 
-from eskd.errors import EskdError
-from eskd.sql import Connection, literal, offline_config
-from eskd.workspace.layout import Workspace
-from eskd.workspace.settings import read_settings
+from eskd.base.errors import EskdError
+from eskd.base.layout import Workspace
+from eskd.base.settings import read_settings
+from eskd.base.sql import Connection, literal, offline_config
 
 # Views name their tables by the catalogue `warehouse`. Neither side has that name here, so no view
 # can reach the other side's tables, and only stored tables are read.

@@ -5,11 +5,11 @@ import re
 
 import duckdb
 
-from eskd.errors import EskdError
-from eskd.sql import Connection, count, has_table, literal
+from eskd.base.errors import EskdError
+from eskd.base.layout import Workspace
+from eskd.base.query import open_warehouse
+from eskd.base.sql import Connection, count, has_table, literal
 from eskd.trace.output import Row, each_row, printable
-from eskd.workspace.layout import Workspace
-from eskd.workspace.query import open_warehouse
 
 _VERDICTS = "registry.record_verdicts"
 # The tables of a patient's results, and the column that orders each.

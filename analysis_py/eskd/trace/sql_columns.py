@@ -14,7 +14,7 @@ from sqlglot import exp
 from sqlglot.errors import SqlglotError
 from sqlglot.optimizer.qualify import qualify
 
-from eskd.workspace.layout import Workspace
+from eskd.base.layout import Workspace
 
 Node = TypeVar("Node", bound=Hashable)
 

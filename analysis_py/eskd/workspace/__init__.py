@@ -1,1 +1,1 @@
-"""A workspace: its settings, running dbt on it, and reading its warehouse."""
+"""Holds only the dbt plugin, whose path stands in users' profiles."""

@@ -3,10 +3,8 @@
 import numpy as np
 import pandas as pd
 
+from eskd.charts.labels import tick_days
 from eskd.report.catalog import Layout
-
-_MAX_TICKS = 5
-_TICK_MONTHS = (3, 6, 12, 24, 48, 60, 120)
 
 
 def trim_curves(rows: pd.DataFrame, layout: Layout, threshold: int) -> pd.DataFrame:
@@ -17,12 +15,6 @@ def trim_curves(rows: pd.DataFrame, layout: Layout, threshold: int) -> pd.DataFr
     for column in layout.counts:
         rows[column] = rows[column].where(is_tick)
     return rows
-
-
-def tick_days(last_day: float) -> list[int]:
-    months = last_day * 12 / 365.25
-    step = next((m for m in _TICK_MONTHS if months < m * (_MAX_TICKS + 1)), _TICK_MONTHS[-1])
-    return [int(month * 365.25 / 12) for month in range(0, int(months + 0.1) + 1, step)]
 
 
 def is_small_step(rows: pd.DataFrame, layout: Layout, threshold: int) -> pd.Series:

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from eskd.base.sql import Connection, identifier
 from eskd.report.catalog import Item, Layout, SumTerm
 from eskd.report.disclosure.curves import is_small_step, trim_curves
 from eskd.report.disclosure.ledger import Ledger
 from eskd.report.disclosure.sums import Entries, enter_declared
-from eskd.sql import Connection, identifier
 from eskd.stats.frames import as_frame
 
 # More digits would let a reader solve an estimate and its limits for the counts behind them.

@@ -9,10 +9,9 @@ from typing import Any
 
 import pandas as pd
 
+from eskd.charts.labels import TOTAL
 from eskd.report.catalog import Layout, SumTerm
 from eskd.report.disclosure.ledger import Ledger
-
-TOTAL = "all"
 
 Row = dict[str, Any]
 

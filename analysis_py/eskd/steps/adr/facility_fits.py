@@ -12,8 +12,8 @@ import pandas as pd
 import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
-from eskd.errors import FitError
-from eskd.sql import Connection
+from eskd.base.errors import FitError
+from eskd.base.sql import Connection
 from eskd.stats.cox import cox
 from eskd.stats.cox_fit import CoxFit
 from eskd.stats.frames import Floats, as_frame

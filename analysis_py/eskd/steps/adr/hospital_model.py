@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from eskd.errors import FitError
+from eskd.base.errors import FitError
 from eskd.stats.frames import Floats, Integers
 from eskd.steps.adr.rate_smoothing import Factor, Window
 

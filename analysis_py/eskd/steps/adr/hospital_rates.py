@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from eskd.errors import FitError
-from eskd.sql import Connection
+from eskd.base.errors import FitError
+from eskd.base.sql import Connection
 from eskd.stats.frames import as_frame
 from eskd.stats.threads import one_thread
 from eskd.steps.adr.hospital_model import HospitalModel, Rows

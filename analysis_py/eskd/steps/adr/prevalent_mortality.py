@@ -9,8 +9,8 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from eskd.errors import FitError
-from eskd.sql import Connection
+from eskd.base.errors import FitError
+from eskd.base.sql import Connection
 from eskd.stats.frames import Floats, Integers, as_frame
 from eskd.steps.adr.mortality_cells import FACTORS, Cells
 from eskd.steps.adr.rate_smoothing import Outcomes, Smoothed, smooth

@@ -16,7 +16,7 @@ import pandas as pd
 from formulaic import ModelSpec
 from scipy.sparse import csr_array
 
-from eskd.errors import FitError
+from eskd.base.errors import FitError
 from eskd.stats.design import INTERCEPT, Design
 from eskd.stats.frames import Flags, Floats, Integers
 from eskd.stats.laplace import LaplaceLikelihood

@@ -7,8 +7,8 @@ import pandas as pd
 import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
-from eskd.errors import FitError, FitWarning, ModelError
-from eskd.sql import Connection
+from eskd.base.errors import FitError, FitWarning, ModelError
+from eskd.base.sql import Connection
 from eskd.stats.frames import as_frame
 from eskd.stats.poisson import poisson
 from eskd.stats.standardization import Standardized

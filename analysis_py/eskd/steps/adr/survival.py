@@ -9,7 +9,7 @@ import pandas as pd
 import pyarrow as pa
 from duckdb import ColumnExpression, ConstantExpression, DuckDBPyRelation
 
-from eskd.sql import Connection
+from eskd.base.sql import Connection
 from eskd.stats.frames import as_frame
 from eskd.steps.adr.survival_models import Models, fit_models
 from eskd.steps.adr.survival_standardising import standardise

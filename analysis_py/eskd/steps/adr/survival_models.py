@@ -13,7 +13,7 @@ from itertools import pairwise
 import numpy as np
 import pandas as pd
 
-from eskd.errors import FitError
+from eskd.base.errors import FitError
 from eskd.stats.frames import Flags, Floats, Integers
 from eskd.stats.partial_likelihood import PartialLikelihood
 from eskd.stats.result import DRIFTING

@@ -3,8 +3,8 @@
 import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
-from eskd.notes import Note
-from eskd.sql import Connection
+from eskd.base.notes import Note
+from eskd.base.sql import Connection
 from eskd.stats.frames import as_frame
 from eskd.stats.imputation import impute
 from eskd.steps.reporting import record_notes

@@ -8,8 +8,8 @@ import pandas as pd
 import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
-from eskd.errors import FitError
-from eskd.sql import Connection, literal
+from eskd.base.errors import FitError
+from eskd.base.sql import Connection, literal
 from eskd.stats.excess_hazard import excess_hazard
 from eskd.stats.frames import Floats, as_frame
 from eskd.stats.pooling import pool_estimates

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from eskd.errors import FitError
+from eskd.base.errors import FitError
 from eskd.stats.cox_fit import CoxFit
 from eskd.stats.frames import Floats
 from eskd.steps.paediatric_cancer.sample import Sample, estimable_levels

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import pandas as pd
 
-from eskd.errors import FitError
+from eskd.base.errors import FitError
 from eskd.stats.cox_fit import CoxFit
 from eskd.stats.frames import Floats
 from eskd.stats.selection import purposeful_selection

@@ -9,8 +9,8 @@ import pandas as pd
 import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
-from eskd.errors import FitError
-from eskd.sql import Connection
+from eskd.base.errors import FitError
+from eskd.base.sql import Connection
 from eskd.stats.frames import Floats, as_frame
 from eskd.steps.fitting import usable_terms
 from eskd.steps.paediatric_cancer.contrasts import PERIODS, THERAPIES, pool_periods

@@ -1,0 +1,27 @@
+"""The marks, order and days by which charts and tables are labelled."""
+
+import re
+from collections.abc import Iterable
+
+import numpy as np
+
+HIDDEN = "*"
+TOTAL = "all"
+
+_MAX_TICKS = 5
+_TICK_MONTHS = (3, 6, 12, 24, 48, 60, 120)
+
+
+def in_order(labels: Iterable[str]) -> list[str]:
+    """As they first appear, unless they are ranges such as 5-9 and 10-14. A total comes last."""
+    distinct = sorted(dict.fromkeys(labels), key="All".__eq__)
+    starts = {label: re.match(r"\d+", label) for label in distinct if label != "All"}
+    if all(starts.values()):
+        return sorted(distinct, key=lambda x: int(m[0]) if (m := starts.get(x)) else np.inf)
+    return distinct
+
+
+def tick_days(last_day: float) -> list[int]:
+    months = last_day * 12 / 365.25
+    step = next((m for m in _TICK_MONTHS if months < m * (_MAX_TICKS + 1)), _TICK_MONTHS[-1])
+    return [int(month * 365.25 / 12) for month in range(0, int(months + 0.1) + 1, step)]

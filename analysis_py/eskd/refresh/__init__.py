@@ -1,0 +1,1 @@
+"""Running dbt on a workspace, and publishing or rolling back what it built."""

@@ -1,0 +1,177 @@
+"""A refresh: make the warehouse and its report aside, and publish them when all is well."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from importlib import import_module
+from threading import Thread
+from typing import Any
+
+import duckdb
+import yaml
+
+from eskd.base.errors import EskdError, UsageError, suggest
+from eskd.base.extensions import own_vars
+from eskd.base.fingerprints import fingerprint, input_hashes, inputs_fingerprint, own_hashes
+from eskd.base.layout import Workspace, project_dir
+from eskd.base.settings import Settings, parse_yaml, read_settings
+from eskd.base.storage import copy_warehouse
+from eskd.base.variables import checked_vars, default_vars
+from eskd.refresh.dbt_runner import Run, Step, run_dbt
+from eskd.refresh.failure import forget_failure, record_failure
+from eskd.refresh.history import carry_history, published_refresh, seal
+from eskd.refresh.places import require_room_for_report, require_room_for_warehouse
+from eskd.refresh.project import assemble
+from eskd.refresh.publishing import publish
+from eskd.refresh.report import draft_report, is_report_of
+from eskd.refresh.summary import Summary, read_summary
+from eskd.refresh.writing import writing
+from eskd.spark import target as spark
+
+
+@dataclass(frozen=True)
+class Request:
+    """``variables`` override those of eskd.yml."""
+
+    variables: Mapping[str, Any] = field(default_factory=dict)
+    select: Sequence[str] = ()
+    exclude: Sequence[str] = ()
+    target: str | None = None
+    report: bool = True
+    force: bool = False
+
+    @property
+    def is_partial(self) -> bool:
+        return bool(self.select or self.exclude)
+
+    @property
+    def arguments(self) -> list[str]:
+        """dbt's unit tests are left out: they test the models, not the user's data.
+
+        So are the key tests of views that would run the rules over every claim again.
+        """
+        return [
+            *("build", "--no-write-json"),
+            *("--exclude-resource-type=unit_test", "--exclude=tag:reruns_rules"),
+            *(f"--select={selector}" for selector in self.select),
+            *(f"--exclude={selector}" for selector in self.exclude),
+            *([f"--target={_known_target(self.target)}"] if self.target else []),
+        ]
+
+
+def parse_vars(text: str, workspace: Workspace) -> dict[str, Any]:
+    """The value of ``--vars``: JSON or YAML, as for dbt."""
+    try:
+        given = parse_yaml(text)
+    except ValueError:
+        given = None
+    if not isinstance(given, dict):
+        raise UsageError("""--vars must be a mapping, such as '{"study_end": "2014-12-31"}'.""")
+    return checked_vars(given, "--vars", UsageError, own_vars(workspace))
+
+
+def build(workspace: Workspace, request: Request, on_step: Callable[[Step], None]) -> Summary:
+    """Refresh the workspace, unless nothing has changed."""
+    workspace.require_data()
+    with writing(workspace) as draft:
+        try:
+            summary = _draft(workspace, request, on_step)
+        except UsageError:
+            raise
+        except (EskdError, OSError, duckdb.Error) as error:
+            raise EskdError(record_failure(workspace, error)) from None
+        if any(draft.root.iterdir()):
+            publish(workspace)
+        forget_failure(workspace)
+    return summary
+
+
+def _draft(workspace: Workspace, request: Request, on_step: Callable[[Step], None]) -> Summary:
+    """Put into the draft whatever is out of date."""
+    settings = read_settings(workspace)
+    require_room_for_warehouse(workspace)
+    if request.report:
+        require_room_for_report(workspace)
+    if request.force:
+        workspace.hash_cache.unlink(missing_ok=True)
+    state, last = _state(workspace, settings, request), published_refresh(workspace)
+    is_unchanged = last.get("fingerprint") == state and not request.force
+    if not is_unchanged:
+        environment = _environment(request)
+        if request.report:
+            # This process has nothing else to do while dbt runs.
+            Thread(target=import_module, args=["eskd.report.site"]).start()
+        _build_warehouse(workspace, settings, request, on_step, environment)
+        is_steady = _state(workspace, read_settings(workspace), request) == state
+        seal(workspace.draft, state if is_steady else None)
+    source = workspace if is_unchanged else workspace.draft
+    has_report = is_unchanged and is_report_of(workspace, last["run_id"], settings)
+    if request.report and not has_report:
+        on_step(Step(1, 1, "report", "pages and workbooks"))
+        has_report = draft_report(workspace, source, settings)
+    summary = replace(read_summary(source), is_unchanged=is_unchanged, has_report=has_report)
+    if not is_unchanged and request.target == spark.NAME and spark.place()[1]:
+        on_step(Step(1, 1, "catalogue", "views"))
+        publishing = ["run-operation", "publish_on_spark", f"--target={spark.NAME}"]
+        run_dbt(_run(workspace), publishing, _variables(settings, request), on_step, environment)
+    return summary
+
+
+def _state(workspace: Workspace, settings: Settings, request: Request) -> str:
+    return fingerprint(
+        inputs_fingerprint(workspace, settings, input_hashes(workspace, settings)),
+        own_hashes(workspace),
+        sorted((default_vars() | _variables(settings, request)).items()),
+        settings.quality.model_dump(),
+        request.arguments,
+        spark.place() if request.target == spark.NAME else None,
+    )
+
+
+def _variables(settings: Settings, request: Request) -> dict[str, Any]:
+    return settings.vars | dict(request.variables)
+
+
+def _environment(request: Request) -> dict[str, str]:
+    if request.target == spark.NAME:
+        return spark.draft_environment()
+    return {} if request.force else {"ESKD_REUSE": "1"}
+
+
+def _run(workspace: Workspace) -> Run:
+    return Run(
+        workspace,
+        project=workspace.scratch / "project",
+        # The name stays the same, because views record it.
+        warehouse=workspace.draft.warehouse,
+        scratch=workspace.scratch,
+        target=workspace.private / "target",
+        logs=workspace.log_file.parent,
+        lock=workspace.dbt_lock,
+    )
+
+
+def _build_warehouse(
+    workspace: Workspace,
+    settings: Settings,
+    request: Request,
+    on_step: Callable[[Step], None],
+    environment: Mapping[str, str],
+) -> None:
+    run = _run(workspace)
+    workspace.log_file.unlink(missing_ok=True)
+    assemble(workspace, run.project)
+    if request.is_partial and workspace.warehouse.exists():
+        copy_warehouse(workspace.warehouse, run.warehouse)
+    carry_history(workspace)
+    if not run_dbt(run, request.arguments, _variables(settings, request), on_step, environment):
+        raise UsageError("--select matches no model. Try a layer with its inputs: +analysis")
+
+
+def _known_target(target: str) -> str:
+    profiles = (project_dir() / "profiles" / "profiles.yml").read_text(encoding="utf-8")
+    known = yaml.safe_load(profiles)["eskd"]["outputs"]
+    if target not in known:
+        raise UsageError(
+            f"There is no target {target}.{suggest(target, known)} Use: {', '.join(known)}."
+        )
+    return target

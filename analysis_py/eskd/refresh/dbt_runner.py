@@ -1,0 +1,131 @@
+"""Running dbt in a process of its own, and reading its events."""
+
+import json
+import os
+import re
+import subprocess
+import sys
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from eskd.base.errors import EskdError
+from eskd.base.layout import Workspace
+from eskd.spark.target import public
+
+# dbt wraps an error in headings such as "Compilation Error in model x (path)", and a macro stack.
+_WRAPPING = re.compile(r"^\s*(\w+ Error( in \w+ \S+ \(.*\))?|> (in|called by) .*)\s*$")
+# An unforeseen failure keeps its last line here, and its traceback in dbt's log.
+_TRACEBACK = re.compile(r"^( *)Traceback \(most recent call last\):\n(\1 .*\n)*", re.MULTILINE)
+
+
+@dataclass(frozen=True)
+class Step:
+    """A seed, model or test that dbt has started."""
+
+    number: int
+    total: int
+    layer: str
+    name: str
+
+
+@dataclass(frozen=True)
+class Run:
+    """Where dbt works. It may write in ``scratch``, ``target`` and ``logs``, and to ``warehouse``.
+
+    ``project`` is what ``assemble`` wrote. ``lock`` is held for as long as dbt lives.
+    """
+
+    workspace: Workspace
+    project: Path
+    warehouse: Path
+    scratch: Path
+    target: Path
+    logs: Path
+    lock: Path
+
+
+def run_dbt(
+    run: Run,
+    arguments: Sequence[str],
+    variables: Mapping[str, Any],
+    on_step: Callable[[Step], None] = lambda _: None,
+    more_environment: Mapping[str, str] | None = None,
+) -> int:
+    """Returns how many steps dbt started. Raises EskdError with the reasons if any fails."""
+    project = run.project.resolve()
+    command = [
+        *(sys.executable, "-P", "-m", "eskd.refresh.dbt_process", *arguments),
+        *("--project-dir", str(project), "--profiles-dir", str(project / "profiles")),
+        *("--target-path", str(run.target.resolve()), "--log-path", str(run.logs.resolve())),
+        *("--log-format", "json", "--log-format-file", "text", "--no-use-colors"),
+        *("--vars", json.dumps(variables)),
+    ]
+    environment = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
+    environment |= {
+        "ESKD_WORKSPACE": str(run.workspace.root.resolve()),
+        "ESKD_WAREHOUSE": str(run.warehouse.resolve()),
+        "ESKD_DBT_LOCK": str(run.lock.resolve()),
+        "ESKD_ASSEMBLED": "1",
+        "TMPDIR": str(run.scratch.resolve()),
+        "PYTHONUTF8": "1",
+        **(more_environment or {}),
+    }
+    events = _Events(on_step)
+    with subprocess.Popen(
+        command,
+        env=environment,
+        cwd=run.scratch,
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        encoding="utf-8",
+        errors="replace",
+    ) as process:
+        try:
+            for line in process.stdout or ():
+                events.read(line)
+            process.wait()
+        except BaseException:
+            process.kill()
+            raise
+    if process.returncode != 0:
+        reasons = events.failures or [
+            f"dbt stopped with status {process.returncode}. If the system ran out of memory, "
+            "set a lower memory_limit in eskd.yml."
+        ]
+        raise EskdError("\n".join(reasons))
+    return events.steps
+
+
+class _Events:
+    def __init__(self, on_step: Callable[[Step], None]) -> None:
+        self._on_step = on_step
+        self.steps = 0
+        self.failures: list[str] = []
+
+    def read(self, line: str) -> None:
+        try:
+            event = json.loads(line)
+            name, data = event["info"]["name"], event["data"]
+        except (ValueError, KeyError, TypeError):
+            return
+        node = data.get("node_info", {})
+        if name == "LogStartLine" and node.get("resource_type") != "operation":
+            self.steps += 1
+            is_test = node["resource_type"] == "test"
+            layer = "tests" if is_test else public(node["node_relation"]["schema"])
+            self._on_step(Step(data["index"], data["total"], layer, node["node_name"]))
+        elif name in ("MainEncounteredError", "RunningOperationCaughtError"):
+            self.failures.append(_unwrap(data["exc"]))
+        elif name == "RunResultError":
+            message = _unwrap(data["msg"])
+            is_ours = "stop_on_step_error" in data["msg"]
+            self.failures.append(message if is_ours else f"{node.get('node_name')}: {message}")
+
+
+def _unwrap(message: str) -> str:
+    message = _TRACEBACK.sub("", message)
+    lines = (line.strip() for line in message.splitlines() if not _WRAPPING.match(line))
+    return "\n".join(lines).strip()

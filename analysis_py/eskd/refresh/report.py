@@ -1,0 +1,68 @@
+"""Writing a workspace's report aside, and knowing whether the one in place is up to date."""
+
+from contextlib import suppress
+from pathlib import Path
+
+from eskd.base.errors import EskdError
+from eskd.base.layout import Workspace
+from eskd.base.query import open_warehouse, require_warehouse
+from eskd.base.settings import Settings, read_settings
+from eskd.base.sql import Connection, has_table
+from eskd.base.storage import readable
+from eskd.refresh.history import latest_refresh
+from eskd.refresh.places import list_report_files, require_room_for_report
+from eskd.refresh.publishing import publish
+from eskd.refresh.writing import writing
+from eskd.report.catalog import CORE_CATALOG
+
+_NEEDED = (
+    CORE_CATALOG,
+    *(f"reference.report_{name}" for name in ("layouts", "pages", "sums", "wording")),
+)
+_STAMP = "assets/made_from.txt"
+
+
+def write_report(workspace: Workspace) -> Path:
+    """Write and publish the report of the published warehouse. Returns the front page."""
+    require_warehouse(workspace.warehouse)
+    with writing(workspace):
+        if not draft_report(workspace, workspace, read_settings(workspace)):
+            raise EskdError(
+                f"{workspace.warehouse} lacks the tables that the report is made from. Run "
+                f"`eskd build {workspace.root}`, with no --select."
+            )
+        publish(workspace)
+    return workspace.report / "index.html"
+
+
+def draft_report(workspace: Workspace, source: Workspace, settings: Settings) -> bool:
+    """Write the report of ``source`` into the draft, unless it lacks the tables for one."""
+    from eskd.report.site import write_site
+
+    require_room_for_report(workspace)
+    has_docs = any((place.data_docs / "index.html").exists() for place in (source, workspace))
+    link = f"../{workspace.data_docs.name}/index.html" if has_docs else None
+    with readable(source) as path, open_warehouse(path) as connection:
+        if not _can_report(connection):
+            return False
+        threshold = settings.report.hide_counts_up_to
+        write_site(connection, workspace.draft.report, threshold, link)
+        stamp = _stamp(latest_refresh(connection).get("run_id"), settings)
+    (workspace.draft.report / _STAMP).write_text(stamp, encoding="utf-8")
+    list_report_files(workspace.draft.report)
+    return True
+
+
+def is_report_of(workspace: Workspace, run_id: str, settings: Settings) -> bool:
+    with suppress(OSError):
+        stamp = (workspace.report / _STAMP).read_text(encoding="utf-8")
+        return stamp == _stamp(run_id, settings) and (workspace.report / "index.html").exists()
+    return False
+
+
+def _can_report(connection: Connection) -> bool:
+    return all(has_table(connection, name) for name in _NEEDED)
+
+
+def _stamp(run_id: str | None, settings: Settings) -> str:
+    return f"{run_id} {settings.report.model_dump_json()}\n"

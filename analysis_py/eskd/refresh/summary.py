@@ -1,0 +1,128 @@
+"""The few lines that end a build. The numbers come from the warehouse's own tables."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from eskd.base.layout import Workspace
+from eskd.base.query import open_warehouse
+from eskd.base.sql import Connection, has_table, records
+from eskd.base.storage import readable
+from eskd.refresh.history import latest_refresh
+from eskd.report.provenance import older_tables
+
+Line = tuple[str, str]
+
+MAX_NOTES = 6
+
+
+@dataclass(frozen=True)
+class Summary:
+    """``overview`` is None where a partial build has made none."""
+
+    lines: list[str]
+    refresh: dict[str, Any]
+    overview: dict[str, Any] | None
+    warnings: list[dict[str, Any]]
+    older_tables: list[str]
+    is_unchanged: bool = False
+    has_report: bool = False
+
+    def for_json(self, workspace: Workspace) -> dict[str, Any]:
+        page = workspace.report.absolute() / "index.html"
+        return {
+            "status": "unchanged" if self.is_unchanged else "built",
+            "refresh": self.refresh.get("refresh"),
+            "warehouse": str(workspace.warehouse.absolute()),
+            "report": str(page) if self.has_report else None,
+            "headline": self.overview,
+            "warnings": self.warnings,
+            "older_tables": self.older_tables,
+        }
+
+
+def read_summary(workspace: Workspace) -> Summary:
+    overview, checks, lines = None, [], list[Line]()
+    with readable(workspace) as path, open_warehouse(path) as connection:
+        if has_table(connection, "quality.checks"):
+            # Notes on the files come first, since a fault there explains the others.
+            checks = records(
+                connection,
+                "select check_name, status, message from quality.checks "
+                "order by not regexp_matches(check_name, '^(feed|manifest|rejected)_'), check_name",
+            )
+        warnings = [check for check in checks if check["status"] == "warn"]
+        if has_table(connection, "analysis.overview"):
+            (overview,) = records(connection, "from analysis.overview")
+            lines += [
+                *_patients(connection, overview),
+                *_outcomes(overview),
+                *_catalogs(connection),
+            ]
+        passed = sum(check["status"] == "pass" for check in checks)
+        lines += _checks(passed, [check["message"] for check in warnings])
+        text = [f"{label:<18}{text}" for label, text in lines]
+        return Summary(
+            text, latest_refresh(connection), overview, warnings, older_tables(connection)
+        )
+
+
+def _patients(connection: Connection, overview: dict[str, Any]) -> Iterator[Line]:
+    if overview["is_synthetic"]:
+        yield "Synthetic data", "These patients are simulated. No figure describes real people."
+    yield (
+        "Patients",
+        f"{overview['patients_read']:,} read, {overview['patients']:,} kept, "
+        f"{overview['patients_read'] - overview['patients']:,} excluded",
+    )
+    if not has_table(connection, "registry.exclusions"):
+        return
+    for reason, detail, patients in connection.execute(
+        "select reason, detail, count(*) from registry.exclusions group by all order by 1, 2"
+    ).fetchall():
+        label = "  unknown ids" if reason == "unknown_patient" else "  excluded"
+        yield label, f"{patients:,} {reason}: {detail}"
+
+
+def _outcomes(overview: dict[str, Any]) -> Iterator[Line]:
+    yield (
+        "Person-years",
+        f"{overview['person_years']:,.1f} ({overview['person_days']:,} days, "
+        f"to {overview['study_end']})",
+    )
+    if overview["deaths"] is None:
+        yield "Deaths", "not available"
+    else:
+        lost = overview["deaths_in_lost_time"]
+        yield "Deaths", f"{overview['deaths']:,} ({lost:,} while lost to follow-up)"
+    if overview["excess_rate"] is None:
+        yield "Excess mortality", f"not available: {overview['no_excess_reason']}"
+        return
+    yield (
+        "Excess mortality",
+        f"{overview['excess_rate']:,.1f} per 1,000 person-years (95% limits "
+        f"{overview['excess_rate_lower']:,.1f} to {overview['excess_rate_upper']:,.1f})",
+    )
+    yield (
+        "",
+        f"{overview['compared_deaths']:,} deaths against {overview['expected_deaths']:,.1f} "
+        "expected, on dialysis or with a transplant",
+    )
+
+
+def _catalogs(connection: Connection) -> Iterator[Line]:
+    for label, catalog in [("Studies", "studies.catalog"), ("Annual report", "adr.catalog")]:
+        if has_table(connection, catalog):
+            ((built, items),) = connection.execute(
+                f"select count(*) filter (status = 'built'), count(*) from {catalog}"
+            ).fetchall()
+            rest = f" ({catalog} says what the rest need)" if built < items else ""
+            yield label, f"{built} of {items} tables and figures built{rest}"
+
+
+def _checks(passed: int, warnings: list[str]) -> Iterator[Line]:
+    yield "Checks", f"{passed} passed, {len(warnings)} to note (all are in quality.checks)"
+    for message in warnings[:MAX_NOTES]:
+        yield "  note", message
+    if unshown := warnings[MAX_NOTES:]:
+        yield "", f"and {len(unshown)} more: select * from quality.checks where status = 'warn'"

@@ -1,1 +1,0 @@
-"""Cuts the fixed costs of a build. Nothing here changes a result."""
