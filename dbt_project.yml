@@ -12,6 +12,7 @@ flags:
 vars:
   study_end: null
   country: US
+  parts: [excess_mortality, competing_risks, marginal_standardization, paediatric_cancer, adr]
 
   death_conflict_days: 70
 
@@ -120,8 +121,10 @@ vars:
   check_min_patients: 50
 
 on-run-start:
+  - "{{ eskd.require_chosen_parts() }}"
   - "{{ eskd.in_warehouse(eskd.create_step_notes()) }}"
   - "{{ eskd.in_warehouse(eskd.begin_refresh()) }}"
+  - "{{ eskd.in_warehouse(eskd.forget_parts_that_are_off()) }}"
   - "{{ eskd.in_warehouse(eskd.store_estimators()) }}"
 
 on-run-end:
@@ -135,7 +138,8 @@ on-run-end:
 
 models:
   eskd:
-    +materialized: table
+    # macros/project/plain_table.sql says what this is.
+    +materialized: plain_table
     load:
       +schema: meta
     staging:
@@ -145,10 +149,31 @@ models:
       +schema: registry
     analysis:
       +schema: analysis
+    # Here `var` sees only the command line. With no `parts` there, every part is on.
     studies:
       +schema: studies
+      +enabled: &any_study "{{ (var('parts', 'all') not in ([], ['adr'])) | as_bool }}"
+      excess_mortality: &excess_mortality
+        +enabled: "{{ ('excess_mortality' in var('parts', 'excess_mortality') | string) | as_bool }}"
+      competing_risks: &competing_risks
+        +enabled: "{{ ('competing_risks' in var('parts', 'competing_risks') | string) | as_bool }}"
+      marginal_standardization: &marginal_standardization
+        +enabled: "{{ ('marginal_standardization' in var('parts', 'marginal_standardization') | string) | as_bool }}"
+      paediatric_cancer: &paediatric_cancer
+        +enabled: "{{ ('paediatric_cancer' in var('parts', 'paediatric_cancer') | string) | as_bool }}"
     adr:
       +schema: adr
+      +enabled: &adr "{{ ('adr' in var('parts', 'adr') | string) | as_bool }}"
+      # With no claims these tables are empty, and their queries are not run.
+      access: &needs_claims {+meta: {needs_claims: true}}
+      readmission: *needs_claims
+      claims:
+        <<: *needs_claims
+        claim_checks: &always {+meta: {needs_claims: false}}
+      costs: {<<: *needs_claims, cost_checks: *always}
+      hospital: {<<: *needs_claims, hospital_checks: *always}
+      care: {<<: *needs_claims, care_checks: *always, care_readings: *always, care_shares: *always}
+      objectives: {control_claim_years: *needs_claims, objective_controls: *needs_claims}
     quality:
       +schema: quality
 
@@ -157,3 +182,11 @@ seeds:
     +schema: reference
     # A seed may gain columns in a later version, and must then replace the stored table.
     +full_refresh: true
+    studies:
+      +enabled: *any_study
+      excess_mortality: *excess_mortality
+      competing_risks: *competing_risks
+      marginal_standardization: *marginal_standardization
+      paediatric_cancer: *paediatric_cancer
+    adr:
+      +enabled: *adr

@@ -152,3 +152,20 @@ seeds:
       - {name: source, description: "Of that group: `usrds_2014` for the list under objective CKD-14.3, else `model_labelled`."}
       - {name: paediatric_cause, description: "The group in the ANZDATA childhood report. Which code goes in which is model-labelled."}
       - {name: paediatric_position, description: "The place of that group in a table."}
+
+  - name: core_items
+    description: One row per table or figure that describes the whole registry.
+    config:
+      column_types: {position: integer, item: string, title: string, cohort: string, unit: string, model: string, slice: string, requires: string, layout: string}
+    data_tests:
+      - key: {arguments: {columns: [item]}}
+    columns:
+      - {name: position, description: "{{ doc('position') }}"}
+      - {name: item, description: "{{ doc('item') }}"}
+      - {name: title, description: "{{ doc('item_title') }}"}
+      - {name: cohort, description: "{{ doc('item_cohort') }}"}
+      - {name: unit, description: "{{ doc('item_unit') }}"}
+      - {name: model, description: "{{ doc('item_model') }}"}
+      - {name: slice, description: "{{ doc('item_slice') }}"}
+      - {name: requires, description: "{{ doc('item_requires') }}"}
+      - {name: layout, description: "{{ doc('item_layout') }}"}

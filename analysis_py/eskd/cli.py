@@ -7,6 +7,7 @@ import sys
 import typer
 
 from eskd.base.errors import EskdError
+from eskd.base.memory import collect_garbage_less_often
 from eskd.commands import diff, docs, explain, inputs, lineage, refresh, sql
 
 app = typer.Typer(
@@ -38,6 +39,7 @@ def main() -> None:
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
     # A scheduler's request to stop clears the scratch folder, as Ctrl-C does.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
+    collect_garbage_less_often()
     try:
         app()
     except EskdError as error:

@@ -6,4 +6,5 @@ from eskd.steps.mortality import fit_excess_mortality
 
 
 def model(dbt: Any, session: Any) -> Any:
+    dbt.config(materialized="table")
     return fit_excess_mortality(session, dbt.ref("rated_cells"), dbt.config.meta_get("formula"))

@@ -6,4 +6,5 @@ from eskd.steps.mortality import fit_mortality
 
 
 def model(dbt: Any, session: Any) -> Any:
+    dbt.config(materialized="table")
     return fit_mortality(session, dbt.ref("follow_up"), dbt.config.meta_get("formula"))

@@ -6,5 +6,6 @@ from eskd.steps.loading import describe_build
 
 
 def model(dbt: Any, session: Any) -> Any:
+    dbt.config(materialized="table")
     dbt.ref("manifest")
     return describe_build()

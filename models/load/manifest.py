@@ -6,6 +6,7 @@ from eskd.steps.loading import load_inputs
 
 
 def model(dbt: Any, session: Any) -> Any:
+    dbt.config(materialized="table")
     if dbt.config.meta_get("is_on_spark"):
         from eskd.spark.loading import load_into_spark
 

@@ -110,6 +110,9 @@ unit_tests:
 
   - name: fail_on_raises_only_a_warning_and_refuses_an_unknown_name
     model: checks
+    config:
+      # Its inputs exist only when a study and the annual report are on.
+      enabled: "{{ ('adr' in var('parts') | string and var('parts') != ['adr']) | as_bool }}"
     given:
       - input: ref('plausibility_checks')
         format: csv

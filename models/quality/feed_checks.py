@@ -6,4 +6,5 @@ from eskd.steps.checking import check_inputs
 
 
 def model(dbt: Any, session: Any) -> Any:
+    dbt.config(materialized="table")
     return check_inputs(session, dbt.ref("feed_profiles"))

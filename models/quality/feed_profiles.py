@@ -6,6 +6,7 @@ from eskd.steps.checking import profile_inputs
 
 
 def model(dbt: Any, session: Any) -> Any:
+    dbt.config(materialized="table")
     dbt.ref("manifest")
     if dbt.config.meta_get("is_on_spark"):
         from eskd.spark.loading import profile_on_spark

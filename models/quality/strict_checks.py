@@ -6,4 +6,5 @@ from eskd.steps.checking import list_strict_checks
 
 
 def model(dbt: Any, session: Any) -> Any:
+    dbt.config(materialized="table")
     return list_strict_checks()

@@ -79,7 +79,7 @@ def test_a_code_list_is_replaced_and_a_seed_keeps_its_zeros(built):
 )
 def test_a_file_that_would_mislead_is_refused(tmp_path, name, text, message):
     with pytest.raises(InputError, match=message):
-        assemble(Workspace(write(tmp_path / "registry", {name: text})), tmp_path / "project")
+        assemble(Workspace(write(tmp_path / "registry", {name: text})), tmp_path / "project", {})
 
 
 def test_a_var_is_known_once_a_model_reads_it(tmp_path):

@@ -23,7 +23,8 @@ from eskd.base.variables import checked_vars, default_vars
 def given_vars() -> dict[str, Any]:
     """The vars on the command line of the dbt process that this code runs in."""
     given = getattr(get_flags(), "VARS", None) or {}
-    own = given if _is_a_package() else own_vars(Workspace.from_environment())
+    is_package = _is_a_package()
+    own = given.keys() - default_vars() if is_package else own_vars(Workspace.from_environment())
     return checked_vars(given, "--vars", UsageError, own)
 
 

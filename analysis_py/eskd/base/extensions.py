@@ -1,8 +1,12 @@
 """The dbt project's files, and the models, macros, tests and seeds that a workspace adds."""
 
 import re
-from collections.abc import Iterator
-from pathlib import Path
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cache
+from pathlib import Path, PurePosixPath
+from typing import Literal
+
+import yaml
 
 from eskd.base.layout import Workspace, project_dir
 
@@ -28,6 +32,13 @@ def shipped_files() -> dict[str, Path]:
     return {path.relative_to(root).as_posix(): path for path in paths}
 
 
+@cache
+def first_released(kind: Literal["tables", "vars"]) -> frozenset[str]:
+    """The shipped names that no workspace can have taken for its own."""
+    names = yaml.safe_load(Path(__file__).with_name("first_release.yml").read_bytes())
+    return frozenset(names[kind])
+
+
 def own_files(workspace: Workspace) -> dict[str, Path]:
     """Each file for dbt, by its path within the workspace."""
     if workspace.is_dbt_project:
@@ -43,11 +54,24 @@ def own_files(workspace: Workspace) -> dict[str, Path]:
 
 def own_vars(workspace: Workspace) -> set[str]:
     """The vars that those files read. Any other unknown var is a slip."""
+    return vars_read_by(own_files(workspace))
+
+
+def vars_read_by(files: Mapping[str, Path]) -> set[str]:
     return {
         name
-        for path in own_files(workspace).values()
+        for path in files.values()
         if path.suffix.lower() != ".csv"
         for name in re.findall(r"""\bvar\(\s*["'](\w+)""", path.read_text("utf-8", "replace"))
+    }
+
+
+def tables_among(files: Iterable[str]) -> dict[str, str]:
+    """The files that are models or seeds, by their table's name in lower case."""
+    return {
+        PurePosixPath(name).stem.lower(): name
+        for name in files
+        if name.startswith(("models/", "seeds/")) and name.lower().endswith((".sql", ".py", ".csv"))
     }
 
 

@@ -11,6 +11,7 @@ import yaml
 
 from eskd.base.contract import YEARS
 from eskd.base.errors import EskdError, suggest
+from eskd.base.extensions import first_released
 from eskd.base.layout import project_dir
 
 MAX_WINDOW_DAYS = 100_000
@@ -28,7 +29,7 @@ def checked_vars(
 ) -> dict[str, Any]:
     """The vars as plain JSON values. Raises ``error``, naming ``place``, for the first bad one.
 
-    ``own`` are the vars of the user's models, which may hold anything.
+    ``own`` are the vars of the user's models, which may hold anything unless they were always ours.
     """
     checked, known = {}, list(dict.fromkeys([*default_vars(), *sorted(own)]))
     for name, value in given.items():
@@ -38,16 +39,22 @@ def checked_vars(
                 f"The vars are: {', '.join(known)}."
             )
         checked[name] = value.isoformat() if isinstance(value, date) else value
-        if name not in default_vars() or (value is None and default_vars()[name] is None):
+        if name in own and name not in first_released("vars"):
             continue
-        if wanted := _wanted_instead(name, checked[name]):
+        if wanted := wanted_instead(name, checked[name]):
             raise error(f"{place}: the var {name} is {checked[name]!r}. It must be {wanted}.")
     return checked
 
 
-def _wanted_instead(name: str, value: Any) -> str | None:
+def wanted_instead(name: str, value: Any) -> str | None:
     """What the value should have been, or None if it is good."""
-    if name.endswith("_days"):
+    if value is None and default_vars()[name] is None:
+        return None
+    if name == "parts":
+        known = default_vars()[name]
+        good = isinstance(value, list) and len(value) == sum(part in value for part in known)
+        wanted = f"[] for the core alone, or a list of some of: {', '.join(known)}"
+    elif name.endswith("_days"):
         good = type(value) is int and 0 <= value <= MAX_WINDOW_DAYS
         wanted = f"a whole number of days from 0 to {MAX_WINDOW_DAYS}"
     elif name.endswith(("_date", "_end")):

@@ -1,8 +1,8 @@
 """A refresh: make the warehouse and its report aside, and publish them when all is well."""
 
+import json
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from importlib import import_module
 from threading import Thread
 from typing import Any
 
@@ -18,11 +18,11 @@ from eskd.base.storage import copy_warehouse
 from eskd.base.variables import checked_vars, default_vars
 from eskd.refresh.dbt_runner import Run, Step, run_dbt
 from eskd.refresh.failure import forget_failure, record_failure
-from eskd.refresh.history import carry_history, published_refresh, seal
+from eskd.refresh.history import carry_history, published_messages, published_refresh, seal
 from eskd.refresh.places import require_room_for_report, require_room_for_warehouse
-from eskd.refresh.project import assemble
+from eskd.refresh.project import Assembled, assemble
 from eskd.refresh.publishing import publish
-from eskd.refresh.report import draft_report, is_report_of
+from eskd.refresh.report import draft_report, is_report_of, prepare_report
 from eskd.refresh.summary import Summary, read_summary
 from eskd.refresh.writing import writing
 from eskd.spark import target as spark
@@ -99,8 +99,8 @@ def _draft(workspace: Workspace, request: Request, on_step: Callable[[Step], Non
         environment = _environment(request)
         if request.report:
             # This process has nothing else to do while dbt runs.
-            Thread(target=import_module, args=["eskd.report.site"]).start()
-        _build_warehouse(workspace, settings, request, on_step, environment)
+            Thread(target=prepare_report).start()
+        variables = _build_warehouse(workspace, settings, request, on_step, environment)
         is_steady = _state(workspace, read_settings(workspace), request) == state
         seal(workspace.draft, state if is_steady else None)
     source = workspace if is_unchanged else workspace.draft
@@ -112,7 +112,7 @@ def _draft(workspace: Workspace, request: Request, on_step: Callable[[Step], Non
     if not is_unchanged and request.target == spark.NAME and spark.place()[1]:
         on_step(Step(1, 1, "catalogue", "views"))
         publishing = ["run-operation", "publish_on_spark", f"--target={spark.NAME}"]
-        run_dbt(_run(workspace), publishing, _variables(settings, request), on_step, environment)
+        run_dbt(_run(workspace), publishing, variables, on_step, environment)
     return summary
 
 
@@ -156,15 +156,27 @@ def _build_warehouse(
     request: Request,
     on_step: Callable[[Step], None],
     environment: Mapping[str, str],
-) -> None:
+) -> dict[str, Any]:
+    """Returns the vars that dbt was given."""
     run = _run(workspace)
     workspace.log_file.unlink(missing_ok=True)
-    assemble(workspace, run.project)
+    assembled = assemble(workspace, run.project, _variables(settings, request))
+    environment = {**environment, "ESKD_NOTES": json.dumps(_notes(workspace, assembled))}
     if request.is_partial and workspace.warehouse.exists():
         copy_warehouse(workspace.warehouse, run.warehouse)
     carry_history(workspace)
-    if not run_dbt(run, request.arguments, _variables(settings, request), on_step, environment):
+    if not run_dbt(run, request.arguments, assembled.variables, on_step, environment):
         raise UsageError("--select matches no model. Try a layer with its inputs: +analysis")
+    return assembled.variables
+
+
+def _notes(workspace: Workspace, assembled: Assembled) -> list[tuple[str, str]]:
+    """Messages for quality.checks, each with its status. Old news is no longer a warning."""
+    known = published_messages(workspace) if assembled.news else set()
+    return [
+        (message, "pass" if message in known and message in assembled.news else "warn")
+        for message in (*assembled.warnings, *assembled.news)
+    ]
 
 
 def _known_target(target: str) -> str:

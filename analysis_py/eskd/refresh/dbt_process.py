@@ -1,8 +1,12 @@
-"""dbt's own command line, started with this package's interpreter rather than from the PATH."""
+"""dbt in a process of its own. It prints a line of JSON for each step and each failure."""
 
+import json
 import os
 import sys
 import threading
+from typing import Any
+
+from eskd.base.memory import collect_garbage_less_often
 
 
 def stop_with_parent() -> None:
@@ -18,15 +22,35 @@ def stop_with_parent() -> None:
     threading.Thread(target=wait, daemon=True).start()
 
 
+def tell_parent(event: Any) -> None:
+    name, data = event.info.name, event.data
+    told: dict[str, Any]
+    if name == "LogStartLine" and (node := data.node_info).resource_type != "operation":
+        layer = "tests" if node.resource_type == "test" else node.node_relation.schema
+        told = {"step": [data.index, data.total, layer, node.node_name]}
+    elif name in ("MainEncounteredError", "RunningOperationCaughtError"):
+        told = {"failure": data.exc}
+    elif name == "RunResultError":
+        is_ours = "stop_on_step_error" in data.msg
+        told = {"failure": data.msg, "node": None if is_ours else data.node_info.node_name}
+    else:
+        return
+    print(f"{json.dumps(told)}\n", end="", flush=True)
+
+
 def main() -> None:
     stop_with_parent()
+    collect_garbage_less_often()
     from filelock import FileLock
 
     # Whoever clears this folder next waits until this process has gone.
     with FileLock(os.environ["ESKD_DBT_LOCK"]):
-        from dbt.cli.main import cli
+        from dbt.cli.main import dbtRunner
 
-        cli(sys.argv[1:])
+        outcome = dbtRunner(callbacks=[tell_parent]).invoke(sys.argv[1:])
+    if outcome.exception:
+        print(json.dumps({"failure": str(outcome.exception)}), flush=True)
+    sys.exit(not outcome.success)
 
 
 if __name__ == "__main__":

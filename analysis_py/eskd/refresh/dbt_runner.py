@@ -59,7 +59,7 @@ def run_dbt(
         *(sys.executable, "-P", "-m", "eskd.refresh.dbt_process", *arguments),
         *("--project-dir", str(project), "--profiles-dir", str(project / "profiles")),
         *("--target-path", str(run.target.resolve()), "--log-path", str(run.logs.resolve())),
-        *("--log-format", "json", "--log-format-file", "text", "--no-use-colors"),
+        *("--log-level", "none", "--log-format-file", "text", "--no-use-colors"),
         *("--vars", json.dumps(variables)),
     ]
     environment = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
@@ -95,7 +95,7 @@ def run_dbt(
             f"dbt stopped with status {process.returncode}. If the system ran out of memory, "
             "set a lower memory_limit in eskd.yml."
         ]
-        raise EskdError("\n".join(reasons))
+        raise EskdError("\n".join(dict.fromkeys(reasons)))
     return events.steps
 
 
@@ -106,23 +106,17 @@ class _Events:
         self.failures: list[str] = []
 
     def read(self, line: str) -> None:
+        """Any other line is what a model has printed."""
         try:
-            event = json.loads(line)
-            name, data = event["info"]["name"], event["data"]
-        except (ValueError, KeyError, TypeError):
+            told = json.loads(line)
+        except ValueError:
             return
-        node = data.get("node_info", {})
-        if name == "LogStartLine" and node.get("resource_type") != "operation":
-            self.steps += 1
-            is_test = node["resource_type"] == "test"
-            layer = "tests" if is_test else public(node["node_relation"]["schema"])
-            self._on_step(Step(data["index"], data["total"], layer, node["node_name"]))
-        elif name in ("MainEncounteredError", "RunningOperationCaughtError"):
-            self.failures.append(_unwrap(data["exc"]))
-        elif name == "RunResultError":
-            message = _unwrap(data["msg"])
-            is_ours = "stop_on_step_error" in data["msg"]
-            self.failures.append(message if is_ours else f"{node.get('node_name')}: {message}")
+        match told:
+            case {"step": [number, total, layer, name]}:
+                self.steps += 1
+                self._on_step(Step(number, total, public(layer), name))
+            case {"failure": message}:
+                self.failures.append(": ".join(filter(None, [told.get("node"), _unwrap(message)])))
 
 
 def _unwrap(message: str) -> str:

@@ -45,7 +45,7 @@ def write_docs(workspace: Workspace) -> Path:
     with following_permissions(workspace):
         with workspace.temporary_folder() as folder:
             project = Path(folder) / "project"
-            assemble(workspace, project)
+            variables = assemble(workspace, project, variables).variables
             manifest = dbt_manifest(workspace, project, ["parse"], variables)
         _describe_build(manifest, models)
         replace_file(page, _page({"MANIFEST": manifest, "CATALOG": catalog}))

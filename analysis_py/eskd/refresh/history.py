@@ -3,6 +3,7 @@
 from contextlib import suppress
 from typing import Any
 
+import duckdb
 import pyarrow as pa
 
 from eskd.base.errors import EskdError
@@ -27,6 +28,13 @@ def published_refresh(workspace: Workspace) -> dict[str, Any]:
     with readable(workspace) as path, open_warehouse(path) as connection:
         require_known_format(connection, workspace)
         return latest_refresh(connection)
+
+
+def published_messages(workspace: Workspace) -> set[str]:
+    """What the published warehouse's steps have told the user."""
+    with suppress(EskdError, duckdb.Error), open_warehouse(workspace.warehouse) as connection:
+        return {note["message"] for note in records(connection, "from meta.step_notes")}
+    return set()
 
 
 def carry_history(workspace: Workspace) -> None:

@@ -35,6 +35,13 @@ def write_report(workspace: Workspace) -> Path:
     return workspace.report / "index.html"
 
 
+def prepare_report() -> None:
+    """The work that needs no warehouse: loading the libraries, and bundling those of the charts."""
+    from eskd.report.site import chart_libraries
+
+    chart_libraries()
+
+
 def draft_report(workspace: Workspace, source: Workspace, settings: Settings) -> bool:
     """Write the report of ``source`` into the draft, unless it lacks the tables for one."""
     from eskd.report.site import write_site

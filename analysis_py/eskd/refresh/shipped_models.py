@@ -55,6 +55,8 @@ def _fingerprint() -> str:
         project / "seeds",
         here,
         here.parent / "load",
+        here.parent / "trace",
+        here.parent / "base",
     ]
     digest = sha256((project / "dbt_project.yml").read_bytes() + version("sqlglot").encode())
     for folder in folders:
@@ -69,7 +71,7 @@ def _compile(workspace: Workspace) -> list[Model]:
     from eskd.refresh.project import assemble
 
     project = workspace.root / "project"
-    assemble(None, project)
+    assemble(None, project, {})
     _drop_tests_and_descriptions(project)
     columns = _load(workspace)
     manifest = dbt_manifest(workspace, project, _COMPILE, {})

@@ -4,6 +4,7 @@ import re
 import shutil
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -39,7 +40,7 @@ def write_site(connection: Connection, folder: Path, threshold: int, data_docs: 
         shown[data.item.page].append(data)
 
     shutil.copytree(_HERE / "assets", folder / "assets", copy_function=shutil.copyfile)
-    (folder / "assets" / "vega.js").write_text(_chart_libraries(), encoding="utf-8")
+    (folder / "assets" / "vega.js").write_text(chart_libraries(), encoding="utf-8")
     (folder / "csv").mkdir()
     templates = jinja2.Environment(
         loader=jinja2.FileSystemLoader(_HERE / "templates"),
@@ -75,7 +76,8 @@ def write_site(connection: Connection, folder: Path, threshold: int, data_docs: 
     render("index.html", "index", front=front, built=built, listed=listed, data_docs=data_docs)
 
 
-def _chart_libraries() -> str:
+@cache
+def chart_libraries() -> str:
     return vl_convert.javascript_bundle("window.vegaEmbed = vegaEmbed;")
 
 

@@ -45,7 +45,9 @@ def load_inputs(
     if loaded.read_by_spark is not None:
         by_spark = f" Spark read {len(loaded.read_by_spark)} of them itself."
     done = Note(f"{files} files were loaded.{by_spark}", "pass", checked_rows=files)
-    record_notes(session, "manifest", [done, *map(Note, loaded.warnings)])
+    # `eskd build` passes on what it found in the workspace's own models and seeds.
+    on_own_files = [Note(*note) for note in json.loads(os.environ.get("ESKD_NOTES", "[]"))]
+    record_notes(session, "manifest", [done, *map(Note, loaded.warnings), *on_own_files])
     return loaded.manifest
 
 

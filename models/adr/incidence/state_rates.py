@@ -6,4 +6,5 @@ from eskd.steps.adr.state_rates import fit_state_rates
 
 
 def model(dbt: Any, session: Any) -> Any:
+    dbt.config(materialized="table")
     return fit_state_rates(session, dbt.ref("rate_cells"), dbt.ref("population_cells"))

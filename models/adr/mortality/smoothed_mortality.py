@@ -6,6 +6,7 @@ from eskd.steps.adr.prevalent_mortality import Settings, smooth_mortality
 
 
 def model(dbt: Any, session: Any) -> Any:
+    dbt.config(materialized="table")
     weights = dbt.config.meta_get("weights")
     settings = Settings(
         year_weights=[float(weight) for weight in str(weights).split()],

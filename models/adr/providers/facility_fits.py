@@ -6,4 +6,5 @@ from eskd.steps.adr.facility_fits import fit_facilities
 
 
 def model(dbt: Any, session: Any) -> Any:
+    dbt.config(materialized="table")
     return fit_facilities(session, dbt.ref("facility_spells"), dbt.ref("facility_patients"))

@@ -6,6 +6,7 @@ from eskd.steps.adr.survival import adjust_estimates
 
 
 def model(dbt: Any, session: Any) -> Any:
+    dbt.config(materialized="table")
     analyses, cells = dbt.ref("survival_analyses"), dbt.ref("survival_cells")
     crude, years = dbt.ref("survival_crude"), dbt.ref("report_years")
     return adjust_estimates(session, analyses, cells, crude, years)

@@ -50,7 +50,7 @@ models:
 
   - name: code_matches
     description: One row per code that the claims use, list that holds it, and span of dates in which it does.
-    config: {materialized: table}
+    config: {materialized: plain_table}
     data_tests:
       - key: {arguments: {columns: [code_system, code, code_list, valid_from]}}
     columns:
@@ -63,7 +63,7 @@ models:
 
   - name: claim_findings
     description: One row per claim, code list that it matches, and day of service.
-    config: {materialized: table}
+    config: {materialized: plain_table}
     data_tests:
       - key: {arguments: {columns: [claim_id, code_list, service_date]}}
     columns:
@@ -78,7 +78,7 @@ models:
 
   - name: claim_events
     description: One row per claim and event that it shows.
-    config: {materialized: table}
+    config: {materialized: plain_table}
     data_tests:
       - key: {arguments: {columns: [claim_id, event]}}
     columns:

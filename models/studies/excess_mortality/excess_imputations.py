@@ -6,6 +6,7 @@ from eskd.steps.excess_mortality.imputing import impute_covariates
 
 
 def model(dbt: Any, session: Any) -> Any:
+    dbt.config(materialized="table")
     return impute_covariates(
         session,
         dbt.ref("excess_cohort"),

@@ -6,6 +6,7 @@ from eskd.steps.excess_mortality.models import fit_models
 
 
 def model(dbt: Any, session: Any) -> Any:
+    dbt.config(materialized="table")
     return fit_models(
         session,
         dbt.ref("excess_model_cells"),

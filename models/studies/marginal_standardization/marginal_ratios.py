@@ -6,4 +6,5 @@ from eskd.steps.marginal_standardization import fit_ratios
 
 
 def model(dbt: Any, session: Any) -> Any:
+    dbt.config(materialized="table")
     return fit_ratios(session, dbt.ref("marginal_cells"))

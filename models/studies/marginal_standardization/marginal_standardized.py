@@ -6,6 +6,7 @@ from eskd.steps.marginal_standardization import standardize
 
 
 def model(dbt: Any, session: Any) -> Any:
+    dbt.config(materialized="table")
     return standardize(
         session,
         cells=dbt.ref("marginal_cells"),

@@ -28,3 +28,20 @@ seeds:
       - {name: primary_cause, description: "{{ doc('primary_cause') }}"}
       - {name: primary_disease, description: The group of causes.}
       - {name: position, description: "{{ doc('position') }}"}
+
+  - name: paediatric_cancer_items
+    description: One row per table or figure of the study.
+    config:
+      column_types: {position: integer, item: string, title: string, cohort: string, unit: string, model: string, slice: string, requires: string, layout: string}
+    data_tests:
+      - key: {arguments: {columns: [item]}}
+    columns:
+      - {name: position, description: "{{ doc('position') }}"}
+      - {name: item, description: "{{ doc('item') }}"}
+      - {name: title, description: "{{ doc('item_title') }}"}
+      - {name: cohort, description: "{{ doc('item_cohort') }}"}
+      - {name: unit, description: "{{ doc('item_unit') }}"}
+      - {name: model, description: "{{ doc('item_model') }}"}
+      - {name: slice, description: "{{ doc('item_slice') }}"}
+      - {name: requires, description: "{{ doc('item_requires') }}"}
+      - {name: layout, description: "{{ doc('item_layout') }}"}

@@ -7,6 +7,7 @@ from eskd.steps.paediatric_cancer.step import fit_outcomes
 
 
 def model(dbt: Any, session: Any) -> Any:
+    dbt.config(materialized="table")
     settings = Settings(
         entry=float(dbt.config.meta_get("entry_level")),
         stay=float(dbt.config.meta_get("stay_level")),
