@@ -12,9 +12,9 @@ from threading import Thread
 
 import duckdb
 import psutil
-from eskd.tuning.interpreter import collect_seldom
 
 from eskd.base.layout import Workspace
+from eskd.base.memory import collect_garbage_less_often
 from eskd.base.sql import literal
 from eskd.refresh.build import Request, build
 
@@ -26,7 +26,7 @@ Work = Callable[[Callable[[str], None]], object]
 
 @dataclass
 class Timed:
-    """A step lasts until the next starts, so a fit in the second process counts only as a wait."""
+    """A step lasts until the next starts."""
 
     name: str
     seconds: float
@@ -53,7 +53,7 @@ def _in_new_process(function: Callable[..., list[Timed]], *arguments: object) ->
 
 
 def _build(folder: Path, request: Request) -> list[Timed]:
-    collect_seldom()
+    collect_garbage_less_often()
     return _watch(
         lambda begin: build(Workspace(folder), request, lambda at: begin(f"{at.layer}.{at.name}"))
     )

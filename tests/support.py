@@ -51,6 +51,13 @@ def write_workspace(root, settings=None, **tables):
     return root
 
 
+def write(folder, files):
+    for name, text in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_bytes(text if isinstance(text, bytes) else text.encode())
+    return folder
+
+
 def connect(workspace, read_only=True):
     return duckdb.connect(workspace / "warehouse.duckdb", read_only=read_only)
 

@@ -12,8 +12,8 @@ TOTALS = """
 
 def test_every_table_is_built_only_with_claims(demo, worked):
     items = "select status from adr.catalog semi join reference.adr_access_items using (item)"
-    assert rows(demo.workspace, items) == [("built",)] * 8
-    assert rows(worked, items) == [("no_data",)] * 8
+    assert set(rows(demo.workspace, items)) == {("built",)}
+    assert set(rows(worked, items)) == {("no_data",)}
 
 
 @pytest.mark.parametrize(

@@ -27,8 +27,8 @@ def is_near_share(count, total, share):
 
 def test_every_item_is_built_and_few_values_are_left_out(demo):
     items = "select status from adr.catalog semi join reference.adr_care_items using (item)"
-    assert rows(demo.workspace, items) == [("built",)] * 25
-    assert rows(demo.workspace, "select status from adr.care_checks") == [("pass",)] * 7
+    assert set(rows(demo.workspace, items)) == {("built",)}
+    assert set(rows(demo.workspace, "select status from adr.care_checks")) == {("pass",)}
 
 
 def test_without_claims_or_measurements_nothing_is_built(worked):

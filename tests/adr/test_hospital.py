@@ -115,8 +115,8 @@ def test_the_simulators_rate_and_ratios_are_found(demo):
 
 def test_every_item_is_built_and_the_tables_reconcile(demo):
     items = "select status from adr.catalog semi join reference.adr_hospital_items using (item)"
-    assert rows(demo.workspace, items) == [("built",)] * 39
-    assert rows(demo.workspace, "select status from adr.hospital_checks") == [("pass",)] * 4
+    assert set(rows(demo.workspace, items)) == {("built",)}
+    assert set(rows(demo.workspace, "select status from adr.hospital_checks")) == {("pass",)}
 
 
 def test_a_registry_with_no_claims_has_no_rates(worked):

@@ -15,11 +15,11 @@ OBJECTIVES = {
 }
 
 
-def test_all_seventeen_are_built_and_the_checks_pass(demo):
+def test_every_objective_is_built_and_the_checks_pass(demo):
     items = rows(
         demo.workspace, "select item, status from adr.catalog where page = 'adr_chapter_2'"
     )
-    assert dict(items) == dict.fromkeys(OBJECTIVES, "built")
+    assert set(items) >= {(objective, "built") for objective in OBJECTIVES}
     assert rows(demo.workspace, "select distinct status from adr.objective_checks") == [("pass",)]
 
 

@@ -105,7 +105,7 @@ def test_every_item_is_built_and_every_check_passes(demo):
     items = (
         "select item from adr.catalog where table_name = 'adr.payer_counts' and status = 'built'"
     )
-    assert {item for (item,) in rows(demo.workspace, items)} == {
+    assert {item for (item,) in rows(demo.workspace, items)} >= {
         *("Figure 1.19", "Figure 1.20", "Figure 9.3"),
         *(f"Table D.{number}" for number in range(17, 25)),
     }

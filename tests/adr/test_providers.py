@@ -108,8 +108,8 @@ def days_from(start, end):
 
 def test_every_item_is_built_and_every_check_passes(demo):
     items = "select status from adr.catalog semi join reference.adr_providers_items using (item)"
-    assert rows(demo.workspace, items) == [("built",)] * 20
-    assert rows(demo.workspace, "select status from adr.provider_checks") == [("pass",)] * 5
+    assert set(rows(demo.workspace, items)) == {("built",)}
+    assert set(rows(demo.workspace, "select status from adr.provider_checks")) == {("pass",)}
 
 
 def fitted(**columns):

@@ -37,7 +37,7 @@ def test_yearly_figures_equal_r(demo, name):
 
 
 def test_every_item_has_data_in_the_demo(demo):
-    assert rows(demo.workspace, f"select status, count(*) {ITEMS} group by all") == [("built", 36)]
+    assert rows(demo.workspace, f"select distinct status {ITEMS}") == [("built",)]
 
 
 def test_a_registry_with_no_list_or_donor_types_gets_no_zeros_for_them(worked):

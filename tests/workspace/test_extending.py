@@ -11,17 +11,10 @@ from eskd.base.errors import InputError
 from eskd.base.layout import Workspace
 from eskd.base.settings import read_settings
 from eskd.refresh.project import assemble
-from support import ROOT, WORKED, rows, run_dbt, run_eskd
+from support import ROOT, WORKED, rows, run_dbt, run_eskd, write
 
 PAGE = (ROOT / "docs" / "extending.md").read_text(encoding="utf-8")
 FILES = dict(re.findall(r"^-- (\S+)\n(.*?)(?=^-- |^```)", PAGE, re.S | re.M))
-
-
-def write(folder, files):
-    for name, text in files.items():
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).write_bytes(text if isinstance(text, bytes) else text.encode())
-    return folder
 
 
 @pytest.mark.long
