@@ -64,6 +64,13 @@ bench-national: .venv/installed
 bench-load: .venv/installed
 	$(BIN)/python benchmarks/run.py $(BIN)/python load_csv load_parquet
 
+# Lists what differs between the results of the commit REV and those of the working tree.
+# WORK is some of: worked no_claims no_deaths outside_us demo. REV's builds are kept in COMPARE.
+COMPARE ?= build/compare
+.PHONY: compare
+compare: .venv/installed
+	$(BIN)/python scripts/compare.py --rev $(or $(REV),HEAD) --folder $(COMPARE) $(WORK)
+
 build/peers/installed: benchmarks/peers.lock
 	$(PYTHON) -m venv build/peers
 	build/peers/bin/python -m pip install --quiet --requirement benchmarks/peers.lock
