@@ -18,7 +18,7 @@ from pathlib import Path
 
 import duckdb
 
-from surface import CATALOGS, ROOT, Connection, items, public_tables, report_files, tables
+from surface import CATALOGS, ROOT, Connection, connect, items, public_tables, report_files, tables
 
 TOLERANCE = 1e-7
 # Times, run ids, versions, code and the loader's hashes. A catalogue's relations are run instead.
@@ -59,7 +59,7 @@ class Differences:
 def compare(old: Path, new: Path, source: Path = ROOT) -> Differences:
     """``source`` holds the manual that says which of the old tables are public."""
     found = Differences()
-    with _open(old) as before, _open(new) as after:
+    with connect(old) as before, connect(new) as after:
         public = public_tables(before, source) | items(before).keys()
         fits = {name for (name,) in before.execute(FITS).fetchall()}
         olds, news = ({name: name for name in tables(c)} | items(c) for c in (before, after))
@@ -97,10 +97,6 @@ def show(found: Differences) -> bool:
     print(f"  Compared {found.compared}: {len(found.public)} public differences.")
     print("  Largest difference in fits: {:.2g} {}".format(*found.largest_in_fits), flush=True)
     return not found.public
-
-
-def _open(workspace: Path) -> Connection:
-    return duckdb.connect(workspace / "warehouse.duckdb", read_only=True)
 
 
 def _faults(
