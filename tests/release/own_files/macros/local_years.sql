@@ -1,0 +1,1 @@
+{% macro local_years(days) %}{{ days }} / 365.25{% endmacro %}

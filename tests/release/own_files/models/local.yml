@@ -1,0 +1,4 @@
+models:
+  - name: local_cohort
+    data_tests:
+      - key: {arguments: {columns: [patient_id]}}

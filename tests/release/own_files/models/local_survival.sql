@@ -1,0 +1,1 @@
+{{ eskd.kaplan_meier_at(ref('local_cohort'), [365]) }}
