@@ -71,6 +71,9 @@ class QualitySettings(BaseModel):
             return self.ranges[name][0], self.ranges[name][1]
         return PLAUSIBLE.get(name, PLAUSIBLE_YEARS if column.kind == "date" else column.limits)
 
+    def fails_on(self, check: str) -> bool:
+        return any(fnmatchcase(check, pattern) for pattern in self.fail_on)
+
     def strict_checks(self) -> list[str]:
         """The names in ``fail_on``, with each pattern replaced by the feed checks it matches."""
         return sorted({name for given in self.fail_on for name in _matching(given) or [given]})

@@ -1,32 +1,56 @@
-"""Great Expectations' Data Docs, in a page frame of our own: the library's loads from CDNs."""
+"""The Data Docs: Great Expectations' sentences and layout, in pages of our own.
 
-from collections.abc import Mapping
+The library's pages load from CDNs, list unexpected values, and take descriptions as HTML.
+"""
+
+from collections.abc import Mapping, Sequence
 from pathlib import Path
+from string import Template
+from typing import Any
 
-from great_expectations.core import RunIdentifier
-from great_expectations.render.renderer.page_renderer import ValidationResultsPageRenderer
-from great_expectations.render.view.view import DefaultJinjaPageView
+from great_expectations.expectations import Expectation
+from great_expectations.expectations.registry import get_renderer_impl
+from jinja2 import Environment, FileSystemLoader
+from markupsafe import Markup, escape
 
 from eskd.base.contract import TABLES
-from eskd.quality.suites import Validation
-
-_TEMPLATES = Path(__file__).with_name("templates")
+from eskd.quality.suites import Outcome
 
 
-def write_data_docs(folder: Path, validations: Mapping[str, Validation]) -> None:
+def write_data_docs(folder: Path, outcomes: Mapping[str, Sequence[Outcome]]) -> None:
     """Write index.html, and a page for each feed that had something to check."""
-    view = DefaultJinjaPageView(custom_views_directory=str(_TEMPLATES))
+    pages = Environment(
+        loader=FileSystemLoader(Path(__file__).with_name("templates")), autoescape=True
+    )
+    feeds = {feed: found for feed, found in outcomes.items() if found}
     folder.mkdir(exist_ok=True)
-    for feed in TABLES.keys() - validations.keys():
+    for feed in TABLES.keys() - feeds.keys():
         (folder / f"{feed}.html").unlink(missing_ok=True)
-    for feed, validation in validations.items():
-        validation.meta["run_id"] = RunIdentifier("build")
-        for result in validation.results:
-            # The renderer cannot print NumPy's floats.
-            if "observed_value" in result.result:
-                result.result["observed_value"] = float(f"{result.result['observed_value']:.4g}")
-        document = ValidationResultsPageRenderer().render(validation).to_json_dict()
-        page = view.env.get_template("feed.j2").render(document, title=feed)
+    for feed, found in feeds.items():
+        columns: dict[str, list[Outcome]] = {"": []}
+        for outcome in found:
+            columns.setdefault(getattr(outcome.expectation, "column", ""), []).append(outcome)
+        page = pages.get_template("feed.j2").render(title=feed, columns=columns, say=_sentence)
         (folder / f"{feed}.html").write_text(page, encoding="utf-8")
-    index = view.env.get_template("feeds.j2").render(title="Feeds", validations=validations)
+    index = pages.get_template("feeds.j2").render(title="Feeds", feeds=feeds)
     (folder / "index.html").write_text(index, encoding="utf-8")
+
+
+def _sentence(expectation: Expectation) -> str:
+    if expectation.description:
+        return expectation.description
+    configuration = expectation.configuration
+    if configuration.kwargs.get("mostly") == 1:
+        del configuration.kwargs["mostly"]
+    blocks: Any = []
+    if found := get_renderer_impl(configuration.type, "renderer.prescriptive"):
+        options = {"include_column_name": False}
+        blocks = found.renderer(configuration=configuration, runtime_configuration=options)
+    if len(blocks) != 1:
+        return f"{configuration.type} {configuration.kwargs}"
+    words = blocks[0].string_template
+    values = {
+        name: Markup("<code>{}</code>").format(f"{v:.7g}" if isinstance(v, float) else v)
+        for name, v in words["params"].items()
+    }
+    return Markup(Template(escape(words["template"])).safe_substitute(values))

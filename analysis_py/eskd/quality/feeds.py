@@ -1,7 +1,10 @@
-"""Checking every feed of the schema ``raw``, with or without dbt."""
+"""Checking every feed of the schema ``raw``, with or without dbt.
+
+Import this late: Great Expectations is slow to load.
+"""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import replace
 from pathlib import Path
 from typing import Literal
 
@@ -14,20 +17,11 @@ from eskd.base.quality_settings import FAILURES, WARNINGS, QualitySettings, chec
 from eskd.base.settings import Settings
 from eskd.base.sql import Connection
 from eskd.quality.baseline import read_baseline
+from eskd.quality.data_docs import write_data_docs
 from eskd.quality.measurements import Feed, Measurement
 from eskd.quality.months import last_busy_month
 from eskd.quality.profiles import Profile, profile_feeds
-
-
-@dataclass(frozen=True)
-class Check:
-    """One row of ``quality.checks``."""
-
-    check_name: str
-    status: Literal["pass", "warn", "fail", "not_applicable"]
-    failing_rows: int
-    checked_rows: int
-    message: str
+from eskd.quality.suites import Check, Outcome, validate
 
 
 def check_feeds(
@@ -54,8 +48,6 @@ def check_profiles(
     docs: Path | None,
 ) -> list[Check]:
     """The same, for feeds that have been profiled already."""
-    from eskd.quality.suites import validate, verdict
-
     checks = [
         _not_run(check_name(feed, "has_rows"), f"{feed} was not loaded, so it cannot be checked.")
         for feed in TABLES
@@ -67,45 +59,38 @@ def check_profiles(
         baseline = {}
         checks.append(_not_run("feed_baseline", str(error)))
     last_month = last_busy_month(profiles.values(), settings.min_rows)
-    measured = {
-        feed: Feed(table, profiles[feed], baseline.get(feed, {}), settings, last_month).measure()
-        for feed, table in TABLES.items()
-        if feed in profiles
-    }
-    validations = validate(measured)
-    strict = settings.strict_checks()
-    for feed, measurements in measured.items():
+    outcomes: dict[str, list[Outcome]] = {feed: [] for feed in TABLES if feed in profiles}
+    for feed in outcomes:
+        found = Feed(TABLES[feed], profiles[feed], baseline.get(feed, {}), settings, last_month)
+        verdicts = [(m, validate(feed, m)) for m in found.measure()]
+        outcomes[feed] += [outcome for _, outcome in verdicts]
         for kind in FAILURES + WARNINGS:
-            verdicts = [
-                (m, verdict(validations[feed], feed, m)) for m in measurements if m.kind == kind
-            ]
-            checks.append(_judge(feed, kind, verdicts, check_name(feed, kind) in strict))
+            checks.append(_judge(feed, kind, [(m, o) for m, o in verdicts if m.kind == kind]))
     if docs:
-        from eskd.quality.data_docs import write_data_docs
-
-        write_data_docs(docs, validations)
-    return checks
+        write_data_docs(docs, outcomes)
+    return [_raised(check) if settings.fails_on(check.check_name) else check for check in checks]
 
 
-def _judge(
-    feed: str, kind: str, verdicts: Sequence[tuple[Measurement, bool | None]], is_strict: bool
-) -> Check:
+def _judge(feed: str, kind: str, verdicts: Sequence[tuple[Measurement, Outcome]]) -> Check:
     """A check on several columns gives the row counts of the worst."""
     name = check_name(feed, kind)
     if not verdicts:
         return Check(name, "not_applicable", 0, 0, f"{feed}: nothing to check.")
-    if any(is_met is None for _, is_met in verdicts):
-        return _not_run(name, f"{feed}: Great Expectations could not evaluate this check.")
-    unmet = [measurement for measurement, is_met in verdicts if not is_met]
+    unmet = [measurement for measurement, outcome in verdicts if not outcome.is_met]
     if not unmet:
         checked = max(measurement.checked_rows for measurement, _ in verdicts)
         return Check(name, "pass", 0, round(checked), f"{feed}: as expected.")
     worst = max(unmet, key=lambda measurement: measurement.failing_rows)
     message = f"{feed}: {'; '.join(measurement.finding for measurement in unmet)}."
-    if is_strict and kind in WARNINGS:
-        message += " `quality: fail_on` in eskd.yml makes this a failure."
-    status: Literal["fail", "warn"] = "fail" if is_strict or kind in FAILURES else "warn"
+    status: Literal["fail", "warn"] = "fail" if kind in FAILURES else "warn"
     return Check(name, status, round(worst.failing_rows), round(worst.checked_rows), message)
+
+
+def _raised(check: Check) -> Check:
+    if check.status != "warn":
+        return check
+    message = f"{check.message} `quality: fail_on` in eskd.yml makes this a failure."
+    return replace(check, status="fail", message=message)
 
 
 def _not_run(name: str, message: str) -> Check:

@@ -1,62 +1,70 @@
-"""Running a Great Expectations suite per feed. Import this late: the library is slow to load."""
+"""Judging an expectation by metrics that SQL has computed on the whole feed."""
 
-from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
 
-import great_expectations as gx
-import pandas as pd
-from great_expectations.core import ExpectationSuiteValidationResult
-from great_expectations.data_context.types.base import (
-    DataContextConfig,
-    InMemoryStoreBackendDefaults,
-    ProgressBarsConfig,
-)
-from great_expectations.expectations.core.expect_column_max_to_be_between import (
-    ExpectColumnMaxToBeBetween,
-)
+from great_expectations.core import ExpectationValidationResult
+from great_expectations.expectations import Expectation
 
+from eskd.base.quality_settings import check_name
 from eskd.quality.measurements import Measurement
 
-Validation = ExpectationSuiteValidationResult
+Status = Literal["pass", "warn", "fail", "not_applicable"]
 
 
-def validate(feeds: Mapping[str, Sequence[Measurement]]) -> dict[str, Validation]:
-    """The library sees one row, with a column per measurement, and never a feed itself."""
-    config = DataContextConfig(
-        store_backend_defaults=InMemoryStoreBackendDefaults(init_temp_docs_sites=False),
-        progress_bars=ProgressBarsConfig(globally=False),
-        analytics_enabled=False,
-    )
-    context = gx.get_context(project_config=config, mode="ephemeral")
-    values = {_column(feed, m): [float(m.value)] for feed in feeds for m in feeds[feed]}
-    batch = (
-        context.data_sources.add_pandas("profiles")
-        .add_dataframe_asset("feeds")
-        .add_batch_definition_whole_dataframe("build")
-        .get_batch({"dataframe": pd.DataFrame(values)})
-    )
-    return {feed: batch.validate(_suite(feed, feeds[feed])) for feed in feeds if feeds[feed]}
+@dataclass(frozen=True)
+class Check:
+    """One row of ``quality.checks``."""
+
+    check_name: str
+    status: Status
+    failing_rows: int
+    checked_rows: int
+    message: str
 
 
-def verdict(validation: Validation, feed: str, measurement: Measurement) -> bool | None:
-    """Whether the expectation was met. None if it could not be evaluated."""
-    for result in validation.results:
-        config = result.expectation_config
-        if config and config.kwargs["column"] == _column(feed, measurement):
-            return bool(result.success) if "observed_value" in result.result else None
-    return None
+@dataclass(frozen=True)
+class Outcome:
+    """One row of the Data Docs. ``is_met`` is None if the feed gave no verdict."""
+
+    check_name: str
+    expectation: Expectation
+    is_met: bool | None
+    observed: str
+    note: str = ""
 
 
-def _suite(feed: str, measurements: Sequence[Measurement]) -> gx.ExpectationSuite:
-    expectations = [
-        ExpectColumnMaxToBeBetween(
-            column=_column(feed, measurement),
-            max_value=measurement.limit,
-            description=f"Must be at most {measurement.limit:g}.",
-        )
-        for measurement in measurements
-    ]
-    return gx.ExpectationSuite(feed, expectations=expectations)
+def validate(feed: str, measurement: Measurement) -> Outcome:
+    failing, checked = int(measurement.failing_rows), int(measurement.checked_rows)
+    if measurement.observed is None:
+        # The checked rows leave out the blanks already, where the expectation ignores them.
+        metrics = {
+            "table.row_count": checked,
+            "column_values.nonnull.unexpected_count": 0,
+            f"{getattr(measurement.expectation, 'map_metric', '')}.unexpected_count": failing,
+        }
+        result, shown = judge(measurement.expectation, checked, metrics), tally(failing, checked)
+    else:
+        result = judge(measurement.expectation, measurement.observed, {})
+        shown = number(measurement.observed)
+    name = check_name(feed, measurement.kind)
+    return Outcome(name, measurement.expectation, bool(result.success), shown, measurement.note)
 
 
-def _column(feed: str, measurement: Measurement) -> str:
-    return f"{feed} {measurement.kind} ({measurement.subject})"
+def judge(
+    expectation: Expectation, value: float, named: dict[str, int]
+) -> ExpectationValidationResult:
+    """Each metric that the expectation needs has this value, unless it is named."""
+    options: dict[str, Any] = {"result_format": "BOOLEAN_ONLY"}
+    needed = expectation.get_validation_dependencies(runtime_configuration=options)
+    metrics = {m.id: named.get(m.metric_name, value) for m in needed.get_metric_configurations()}
+    return expectation.metrics_validate(metrics, runtime_configuration=options)
+
+
+def tally(failing: int, checked: int) -> str:
+    share = f" ({100 * failing / checked:.4g}%)" if failing else ""
+    return f"{failing:,} of {checked:,} unexpected{share}"
+
+
+def number(value: float) -> str:
+    return f"{value:,.0f}" if float(value).is_integer() else f"{value:.4g}"

@@ -10,7 +10,6 @@ from eskd.base.permissions import following_permissions
 from eskd.base.settings import read_settings
 from eskd.base.sql import offline_config
 from eskd.load.folder import load_workspace
-from eskd.quality.feeds import check_feeds
 
 
 def check_inputs(workspace: Workspace) -> Iterator[str]:
@@ -27,6 +26,8 @@ def check_inputs(workspace: Workspace) -> Iterator[str]:
                 rejected = f", {file['rows_rejected']:,} rejected" if file["rows_rejected"] else ""
                 yield f"{file['file']}: {rows}{rejected}"
             yield from (f"Note: {warning}" for warning in loaded.warnings)
+            from eskd.quality.feeds import check_feeds
+
             checks = check_feeds(connection, workspace, settings)
     yield from (f"Note: {check.message}" for check in checks if check.status == "warn")
     if failures := [check.message for check in checks if check.status == "fail"]:

@@ -11,7 +11,6 @@ from eskd.base.notes import Note
 from eskd.base.quality_settings import QualitySettings
 from eskd.base.settings import read_settings
 from eskd.base.sql import Connection
-from eskd.quality.feeds import check_profiles
 from eskd.quality.profiles import Profile, as_table, from_rows, profile_feeds
 from eskd.steps.reporting import record_notes
 
@@ -25,6 +24,8 @@ def profile_inputs(
 
 def check_inputs(session: Connection, profiles: DuckDBPyRelation) -> pa.Table:
     """The checks as rows. Any failures are also left as a note, which stops the build."""
+    from eskd.quality.feeds import check_profiles
+
     workspace, docs = Workspace.from_environment(), Workspace.draft_from_environment().data_docs
     checks = check_profiles(
         from_rows(profiles.fetchall()), session, workspace, _settings(), docs=docs
