@@ -86,6 +86,8 @@ models:
   - name: feed_checks
     description: One row per feed and check. A failure stops the build before staging.
     config:
+      meta:
+        is_on_spark: "{{ (target.type == 'eskd_spark') | as_bool }}"
       # After the commit, so that the table shows what failed.
       post_hook: {sql: "{{ eskd.stop_on_step_error() }}", transaction: false}
     data_tests:

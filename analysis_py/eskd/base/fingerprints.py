@@ -44,7 +44,8 @@ def code_fingerprint() -> str:
 
 
 def own_hashes(workspace: Workspace) -> dict[str, str]:
-    return {name: _digest(path) for name, path in own_files(workspace).items()}
+    suites = {path.relative_to(workspace.root).as_posix(): path for path in workspace.suite_files}
+    return {name: _digest(path) for name, path in (own_files(workspace) | suites).items()}
 
 
 def input_hashes(workspace: Workspace, settings: Settings) -> dict[Path, str]:

@@ -58,6 +58,14 @@ class Workspace:
         return self.root / "eskd.yml"
 
     @property
+    def suite_files(self) -> list[Path]:
+        """The files that may be the user's own suites for Great Expectations."""
+        paths = sorted(self.root.glob("expectations/[!.~]*"))
+        return [
+            p for p in paths if p.suffix.lower() in (".json", ".yml", ".yaml") and not p.is_dir()
+        ]
+
+    @property
     def warehouse(self) -> Path:
         return self.root / "warehouse.duckdb"
 

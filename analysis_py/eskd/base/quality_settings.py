@@ -13,6 +13,8 @@ WARNINGS = (
     *("growth", "known_patients", "completeness", "ranges", "value_sets"),
     *("missing_months", "monthly_falls", "drift"),
 )
+# The kinds that come from a workspace's own suites begin with this.
+OWN = "own_"
 
 # Laboratory values are in US units, so a feed in SI units stands out. A date's range is in years.
 PLAUSIBLE = {
@@ -62,6 +64,7 @@ class QualitySettings(BaseModel):
     max_monthly_fall: Share = 0.5
     max_share_drift: Share = 0.1
     max_median_drift: float = Field(default=0.5, ge=0)
+    max_suite_rows: int = Field(default=1_000_000, ge=1)
     ranges: dict[str, Bounds] = {}
     labels: dict[str, list[str]] = {}
 
@@ -76,7 +79,12 @@ class QualitySettings(BaseModel):
 
     def strict_checks(self) -> list[str]:
         """The names in ``fail_on``, with each pattern replaced by the feed checks it matches."""
-        return sorted({name for given in self.fail_on for name in _matching(given) or [given]})
+        known = [given for given in self.fail_on if not _is_own(given)]
+        return sorted({name for given in known for name in _matching(given) or [given]})
+
+    def strict_own_checks(self) -> list[str]:
+        """The rest of ``fail_on``: only the workspace's suites can tell what these match."""
+        return [given for given in self.fail_on if _is_own(given)]
 
     @model_validator(mode="before")
     @classmethod
@@ -112,9 +120,13 @@ class QualitySettings(BaseModel):
     def _are_checks(cls, given: list[str]) -> list[str]:
         """The model ``checks`` vouches for the names that are not those of feed checks."""
         for name in given:
-            if (name.startswith("feed_") or "*" in name) and not _matching(name):
+            if (name.startswith("feed_") or "*" in name) and not (_matching(name) or _is_own(name)):
                 raise ValueError(f"no feed check matches {name}.{suggest(name, _matching('*'))}")
         return given
+
+
+def _is_own(pattern: str) -> bool:
+    return pattern.startswith(("feed_", "*")) and f"_{OWN}" in pattern
 
 
 def _matching(pattern: str) -> list[str]:

@@ -42,13 +42,13 @@ def _sentence(expectation: Expectation) -> str:
     configuration = expectation.configuration
     if configuration.kwargs.get("mostly") == 1:
         del configuration.kwargs["mostly"]
-    blocks: Any = []
-    if found := get_renderer_impl(configuration.type, "renderer.prescriptive"):
-        options = {"include_column_name": False}
-        blocks = found.renderer(configuration=configuration, runtime_configuration=options)
-    if len(blocks) != 1:
+    renderer: Any = get_renderer_impl(configuration.type, "renderer.prescriptive")
+    options = {"include_column_name": False}
+    try:
+        (block,) = renderer.renderer(configuration=configuration, runtime_configuration=options)
+        words = block.string_template
+    except Exception:  # A few expectations are drawn as a table or a chart, and a few not at all.
         return f"{configuration.type} {configuration.kwargs}"
-    words = blocks[0].string_template
     values = {
         name: Markup("<code>{}</code>").format(f"{v:.7g}" if isinstance(v, float) else v)
         for name, v in words["params"].items()

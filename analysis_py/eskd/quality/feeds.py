@@ -3,6 +3,7 @@
 Import this late: Great Expectations is slow to load.
 """
 
+import fnmatch
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -20,7 +21,8 @@ from eskd.quality.baseline import read_baseline
 from eskd.quality.data_docs import write_data_docs
 from eskd.quality.measurements import Feed, Measurement
 from eskd.quality.months import last_busy_month
-from eskd.quality.profiles import Profile, profile_feeds
+from eskd.quality.own_suites import Reader, run_own_suites
+from eskd.quality.profiles import ROWS, Profile, profile_feeds
 from eskd.quality.suites import Check, Outcome, validate
 
 
@@ -46,8 +48,9 @@ def check_profiles(
     settings: QualitySettings,
     *,
     docs: Path | None,
+    read: Reader | None = None,
 ) -> list[Check]:
-    """The same, for feeds that have been profiled already."""
+    """The same, for feeds that have been profiled already. ``read`` reaches them if they are elsewhere."""
     checks = [
         _not_run(check_name(feed, "has_rows"), f"{feed} was not loaded, so it cannot be checked.")
         for feed in TABLES
@@ -66,6 +69,18 @@ def check_profiles(
         outcomes[feed] += [outcome for _, outcome in verdicts]
         for kind in FAILURES + WARNINGS:
             checks.append(_judge(feed, kind, [(m, o) for m, o in verdicts if m.kind == kind]))
+    rows = {feed: int(profile[ROWS]) for feed, profile in profiles.items()}
+    read = read or (lambda query: connection.sql(query).to_arrow_table())
+    own_checks, own_outcomes = run_own_suites(workspace, rows, read, settings.max_suite_rows)
+    checks += own_checks
+    for feed, outcome in own_outcomes:
+        outcomes[feed].append(outcome)
+    names = [check.check_name for check in own_checks]
+    if unknown := [
+        name for name in settings.strict_own_checks() if not fnmatch.filter(names, name)
+    ]:
+        message = f"No check matches {', '.join(unknown)}. Correct `quality: fail_on` in eskd.yml."
+        checks.append(_not_run("feed_fail_on", message))
     if docs:
         write_data_docs(docs, outcomes)
     return [_raised(check) if settings.fails_on(check.check_name) else check for check in checks]

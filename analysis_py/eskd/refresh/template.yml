@@ -18,6 +18,7 @@
 
 # quality:
 #   max_shrink: 0.2              # stop if a feed loses more than this share of its rows
+#   max_suite_rows: 1000000      # your suites in expectations/ read a sample of a larger feed
 
 # report:
 #   hide_counts_up_to: 10        # 0 shows every count

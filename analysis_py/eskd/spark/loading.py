@@ -2,6 +2,7 @@
 
 from typing import Any
 
+import pyarrow as pa
 import sqlglot
 from pyspark.sql import DataFrame, SparkSession
 from sqlglot import exp
@@ -49,8 +50,19 @@ def profile_on_spark(warehouse: Connection, settings: QualitySettings) -> dict[s
     return {name: profile(_query_feeds, table, settings) for name, table in TABLES.items()}
 
 
+def read_on_spark(warehouse: Connection, query: str) -> pa.Table:
+    """The rows of a query on ``raw``, which must be few enough for the driver."""
+    if has_table(warehouse, "raw.patients"):
+        return warehouse.sql(query).to_arrow_table()
+    return _on_spark(query).toArrow()
+
+
 def _query_feeds(query: str) -> list[tuple[Any, ...]]:
-    """Run one of the DuckDB queries that profile ``raw``."""
+    return [tuple(row) for row in _on_spark(query).collect()]
+
+
+def _on_spark(query: str) -> DataFrame:
+    """One of the DuckDB queries that check ``raw``."""
     tree = sqlglot.parse_one(query, read="duckdb")
     for table in tree.find_all(exp.Table):
         table.set("db", exp.to_identifier(in_draft(table.db)))
@@ -59,7 +71,7 @@ def _query_feeds(query: str) -> list[tuple[Any, ...]]:
         share, order = quantile.expression, exp.Order(expressions=[quantile.this])
         exact = exp.Anonymous(this="percentile_disc", expressions=[share])
         quantile.replace(exp.WithinGroup(this=exact, expression=order))
-    return [tuple(row) for row in SparkSession.active().sql(tree.sql("spark")).collect()]
+    return SparkSession.active().sql(tree.sql("spark"))
 
 
 class _BySpark(Reading):

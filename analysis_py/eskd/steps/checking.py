@@ -22,13 +22,15 @@ def profile_inputs(
     return as_table(profile(session, _settings()))
 
 
-def check_inputs(session: Connection, profiles: DuckDBPyRelation) -> pa.Table:
+def check_inputs(
+    session: Connection, profiles: DuckDBPyRelation, read: Callable[[str], pa.Table] | None = None
+) -> pa.Table:
     """The checks as rows. Any failures are also left as a note, which stops the build."""
     from eskd.quality.feeds import check_profiles
 
     workspace, docs = Workspace.from_environment(), Workspace.draft_from_environment().data_docs
     checks = check_profiles(
-        from_rows(profiles.fetchall()), session, workspace, _settings(), docs=docs
+        from_rows(profiles.fetchall()), session, workspace, _settings(), docs=docs, read=read
     )
     failures = [
         f"The check {check.check_name} failed. {check.message}"
