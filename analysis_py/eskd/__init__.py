@@ -42,7 +42,7 @@ __all__ = [
 _MODULES = {
     "bootstrap": "stats.resampling",
     "cause_specific_incidence": "stats.cause_specific",
-    "connect": "workspace.query",
+    "connect": "base.query",
     "cox": "stats.cox",
     "excess_hazard": "stats.excess_hazard",
     "fine_gray": "stats.fine_gray",

@@ -3,10 +3,10 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pytest
-import statsmodels.api as sm
 
 import eskd
-from stats.referee import TOLERANCE, assert_equals_r, assert_fit_equals_r, cgd, mgus
+from eskd.stats.glm import fit_glm
+from stats.referee import assert_equals_r, assert_fit_equals_r, cgd, mgus
 
 COLUMNS = {"events": "death", "exposure": "years"}
 FORMULA = "sex + C(era) + age + I(age**2) + hgb"
@@ -39,15 +39,6 @@ def test_clustered_errors_equal_r():
     data = cgd().assign(days=lambda d: d.tstop - d.tstart, treated=lambda d: d.treat == "rIFN-g")
     fit = eskd.poisson(data, "treated + age", events="status", exposure="days", cluster="id")
     assert_fit_equals_r(fit, "poisson", "clustered")
-
-
-def test_equals_statsmodels():
-    data = mgus()
-    x = np.column_stack([np.ones(len(data)), data.sex == "M", data.age])
-    theirs = sm.GLM(data.death, x, sm.families.Poisson(), exposure=data.years).fit(cov_type="HC0")
-    ours = eskd.poisson(data, "sex + age", **COLUMNS, robust=True)
-    np.testing.assert_allclose(ours.coefficients.estimate, theirs.params, rtol=TOLERANCE)
-    np.testing.assert_allclose(ours.covariance, theirs.cov_params(), rtol=TOLERANCE)
 
 
 def test_predictions_equal_r_and_keep_the_callers_index():
@@ -128,6 +119,22 @@ def test_impossible_rows_are_refused(change, error, message):
 
 
 def test_failure_to_converge_is_an_error(monkeypatch):
-    monkeypatch.setattr("eskd.stats.newton.MAX_ITERATIONS", 1)
+    monkeypatch.setattr("eskd.stats.glm.MAX_ITERATIONS", 1)
     with pytest.raises(eskd.FitError, match="did not converge"):
         eskd.poisson(mgus(), "age", **COLUMNS)
+
+
+def test_a_matrix_that_must_be_fitted_whole_has_its_infinite_column_named():
+    arrays = np.array([[1.0, 0], [1, 1]]), np.array([3.0, 0]), np.ones(2), np.ones(2)
+    robust = fit_glm(*arrays, clusters=np.arange(2))
+    assert np.exp(robust.maximum.estimates[0]) == pytest.approx(3)
+    with pytest.raises(eskd.FitError, match="No finite estimate exists for rural"):
+        fit_glm(*arrays, names=["Intercept", "rural"], require_all=True)
+
+
+def test_a_steep_curve_is_fitted_though_its_far_rates_underflow():
+    """The deaths' ages have a mean of 70 and a variance of 4/3, which the fit must return."""
+    data = pd.DataFrame({"age": range(100), "years": 1.0})
+    data["death"] = data.age.map({68: 1, 70: 4, 72: 1}).fillna(0)
+    rates = eskd.poisson(data, "age + I(age**2)", **COLUMNS).predict(data).rate
+    assert [rates @ (data.age - 70) ** n for n in range(3)] == pytest.approx([6, 0, 8], abs=1e-7)

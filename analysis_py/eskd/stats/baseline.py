@@ -86,7 +86,8 @@ class Baseline:
         scaled = scale(self.design, centre=True) if self.timed.names else self.scaled
         gram = scaled.matrix.T @ scaled.matrix
         free = independent_columns(gram, 1e-20 * len(scaled.matrix))
-        return find_estimability(scaled, gram, free, np.full(len(scaled.matrix), False))
+        vanishing = np.full(len(scaled.matrix), False)
+        return find_estimability(scaled.matrix, gram, free, vanishing).unscaled(scaled)
 
     @cached_property
     def _last_times(self) -> Floats:

@@ -13,6 +13,7 @@ from eskd.stats.frames import Data, group_codes, numbers, refuse
 from eskd.stats.partial_likelihood import PartialLikelihood
 from eskd.stats.result import fit_fields
 from eskd.stats.risk_sets import RiskSets, sum_by
+from eskd.stats.sandwich import sandwich
 from eskd.stats.scaling import scale
 from eskd.stats.threads import single_threaded
 from eskd.stats.time_interactions import TimeFunction, TimeTerms, TimeVaryingLikelihood
@@ -104,6 +105,6 @@ def cox(
         groups, clusters = group_codes(frame, [cluster])
         scores = likelihood.score_residuals(baseline.sums)
         totals = sum_by(groups, len(clusters), case_weights, scores)
-        robust = maximum.covariance @ (totals.T @ totals) @ maximum.covariance
+        robust = sandwich(maximum.covariance, totals)
     fields = fit_fields(extended, scaled, maximum, events, covariance=robust)
     return CoxFit("Cox model", **fields, baseline=baseline)

@@ -1,11 +1,24 @@
 """The additive excess-hazard model: Poisson, with the link log(mean - expected deaths)."""
 
+from dataclasses import replace
+
+import numpy as np
+from scipy.special import gammaln
+
 from eskd.stats.design import make_design
-from eskd.stats.frames import Data
+from eskd.stats.estimability import RateMaximum, find_estimability
+from eskd.stats.frames import Data, Floats
+from eskd.stats.newton import Point, independent_columns, maximise
+from eskd.stats.rate_data import RateData
 from eskd.stats.rate_fit import RateFit
-from eskd.stats.rate_likelihood import RateLikelihood
 from eskd.stats.result import fit_fields
+from eskd.stats.scaling import weighted_gram
 from eskd.stats.threads import single_threaded
+
+# A row's rate is on its way to zero if a step at a level likelihood still moves its log this much,
+# or if it has come to account for so small a share of the events.
+_VANISHING_STEP = 0.01
+_VANISHED_SHARE = 1e-12
 
 
 @single_threaded
@@ -36,16 +49,51 @@ def excess_hazard(
         If there are no deaths, or the fit does not converge.
     """
     design = make_design(data, formula, [events, exposure, expected, weights], intercept=True)
-    likelihood = RateLikelihood(
-        design, events=events, exposure=exposure, weights=weights, expected=expected
-    )
-    found = likelihood.maximise()
-    fields = fit_fields(
-        design,
-        likelihood.scaled,
-        found.maximum,
-        likelihood.weighted_events,
-        expected=likelihood.weights * likelihood.expected,
-    )
-    fields["events"] = float(likelihood.events.sum())
-    return RateFit("Excess-hazard model", **fields, estimability=found.estimability)
+    rates = RateData(design, events=events, exposure=exposure, weights=weights, expected=expected)
+    found = _maximise(rates, design.names)
+    deaths, background = rates.weights * rates.events, rates.weights * rates.expected
+    fields = fit_fields(design, rates.scaled, found.maximum, deaths, expected=background)
+    fields["events"] = float(rates.events.sum())
+    estimability = found.estimability.unscaled(rates.scaled)
+    return RateFit("Excess-hazard model", **fields, estimability=estimability)
+
+
+def _maximise(rates: RateData, names: list[str]) -> RateMaximum:
+    """The likelihood is not concave, and only the fit shows which rows have no excess."""
+    x, events, exposure, weights = rates.arrays
+    deaths = weights * events
+
+    def evaluate(coefficients: Floats) -> Point:
+        excess = exposure * np.exp(x @ coefficients)
+        # The floor serves a row without events whose rate has underflowed on its way to zero.
+        mean = np.maximum(rates.expected + excess, np.finfo(float).tiny)
+        share = excess / mean
+        attributed, fitted = deaths * share, weights * excess
+        return Point(
+            float(deaths @ np.log(mean) - weights @ mean),
+            (attributed - fitted) @ x,
+            weighted_gram(x, fitted - attributed * (1 - share)),
+        )
+
+    gram = x.T @ x
+    free = independent_columns(gram, 1e-20 * len(x))
+    # Start every row at the crude rate, which lies above an excess rate.
+    start, crude = np.zeros(len(free)), np.log(deaths.sum() / (weights @ exposure))
+    start[free] = np.linalg.solve(gram[np.ix_(free, free)], crude * x.sum(axis=0)[free])
+    maximum = maximise(evaluate, start, evaluate(start), free, names)
+    constant = float(weights @ gammaln(events + 1))
+    maximum = replace(maximum, log_likelihood=maximum.log_likelihood - constant)
+
+    vanishing = np.abs(x @ maximum.drift).max(axis=1) > _VANISHING_STEP
+    if vanishing.any():
+        fitted = weights * exposure * np.exp(x @ maximum.estimates)
+        vanishing |= fitted < _VANISHED_SHARE * deaths.sum()
+    estimability = find_estimability(x, gram, free, vanishing)
+    if vanishing.any():
+        # The vast variance of an infinite estimate would cost the finite ones their digits.
+        block = np.ix_(estimability.identified, estimability.identified)
+        covariance = np.zeros_like(gram)
+        covariance[block] = np.linalg.inv(evaluate(maximum.estimates).information[block])
+        drift = np.column_stack([maximum.drift, estimability.drift])
+        maximum = replace(maximum, covariance=covariance, drift=drift)
+    return RateMaximum(maximum, estimability, vanishing)

@@ -20,6 +20,7 @@ from eskd.stats.hazard_fit import HazardFit
 from eskd.stats.partial_likelihood import PartialLikelihood, Sums
 from eskd.stats.result import fit_fields
 from eskd.stats.risk_sets import RiskSets, sum_by
+from eskd.stats.sandwich import sandwich
 from eskd.stats.scaling import scale
 from eskd.stats.threads import single_threaded
 from eskd.stats.time_interactions import TimeFunction, TimeTerms, at_slots
@@ -87,9 +88,8 @@ def fine_gray(data: Data, formula: str, *, time: str, event: str, cause: int = 1
     maximum = likelihood.maximise(design.names)
     timed = TimeTerms.of(design, {}, likelihood.sets)
     baseline = Baseline(design, timed, scaled, likelihood, maximum.estimates, [])
-    scores = likelihood.row_scores(baseline.sums)
-    sandwich = maximum.covariance @ (scores.T @ scores) @ maximum.covariance
-    fields = fit_fields(design, scaled, maximum, is_event.astype(float), covariance=sandwich)
+    robust = sandwich(maximum.covariance, likelihood.row_scores(baseline.sums))
+    fields = fit_fields(design, scaled, maximum, is_event.astype(float), covariance=robust)
     return FineGrayFit(f"Fine-Gray model of cause {cause}", **fields, baseline=baseline)
 
 

@@ -7,11 +7,10 @@ closed form, and the gradient and information are exact sums over cells.
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import wrightomega
+from scipy.special import gammaln, wrightomega, xlogy
 
 from eskd.stats.frames import Floats, Integers
 from eskd.stats.newton import Point
-from eskd.stats.rate_likelihood import RateLikelihood
 from eskd.stats.risk_sets import sum_by
 from eskd.stats.scaling import weighted_gram
 
@@ -33,14 +32,15 @@ class LaplaceLikelihood:
     The likelihood is even in that last one, so a variance of zero needs no constraint.
     """
 
-    def __init__(self, rates: RateLikelihood, cells: Integers, size: int) -> None:
-        self.rates, self.cells, self.size = rates, cells, size
-        self.events = sum_by(cells, size, rates.weighted_events)
-        self.events_x = rates.weighted_events @ rates.scaled.matrix
-        self.constant = rates.constant + float(rates.weighted_events @ np.log(rates.exposure))
+    def __init__(self, arrays: tuple[Floats, ...], cells: Integers, size: int) -> None:
+        matrix, events, exposure, weights = arrays
+        self.matrix, self.exposure, self.cells, self.size = matrix, weights * exposure, cells, size
+        self.events = sum_by(cells, size, weights * events)
+        self.events_x = (weights * events) @ matrix
+        self.constant = float(weights @ (xlogy(events, exposure) - gammaln(events + 1)))
 
     def modes(self, coefficients: Floats, variance: float) -> Modes:
-        fixed = self.rates.weights * self.rates.modelled(coefficients)
+        fixed = self.exposure * np.exp(self.matrix @ coefficients)
         totals = np.maximum(sum_by(self.cells, self.size, fixed), np.finfo(float).tiny)
         # Solve effect = variance * (events - total * exp(effect)). One Newton step then restores
         # the digits that the subtraction loses in a large cell.
@@ -50,7 +50,7 @@ class LaplaceLikelihood:
         push = variance * totals * np.exp(effects)
         effects -= (effects - pull + push) / (1 + push)
         shares = fixed / totals[self.cells]
-        centres = sum_by(self.cells, self.size, shares, self.rates.scaled.matrix)
+        centres = sum_by(self.cells, self.size, shares, self.matrix)
         return Modes(fixed, effects, totals * np.exp(effects), centres)
 
     def evaluate(self, parameters: Floats) -> Point:
@@ -75,7 +75,7 @@ class LaplaceLikelihood:
 
         row_weights = modes.fixed * (np.exp(modes.effects) * lift)[self.cells]
         information = np.empty((len(parameters),) * 2)
-        information[:-1, :-1] = weighted_gram(self.rates.scaled.matrix, row_weights)
+        information[:-1, :-1] = weighted_gram(self.matrix, row_weights)
         information[:-1, :-1] += weighted_gram(modes.centres, f_a - f_aa)
         information[-1, :-1] = information[:-1, -1] = -2 * sd * f_av @ modes.centres
         information[-1, -1] = -(2 * f_v + 4 * v * f_vv).sum()

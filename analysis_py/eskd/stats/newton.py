@@ -1,6 +1,7 @@
 """Newton's method for a log-likelihood, which tells a maximum from a drift to infinity."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
@@ -38,11 +39,15 @@ class Maximum:
 
 def independent_columns(gram: Floats, floor: float = 0.0) -> Flags:
     """Keep each column that adds something, above ``floor``, to those before it."""
+    least = np.maximum(_REDUNDANT * gram.diagonal(), floor)
+    with suppress(np.linalg.LinAlgError):
+        if (np.linalg.cholesky(gram).diagonal() ** 2 > least).all():
+            return np.ones(len(gram), dtype=bool)
     rest = gram.copy()
     free = np.zeros(len(gram), dtype=bool)
     for index in range(len(gram)):
         pivot = rest[index, index]
-        if pivot > max(_REDUNDANT * gram[index, index], floor):
+        if pivot > least[index]:
             free[index] = True
             rest -= np.outer(rest[index], rest[index]) / pivot
     return free
@@ -73,9 +78,13 @@ def maximise(
             while not _is_no_worse(trial := evaluate(estimates + step), point, noise):
                 step /= 2
         estimates, point = estimates + step, trial
-    moved = np.abs(estimates - start)
+    raise not_converged(names, estimates - start)
+
+
+def not_converged(names: Sequence[str], changes: Floats) -> FitError:
+    moved = np.abs(changes)
     blamed = [name for name, size in zip(names, moved, strict=False) if size >= moved.max() / 4]
-    raise FitError(
+    return FitError(
         f"The fit did not converge in {MAX_ITERATIONS} iterations: {', '.join(blamed) or 'it'} "
         "kept moving. Use fewer terms, or merge rare levels."
     )

@@ -6,10 +6,10 @@ import numpy as np
 
 from eskd.stats.design import make_design
 from eskd.stats.frames import Data, Floats, group_codes
+from eskd.stats.glm import fit_glm
+from eskd.stats.rate_data import RateData
 from eskd.stats.rate_fit import RateFit
-from eskd.stats.rate_likelihood import RateLikelihood
 from eskd.stats.result import fit_fields
-from eskd.stats.risk_sets import sum_by
 from eskd.stats.threads import single_threaded
 
 
@@ -25,7 +25,7 @@ def poisson(
     weights: str | None = None,
     offset: str | None = None,
 ) -> RateFit:
-    """Fit events with mean ``exposure * exp(offset + formula)``.
+    """Fit events with mean ``exposure * exp(offset + formula)``, by statsmodels' GLM.
 
     The intercept is a log rate per unit of ``exposure``, and each ``ratio`` is a rate ratio. A
     level with no events, or a redundant term, is NaN and is named in ``notes``. Rows with a missing
@@ -59,30 +59,26 @@ def poisson(
     """
     others = [events, exposure, cluster, weights, offset]
     design = make_design(data, formula, others, intercept=True)
-    likelihood = RateLikelihood(
-        design, events=events, exposure=exposure, weights=weights, offset=offset
-    )
-    found = likelihood.maximise()
-    maximum, method, sandwich = found.maximum, "Poisson model", None
-
+    rates = RateData(design, events=events, exposure=exposure, weights=weights, offset=offset)
+    method, units = "Poisson model", None
     if robust or cluster:
         method += f" with errors clustered by {cluster}" if cluster else " with robust errors"
         units = group_codes(design.frame, [cluster])[0] if cluster else np.arange(len(design.frame))
-        residuals = likelihood.events - likelihood.modelled(maximum.estimates)
-        scores = sum_by(
-            units, int(units.max()) + 1, likelihood.weights * residuals, likelihood.scaled.matrix
-        )
-        sandwich = maximum.covariance @ (scores.T @ scores) @ maximum.covariance
+    found = fit_glm(*rates.arrays, names=design.names, clusters=units)
+    maximum, sandwich = found.maximum, found.robust_covariance
+
+    if sandwich is not None:
         block = np.ix_(found.estimability.identified, found.estimability.identified)
-        if _is_degenerate(sandwich[block], maximum.covariance[block] * likelihood.weights.mean()):
+        if _is_degenerate(sandwich[block], maximum.covariance[block] * rates.weights.mean()):
             note = (
                 "Some robust errors are too small, because a term or level rests on a single "
                 f"{cluster or 'row'}. Merge levels, drop terms or use the model's own errors."
             )
             design = replace(design, notes=[*design.notes, note])
 
-    fields = fit_fields(design, likelihood.scaled, maximum, likelihood.events, covariance=sandwich)
-    return RateFit(method, **fields, estimability=found.estimability, offset=offset)
+    fields = fit_fields(design, rates.scaled, maximum, rates.events, covariance=sandwich)
+    estimability = found.estimability.unscaled(rates.scaled)
+    return RateFit(method, **fields, estimability=estimability, offset=offset)
 
 
 def _is_degenerate(sandwich: Floats, model_based: Floats) -> bool:

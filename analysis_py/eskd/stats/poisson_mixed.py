@@ -8,11 +8,13 @@ import pandas as pd
 
 from eskd.base.errors import FitError, ModelError
 from eskd.stats.design import make_design
+from eskd.stats.estimability import RateMaximum
 from eskd.stats.frames import Data, Floats, group_codes, row_labels, take_columns
+from eskd.stats.glm import fit_glm
 from eskd.stats.laplace import LaplaceLikelihood
 from eskd.stats.newton import Maximum, maximise
+from eskd.stats.rate_data import RateData
 from eskd.stats.rate_fit import RateFit, rate_table, undetermined_notes
-from eskd.stats.rate_likelihood import RateLikelihood, RateMaximum
 from eskd.stats.reporting import announce
 from eskd.stats.result import fit_fields
 from eskd.stats.threads import single_threaded
@@ -103,15 +105,16 @@ def poisson_mixed(
     if not group:
         raise ModelError("group is empty. Name the columns that make a cell.")
     design = make_design(data, formula, [events, exposure, weights, *group], intercept=True)
-    rates = RateLikelihood(design, events=events, exposure=exposure, weights=weights)
+    rates = RateData(design, events=events, exposure=exposure, weights=weights)
     cells, labels = group_codes(design.frame, group)
     if len(labels) < 2:
         raise FitError(
             f"There is only one cell of {', '.join(group)}, so no variance between cells."
         )
 
-    likelihood = LaplaceLikelihood(rates, cells, len(labels))
-    plain = rates.maximise()
+    plain = fit_glm(*rates.arrays, names=design.names)
+    arrays = rates.scaled.matrix, rates.events, rates.exposure * ~plain.vanishing, rates.weights
+    likelihood = LaplaceLikelihood(arrays, cells, len(labels))
     maximum, variance = maximise_from(plain, likelihood)
     if not variance:
         note = (
@@ -126,7 +129,7 @@ def poisson_mixed(
     return MixedFit(
         "Poisson mixed model",
         **fit_fields(design, rates.scaled, maximum, rates.events),
-        estimability=plain.estimability,
+        estimability=plain.estimability.unscaled(rates.scaled),
         group=group,
         variance=variance,
         random_effects=pd.DataFrame(

@@ -32,7 +32,7 @@ class Fit:
 
     A term that cannot be estimated is NaN there and in ``covariance``, and ``notes`` says why.
     Predictions use ``working_estimates`` and ``working_covariance``, in which a redundant term is
-    zero and an infinite one is as large as the fit took it.
+    zero and an infinite one is wherever the fit left it.
     """
 
     method: str

@@ -14,6 +14,7 @@ from eskd.stats.frames import as_frame
 from eskd.stats.poisson import poisson
 from eskd.stats.rate_fit import RateFit
 from eskd.stats.result import wald_table
+from eskd.stats.sandwich import cell_residuals, sandwich
 from eskd.stats.standardization import marginal_standardize
 from eskd.steps.fitting import require_estimates
 from eskd.steps.study import NUMBER, RATIO_COLUMNS, TEXT, StudyStep, ratio_rows
@@ -92,17 +93,16 @@ def fit_cells(cells: pd.DataFrame, covariates: Sequence[str]) -> RateFit:
     require_estimates(fit)
 
     matrix, rates = fit.encode_rates(frame)
-    squares = cells["deaths"] - 2 * rates * cells["death_units"] + rates**2 * cells["squared_units"]
-    influences = matrix @ fit.working_covariance
-    sandwich = influences.T @ (influences * squares.clip(lower=0).to_numpy()[:, None])
-    covariance = fit.covariance.where(fit.covariance.isna(), sandwich)
+    sums = cells[["deaths", "death_units", "squared_units"]].to_numpy(float).T
+    robust = sandwich(fit.working_covariance, matrix * cell_residuals(rates, *sums)[:, None])
+    covariance = fit.covariance.where(fit.covariance.isna(), robust)
     estimates = fit.coefficients["estimate"].to_numpy()
     return replace(
         fit,
         method=f"{fit.method} with robust errors",
         coefficients=wald_table(fit.design.names, estimates, np.sqrt(np.diag(covariance))),
         covariance=covariance,
-        working_covariance=sandwich,
+        working_covariance=robust,
     )
 
 

@@ -5,7 +5,6 @@ bootstrap of patients estimates. They are never taken as less than the Poisson e
 """
 
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -14,13 +13,13 @@ from numpy.typing import NDArray
 
 from eskd.base.errors import FitError
 from eskd.stats.frames import Floats, Integers
+from eskd.stats.glm import fit_glm
+from eskd.stats.risk_sets import sum_by
+from eskd.stats.sandwich import cell_residuals, sandwich
 from eskd.steps.adr.rate_smoothing import Factor, Window
 
 # Columns of adr.hospital_cells. A factor's are the numbers of its levels, and so is child_id.
 Rows = Mapping[str, NDArray[Any]]
-
-_MOST_STEPS = 25
-_LAST_STEP = 1e-7
 
 
 @dataclass(frozen=True)
@@ -74,14 +73,28 @@ class HospitalModel:
     def _fit(self, pairs: Sequence[tuple[int, int]]) -> str:
         window = self._window
         self._by_place, matrix = window.columns(pairs)
-        coefficients = _maximise(matrix, self._events, window.exposure, window.weights)
-        self._rates = np.exp(self._by_place @ coefficients[: self._by_place.shape[1]])
-        self._row_rates = np.exp(matrix @ coefficients)
+        fit = fit_glm(matrix, self._events, window.exposure, window.weights, require_all=True)
+        estimates, covariance = fit.maximum.estimates, fit.maximum.covariance
+        width, rates = self._by_place.shape[1], np.exp(matrix @ estimates)
+        self._rates = np.exp(self._by_place @ estimates[:width])
         weighted = window.weights[:, None] * matrix
-        information = weighted.T @ ((self._row_rates * window.exposure)[:, None] * matrix)
-        # How the coefficients of the places move with one more event in each row.
-        self._influence = np.linalg.solve(information, weighted.T)[: self._by_place.shape[1]]
+        poisson = weighted * np.sqrt(rates * window.exposure)[:, None]
+        self._covariances = [
+            sandwich(covariance, scores)[:width, :width]
+            for scores in (poisson, self._scores(weighted, rates))
+        ]
         return window.describe(pairs)
+
+    def _scores(self, weighted: Floats, rates: Floats) -> Floats:
+        """A row for each child, whose quarters are not independent, or else for each cell."""
+        own = self._row[self._row >= 0]
+        rows = {name: values[self._row >= 0] for name, values in self._rows.items()}
+        if "child_id" in rows:
+            residuals = rows["events"] - rates[own] * rows["person_days"]
+            return sum_by(rows["child_id"], rows["child_id"].max() + 1, residuals, weighted[own])
+        sums = rows["events_squared"], rows["events_by_days"], rows["days_squared"]
+        by_row = (sum_by(own, len(rates), column) for column in sums)
+        return weighted * cell_residuals(rates, *by_row)[:, None]
 
     def adjusted(self, by: str) -> list[Adjusted]:
         """The rate of each level of a factor, or of `all`, adjusted for the other factors.
@@ -100,42 +113,6 @@ class HospitalModel:
 
     def _average(self, level: str, weights: Floats) -> Adjusted:
         shares = weights.ravel() / weights.sum() * self._rates
-        slopes = shares @ self._by_place @ self._influence
-        poisson = slopes**2 @ (self._row_rates * self._window.exposure)
-
-        is_used = self._row >= 0
-        rows, own = self._rows, self._row[is_used]
-        slope, rate = slopes[own], self._row_rates[own]
-        if "child_id" in rows:
-            residuals = rows["events"][is_used] - rate * rows["person_days"][is_used]
-            robust = (np.bincount(rows["child_id"][is_used], slope * residuals) ** 2).sum()
-        else:
-            robust = slope**2 @ (
-                rows["events_squared"][is_used]
-                - 2 * rate * rows["events_by_days"][is_used]
-                + rate**2 * rows["days_squared"][is_used]
-            )
-        return Adjusted(level, float(shares.sum()), float(np.sqrt(max(robust, poisson))))
-
-
-def _maximise(matrix: Floats, events: Floats, exposure: Floats, weights: Floats) -> Floats:
-    """The coefficients, by reweighted least squares.
-
-    A report needs hundreds of fits, and ``eskd.poisson`` spends most of its time on finding which
-    terms cannot be estimated. Here it is enough to know that one cannot.
-    """
-    spread = np.linalg.eigvalsh(matrix.T @ matrix)
-    if spread[0] < 1e-10 * spread[-1]:
-        raise FitError("A term cannot be told from the others.")
-    logs = np.log((events + 0.1) / (exposure + 0.1 * exposure.sum() / events.sum()))
-    with suppress(np.linalg.LinAlgError), np.errstate(all="ignore"):
-        for _ in range(_MOST_STEPS):
-            fitted = exposure * np.exp(logs)
-            weighted = matrix.T * (weights * fitted)
-            found: Floats = np.linalg.solve(
-                weighted @ matrix, weighted @ (logs + events / fitted - 1)
-            )
-            before, logs = logs, matrix @ found
-            if np.abs(logs - before).max() < _LAST_STEP:
-                return found
-    raise FitError("A term has no finite estimate.")
+        gradient = shares @ self._by_place
+        variance = max(gradient @ covariance @ gradient for covariance in self._covariances)
+        return Adjusted(level, float(shares.sum()), float(np.sqrt(variance)))

@@ -6,29 +6,25 @@ columns are made without a formula. The likelihood is that of ``poisson_mixed``.
 
 from collections import Counter
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import combinations, product
 from string import ascii_lowercase
 from typing import TypeVar
 
 import numpy as np
-import pandas as pd
-from formulaic import ModelSpec
 from scipy.sparse import csr_array
 
 from eskd.base.errors import FitError
-from eskd.stats.design import INTERCEPT, Design
 from eskd.stats.frames import Flags, Floats, Integers
+from eskd.stats.glm import fit_glm
 from eskd.stats.laplace import LaplaceLikelihood
 from eskd.stats.poisson_mixed import maximise_from
-from eskd.stats.rate_likelihood import RateLikelihood
 from eskd.stats.threads import single_threaded
 
 # A level, or a pair of levels, needs this many events in the years fitted to have its own term.
 FEWEST_EVENTS = 5
 
 _Result = TypeVar("_Result")
-_BLANK = Design("", [], pd.DataFrame(), {}, {}, {}, [], ModelSpec(formula=[]), pd.Index([]))
 
 
 @dataclass(frozen=True)
@@ -218,21 +214,15 @@ class Window:
 
     def _maximise(self, matrix: Floats) -> tuple[Floats, Floats, float]:
         """The coefficients, each cell's effect, and their variance."""
-        frame = pd.DataFrame({"events": self.events, "time": self.exposure, "weight": self.weights})
-        names = [INTERCEPT, *map(str, range(1, matrix.shape[1]))]
-        design = replace(_BLANK, frame=frame, columns=dict(zip(names, matrix.T, strict=True)))
-        rates = RateLikelihood(design, events="events", exposure="time", weights="weight")
-        plain = rates.maximise()
-        if not plain.estimability.identified.all():
-            raise FitError("A term has no finite estimate.")
-        likelihood = LaplaceLikelihood(rates, self.cell[self.place], int(self.cell.max()) + 1)
+        arrays = matrix, self.events, self.exposure, self.weights
+        plain = fit_glm(*arrays, require_all=True)
+        likelihood = LaplaceLikelihood(arrays, self.cell[self.place], int(self.cell.max()) + 1)
         maximum, variance = plain.maximum, 0.0
         # At a variance of 0 the likelihood's slope is half this sum. Search only if it rises.
         fitted = likelihood.modes(maximum.estimates, 0).fitted
         if ((likelihood.events - fitted) ** 2 - fitted).sum() > 0:
             maximum, variance = maximise_from(plain, likelihood)
-        effects = likelihood.modes(maximum.estimates, variance).effects
-        return rates.scaled.unscale @ maximum.estimates, effects, variance
+        return maximum.estimates, likelihood.modes(maximum.estimates, variance).effects, variance
 
     def _one_step(
         self, matrix: Floats, fitted: Floats, variance: float, drawn: Floats
