@@ -9,7 +9,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache, cached_property
+from importlib.machinery import SourceFileLoader
 from pathlib import Path
+from tempfile import mkdtemp
+from types import ModuleType
 from typing import Any
 
 import duckdb
@@ -30,7 +33,6 @@ from eskd.base.sql import Connection, has_table, identifier
 from eskd.spark import session, transfer
 from eskd.spark.dialect import as_duckdb_reads
 from eskd.spark.publishing import publish
-from eskd.spark.python_models import call_model
 from eskd.spark.target import in_draft, lasting_catalog, public
 
 TYPE = "eskd_spark"
@@ -88,7 +90,9 @@ class Connections(SparkConnectionManager):
         return super().open(connection)
 
     def add_query(self, sql: str, *arguments: Any, **named: Any) -> Any:
-        return super().add_query(as_duckdb_reads(sql), *arguments, **named)
+        with self.exception_handler(sql):
+            sql = as_duckdb_reads(sql)
+        return super().add_query(sql, *arguments, **named)
 
     @contextmanager
     def exception_handler(self, sql: str) -> Iterator[None]:
@@ -164,7 +168,8 @@ class SparkAdapterWithWarehouse(SparkAdapter):
     def submit_python_job(self, parsed_model: Any, compiled_code: str) -> AdapterResponse:
         """The model gets DuckDB relations, as on the other target, and so needs no second form."""
         spark, warehouse = self._spark, self._warehouse
-        result = call_model(compiled_code, warehouse, self._read)
+        module = _imported(parsed_model["name"], compiled_code)
+        result = module.model(module.dbtObj(self._read), warehouse)
         if not isinstance(result, duckdb.DuckDBPyRelation):
             result = warehouse.register("model_result", result).table("model_result")
         transfer.send(spark, result, f"{parsed_model['schema']}.{parsed_model['alias']}")
@@ -208,6 +213,14 @@ class SparkAdapterWithWarehouse(SparkAdapter):
             publish(self._spark)
         except (EskdError, PySparkException) as error:
             raise _explained(error) from None
+
+
+def _imported(name: str, code: str) -> ModuleType:
+    """A compiled Python model, imported from a file as dbt-duckdb does it."""
+    path = Path(mkdtemp(dir=_scratch()), f"{name}.py")
+    path.write_text(code.lstrip(), encoding="utf-8")
+    SourceFileLoader(name, str(path)).exec_module(module := ModuleType(name))
+    return module
 
 
 def _drop(warehouse: Connection, schema: str, name: str) -> None:
