@@ -1,6 +1,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
 LOCK := uv pip compile --universal --python-version 3.11 --no-header --no-annotate --quiet
+INSTALL := $(BIN)/python -m pip install --quiet --no-compile
+# pip would compile on one core, and the libraries' own tests too. Like pip, pass over any failure.
+COMPILE := $(BIN)/python -m compileall -qq -j 0 -x '/tests/|/pyspark/' .venv/lib analysis_py || true
 PYTEST := $(BIN)/pytest --numprocesses 3 --dist loadfile --no-loadscope-reorder --durations 12 \
 	--ignore tests/browser --ignore tests/spark
 export PATH := $(CURDIR)/$(BIN):$(PATH)
@@ -12,28 +15,28 @@ demo: .venv/installed
 	$(BIN)/eskd demo demo
 
 # pytest runs `dbt build` itself, with every dbt test, and shares that warehouse among its tests.
-test: .venv/installed
+test: .venv/with-dev
 	$(MAKE) --jobs 2 lint pytest
 
-pytest: .venv/installed
+pytest: .venv/with-dev
 	$(PYTEST) -m "not long"
 
 # Most of the tests that need a build of their own. With them, CI would pass 15 minutes.
-test-long: .venv/installed
+test-long: .venv/with-dev
 	$(PYTEST) -m long
 
 # Needs Chromium on the PATH, or named by CHROMIUM.
-test-browser: .venv/installed
+test-browser: .venv/with-browser
 	$(BIN)/pytest tests/browser
 
 # Needs Java 17 or 21. The tests start and stop Spark themselves.
-test-spark: .venv/installed
+test-spark: .venv/with-spark
 	$(BIN)/pytest --durations 6 tests/spark
 
-test-spark-core: .venv/installed
+test-spark-core: .venv/with-spark
 	ESKD_TEST_SPARK=core $(BIN)/pytest --durations 6 tests/spark
 
-lint: .venv/installed
+lint: .venv/with-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
@@ -41,12 +44,19 @@ lint: .venv/installed
 	mkdir -p build/lint
 	ESKD_WORKSPACE=build/lint $(BIN)/sqlfluff lint models tests/dbt
 
+# Only what runs the product.
 .venv/installed: requirements.lock pyproject.toml
 	test -x $(BIN)/python || $(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --no-compile --requirement requirements.lock
-	@# pip would compile on one core, and the libraries' own tests too. Like pip, pass over any failure.
-	$(BIN)/python -m compileall -qq -j 0 -x '/tests/|/pyspark/' .venv/lib analysis_py || true
-	$(BIN)/python -m pip install --quiet --no-deps --no-build-isolation --editable .
+	$(INSTALL) --requirement requirements.lock
+	$(INSTALL) --no-deps --no-build-isolation --editable .
+	$(COMPILE)
+	touch $@
+
+# Each adds one extra of pyproject.toml. Make them one at a time, since they share .venv.
+.venv/with-browser .venv/with-spark: .venv/with-dev
+.venv/with-dev .venv/with-browser .venv/with-spark: .venv/with-%: .venv/installed requirements-dev.lock
+	$(INSTALL) --constraint requirements-dev.lock --editable '.[$*]'
+	$(COMPILE)
 	touch $@
 
 bench:
@@ -58,7 +68,7 @@ bench-fits: .venv/installed build/peers/installed
 
 # WORK is some of: registry everything long_histories. The registries are kept in BENCH.
 BENCH ?= build/bench
-bench-national: .venv/installed
+bench-national: .venv/with-dev
 	$(BIN)/python benchmarks/national.py $(BENCH) $(WORK)
 
 bench-load: .venv/installed
@@ -77,6 +87,9 @@ build/peers/installed: benchmarks/peers.lock
 	touch $@
 
 # Needs uv. Run it after changing the dependencies in pyproject.toml.
+# Without the last item, every machine would get the older cryptography that Intel Macs need.
+ALSO := hatchling editables 'cryptography>=49; sys_platform != "darwin" or platform_machine != "x86_64"'
 lock:
-	printf 'hatchling\neditables\n' | $(LOCK) pyproject.toml - --extra dev --extra spark -o requirements.lock
+	printf '%s\n' $(ALSO) | $(LOCK) pyproject.toml - --all-extras -o requirements-dev.lock
+	printf '%s\n' $(ALSO) | $(LOCK) pyproject.toml - -c requirements-dev.lock -o requirements.lock
 	printf 'lifelines\nstatsmodels\n' | $(LOCK) - -o benchmarks/peers.lock

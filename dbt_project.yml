@@ -1,6 +1,6 @@
 name: eskd
 profile: eskd
-require-dbt-version: [">=1.11.0", "<1.12.0"]
+require-dbt-version: [">=1.11.6", "<1.12.0"]
 
 test-paths: [tests/dbt]
 clean-targets: [target, logs]

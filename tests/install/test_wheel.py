@@ -27,6 +27,11 @@ def test_the_wheel_holds_the_package_and_the_dbt_project_and_nothing_else(instal
     assert packed == {*expected, "eskd/dbt_project/dbt_project.yml"}
 
 
+def test_the_wheel_carries_the_licence_and_the_notice(installed):
+    (licences,) = installed.path("purelib").glob("eskd_warehouse-*.dist-info/licenses")
+    assert {path.name for path in licences.iterdir()} == {"LICENSE", "NOTICE"}
+
+
 def test_the_environment_has_the_wheel_and_only_what_it_declares(installed):
     code = "from eskd.base.layout import project_dir; print(ascii(str(project_dir())))"
     project = (installed.path("purelib") / "eskd" / "dbt_project").resolve()
