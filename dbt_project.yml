@@ -50,6 +50,7 @@ vars:
   # docs/studies.md and each study's page say what these do.
   baseline_condition_days: 30
   random_seed: 1
+  term_min_events: 5
 
   excess_mortality_years: null
   excess_mortality_reference_year: null
@@ -62,6 +63,7 @@ vars:
 
   marginal_standardization_years: null
   marginal_standardization_follow_up_days: 1096
+  marginal_standardization_central_age: 60
 
   paediatric_cancer_years: null
   paediatric_cancer_under_age: 20
@@ -98,6 +100,9 @@ vars:
   adr_cost_proration_rule: false
   adr_provider_first_year: null
   adr_provider_last_year: null
+  adr_provider_young_age: 15
+  adr_provider_old_age: 60
+  adr_provider_conditions: 20
   adr_large_chains: 3
   adr_listing_under_age: 70
   adr_admission_interval_groups: [0, 183, 365, 731, 1096, 1826]

@@ -70,3 +70,16 @@ def rows(workspace, query):
 def frame(workspace, query):
     with connect(workspace) as connection:
         return connection.execute(query).df()
+
+
+def step_session():
+    """An empty database in which a Python step can leave its notes."""
+    return duckdb.connect().execute(
+        "create schema meta; create table meta.step_notes (step text, position int, status text, "
+        "failing_rows bigint, checked_rows bigint, message text)"
+    )
+
+
+def seed(session, name):
+    (path,) = (ROOT / "seeds").rglob(f"{name}.csv")
+    return session.read_csv(str(path))

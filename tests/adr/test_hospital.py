@@ -2,15 +2,15 @@
 
 from collections import Counter, defaultdict
 
-import duckdb
 import numpy as np
 import pandas as pd
 import pytest
 
 from eskd.simulate.truth import AdmissionTruth
 from eskd.steps.adr.hospital_rates import adjust_hospital_rates
+from eskd.steps.adr.rate_smoothing import Smoothing
 from stats.referee import assert_equals_r
-from support import frame, rows
+from support import frame, rows, seed, step_session
 
 
 @pytest.mark.parametrize("measure", ["admissions", "hospital_days"])
@@ -128,7 +128,7 @@ def test_a_registry_with_no_claims_has_no_rates(worked):
 def adjust(cells):
     """Each cell is one patient's (cohort, sex, race, admissions) in the reference year."""
     table = pd.DataFrame(cells, columns=["cohort", "sex", "race", "admissions"])
-    with duckdb.connect() as session:
+    with step_session() as session:
         relation = session.from_df(table).select("""
             *, row_number() over () as cell, 'section_g' as analysis, 'admissions' as measure,
             2010 as year, admissions as events, admissions ** 2 as events_squared,
@@ -137,12 +137,8 @@ def adjust(cells):
             null as age_band, null as cause, null as ethnicity, null as modality, null as quarter,
             null as child_id
         """)
-        session.execute("create schema meta")
-        session.execute(
-            "create table meta.step_notes (step text, position int, status text, "
-            "failing_rows int, checked_rows int, message text)"
-        )
-        found = adjust_hospital_rates(session, relation, [1, 0.25, 0.25]).to_pandas()
+        analyses, smoothing = seed(session, "hospital_analyses"), Smoothing([1, 0.25, 0.25], 5)
+        found = adjust_hospital_rates(session, analyses, relation, smoothing).to_pandas()
     return found.set_index(["cohort", "level"])
 
 

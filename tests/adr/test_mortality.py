@@ -6,11 +6,13 @@ import pandas as pd
 import pytest
 from scipy.integrate import quad
 
-from eskd.base.errors import FitError
+from eskd.base.errors import FitError, InputError
+from eskd.steps.adr.mortality_cells import FACTORS, Cells
+from eskd.steps.adr.mortality_models import plan_models
 from eskd.steps.adr.prevalent_mortality import Settings, smooth_mortality
-from eskd.steps.adr.rate_smoothing import Factor, pool_levels, smooth
+from eskd.steps.adr.rate_smoothing import Factor, Smoothing, pool_levels, smooth
 from stats.referee import r_answer
-from support import frame, rows
+from support import frame, rows, seed, step_session
 
 WEIGHTS = [1, 0.25, 0.25]
 
@@ -78,7 +80,9 @@ def factors(*sizes):
 def fitted(deaths, time, weights=WEIGHTS, replicates=2):
     deaths, time = np.array(deaths, float), np.array(time, float)
     random = np.random.default_rng(1)
-    return smooth(deaths, time, factors(*deaths.shape[1:]), weights, replicates, random)
+    return smooth(
+        deaths, time, factors(*deaths.shape[1:]), Smoothing(weights, 5), replicates, random
+    )
 
 
 def varied_cells(seed, shape, years_per_cell, variance):
@@ -117,7 +121,7 @@ def test_the_one_step_bootstrap_agrees_with_refitting(variance):
     ],
 )
 def test_a_rare_level_is_pooled(deaths, is_ordered, terms):
-    assert list(pool_levels(np.array(deaths), np.ones(len(deaths), bool), is_ordered)) == terms
+    assert list(pool_levels(np.array(deaths), np.ones(len(deaths), bool), is_ordered, 5)) == terms
 
 
 def test_an_interaction_is_kept_only_if_every_pair_has_deaths_enough():
@@ -151,18 +155,14 @@ def small_registry(order=1):
         columns=["cohort", "vintage", "deaths"],
     ).assign(basis="period_prevalent", year=2000, person_days=36525, is_detailed=True)
     unrecorded = ["age_band", "age_group", "sex", "race", "cause", "ethnicity"]
-    with duckdb.connect() as session:
-        session.execute("create schema meta")
-        session.execute(
-            "create table meta.step_notes (step text, position int, status text, "
-            "failing_rows bigint, checked_rows bigint, message text)"
-        )
+    with step_session() as session:
         nulls = ", ".join(f"null::text as {name}" for name in unrecorded)
         table = smooth_mortality(
             session,
+            seed(session, "mortality_analyses"),
             session.from_df(cells).select(f"*, {nulls}"),
             session.sql("select 2000 as report_year, 2000 as reference_year"),
-            Settings(WEIGHTS, 50, 1),
+            Settings(WEIGHTS, 5, 50, 1),
         )
     return table.to_pandas().query("analysis == 'section_h'").set_index(["cohort", "level"])
 
@@ -190,3 +190,33 @@ def test_no_rate_is_given_that_the_model_cannot_predict():
 
 def test_the_order_of_the_cells_changes_no_digit():
     pd.testing.assert_frame_equal(small_registry(), small_registry(-1), check_exact=True)
+
+
+def planned(change, bands=("60-64", "65-69", "85+")):
+    cells = pd.DataFrame(dict.fromkeys(FACTORS) | {"age_band": bands, "deaths": 9, "year": 2000})
+    cells = cells.assign(basis="first_of_january", cohort="esrd", person_days=1, is_detailed=True)
+    with duckdb.connect() as session:
+        seeded = seed(session, "mortality_analyses").filter("analysis = 'older_trend'")
+        years = {"report_year": 2000, "reference_year": 2000}
+        return plan_models(seeded.select(f"* replace ({change})"), Cells(cells), years)
+
+
+@pytest.mark.parametrize(("age", "standard"), [(65, [1, 2]), (70, [2]), (0, [0, 1, 2])])
+def test_the_seed_chooses_the_ages_of_the_reference_population(age, standard):
+    ((table,),) = planned(f"{age} as from_age").values()
+    assert list(table.reference) == standard
+
+
+@pytest.mark.parametrize(
+    ("change", "remedy"),
+    [
+        ("67 as from_age", "first age of a band"),
+        ("90 as from_age", "first age of a band"),
+        ("'age_band sexx' as covariates", "List some of: age_band, age_group, sex"),
+        ("'cause' as characteristics", "List some of: all, crossed, age_band"),
+        ("'latest' as years", "Use one of: all, detailed"),
+    ],
+)
+def test_a_slip_in_the_seed_is_named_with_its_remedy(change, remedy):
+    with pytest.raises(InputError, match=f"mortality_analyses has .* at position 9. .*{remedy}"):
+        planned(change)

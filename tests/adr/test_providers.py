@@ -16,11 +16,20 @@ from eskd.report.figure import make_figure
 from eskd.report.wording import Wording
 from eskd.simulate.truth import facility_ratio
 from eskd.steps.adr.facility_fits import fit_facilities
-from eskd.steps.adr.facility_terms import COVARIATES
 from stats.referee import assert_equals_r
-from support import connect, frame, rows
+from support import connect, frame, rows, seed, step_session
 
 OUTCOMES = ["death", "admission"]
+COVARIATES = [
+    "age",
+    "sex",
+    "race",
+    "ethnicity",
+    "diabetic_cause",
+    "nursing_home",
+    "body_mass_index",
+    "conditions",
+]
 
 
 def ratios_of(demo, outcome):
@@ -118,14 +127,19 @@ def fitted(**columns):
     blanks = dict.fromkeys([*COVARIATES, "population_death_rate", "days_since_start"])
     given = given.assign(**{name: None for name in blanks if name not in given})
     known = [*COVARIATES, "population_death_rate"]
-    with duckdb.connect() as session:
-        session.execute(
-            "create schema meta; create table meta.step_notes "
-            "(step text, n int, status text, a int, b int, message text)"
-        )
+    with step_session() as session:
         spells = session.from_df(given.drop(columns=known))
         patients = session.from_df(given[["patient_id", "year", *known]])
-        table = fit_facilities(session, spells, patients).to_pandas()
+        table = fit_facilities(
+            session,
+            seed(session, "facility_covariates"),
+            spells,
+            patients,
+            young_age=15,
+            old_age=60,
+            conditions=20,
+            min_events=5,
+        ).to_pandas()
         notes = session.sql("select message from meta.step_notes where status = 'warn'").fetchall()
     return table, notes
 

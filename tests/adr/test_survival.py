@@ -43,7 +43,7 @@ def adjusted_again(demo, plan, cells="select * from cells"):
                 'patients' as reference_cohort, 'esrd' as reference_treatment, 1 as reference_years
         """
         relations = (session.sql(query) for query in (given, cells, wanted, "from years"))
-        found = adjust_estimates(session, *relations).to_pandas()
+        found = adjust_estimates(session, *relations, 5).to_pandas()
         notes = session.sql("select message from meta.step_notes where status = 'warn'").fetchall()
     return found.query("first_year == 1999").sort_values("day"), notes
 
@@ -172,7 +172,7 @@ def test_an_age_group_with_no_events_is_taken_as_its_neighbour():
 
     def fitted(people, age):
         reference = pd.DataFrame({"age_group": [age], "patients": [1]})
-        return fit_models(people, reference, ["age_group"], [99])
+        return fit_models(people, reference, ["age_group"], [99], 5)
 
     by_hand = fitted(cohort.replace({"10-14": "5-9"}), "5-9")
     assert (by_hand.joined, fitted(cohort, "0-4").joined) == ([], ["age_group"])
@@ -186,17 +186,17 @@ def test_an_age_group_with_no_events_is_taken_as_its_neighbour():
 )
 def test_covariates_go_from_the_last_until_each_coefficient_has_five_events(deaths, kept):
     cohort = made_up(male={"0-4": deaths, "5-9": 1}, female={"0-4": 1, "5-9": 1})
-    assert fit_models(cohort, cohort, ["age_group", "sex"], [99]).covariates == kept
+    assert fit_models(cohort, cohort, ["age_group", "sex"], [99], 5).covariates == kept
 
 
 def test_a_covariate_with_no_finite_estimate_goes_whatever_its_place():
     cohort = made_up(male={"0-4": 9, "5-9": 9}, female={"0-4": 9, "5-9": 9})
     cohort["race"] = np.where(cohort.exit_day == 1, "asian", "white")
-    models = fit_models(cohort, cohort, ["race", "age_group", "sex"], [99])
+    models = fit_models(cohort, cohort, ["race", "age_group", "sex"], [99], 5)
     assert (models.covariates, models.dropped) == (["age_group", "sex"], ["race"])
 
 
 def test_with_no_events_everyone_survives_and_nothing_is_adjusted_for():
     cohort = made_up(male={"0-4": 0}, female={"0-4": 0})
-    models = fit_models(cohort, cohort, ["sex"], [50, 99])
+    models = fit_models(cohort, cohort, ["sex"], [50, 99], 5)
     assert (survival(models), models.covariates) == (1, [])

@@ -116,3 +116,10 @@ def test_rollback_brings_back_the_old_figures_and_their_report(old, rebuilt, tmp
     assert list(frame(workspace, HISTORY).refresh) == [1, 2, 3]
     before, after = (frame(side, "from local_rate").ratio.item() for side in (old, workspace))
     assert after == pytest.approx(before)
+
+
+def test_one_model_can_be_rebuilt_though_it_now_reads_a_new_seed(old, tmp_path):
+    workspace = shutil.copytree(old, tmp_path / "registry")
+    run_eskd("build", workspace, "--select", "smoothed_mortality", "--no-report")
+    query = "select {} from adr.smoothed_mortality order by all"
+    assert_same(old, workspace, query.format("analysis, cohort, year, level, deaths"))

@@ -1,6 +1,5 @@
 """The study of excess mortality against R, the simulator's truth and the supplement's example."""
 
-import duckdb
 import numpy as np
 import pandas as pd
 import pytest
@@ -9,7 +8,7 @@ import eskd
 from eskd.steps.excess_mortality.imputing import impute_covariates
 from eskd.steps.excess_mortality.models import fit_models
 from stats.referee import assert_equals_r
-from support import connect, frame, rows
+from support import connect, frame, rows, step_session
 
 STUDY = "excess_mortality"
 COVARIATES = ["sex", "race_group", "income_quartile", "insurance", "primary_disease"]
@@ -18,11 +17,7 @@ COMPLETE = "imputation = 0 and income_quartile is not null and insurance is not 
 
 def run_step(step, workspace, *queries, **options):
     """A step's rows and its notes, from queries on a built warehouse."""
-    with connect(workspace) as warehouse, duckdb.connect() as session:
-        session.execute(
-            "create schema meta; create table meta.step_notes (step text, position int, "
-            "status text, failing_rows int, checked_rows int, message text)"
-        )
+    with connect(workspace) as warehouse, step_session() as session:
         table = step(session, *map(warehouse.sql, queries), **options).to_pandas()
         return table, " ".join(session.sql("select message from meta.step_notes").df()["message"])
 
@@ -35,6 +30,7 @@ def refit(workspace, cells, covariates="true", reference_year="reference_year"):
         f"from studies.excess_covariates where {covariates}",
         f"select first_year, last_year, {reference_year} as reference_year "
         "from studies.excess_years",
+        "from reference.excess_reference_levels",
     )
 
 

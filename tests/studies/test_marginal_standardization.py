@@ -2,7 +2,6 @@
 
 import re
 
-import duckdb
 import numpy as np
 import pandas as pd
 import pytest
@@ -10,9 +9,9 @@ import pytest
 import eskd
 from eskd.simulate.files import write_registry
 from eskd.simulate.truth import ControlTruth, Truth
-from eskd.steps.marginal_standardization import COVARIATES, fit_cells, standardize
+from eskd.steps.marginal_standardization import COVARIATES, fit_cells, standardize, with_age_terms
 from stats.referee import assert_equals_r
-from support import ROOT, frame, rows, run_eskd
+from support import ROOT, frame, rows, run_eskd, step_session
 
 STUDY = "marginal_standardization"
 each_analysis = pytest.mark.parametrize("analysis", ["all", "matched"])
@@ -163,15 +162,13 @@ def people(population, size=600, seed=1, **columns):
 
 def run(*populations, condition_group="none", excluded_by="outside_years"):
     """The standardised table and its notes. The first population is the standard."""
-    session = duckdb.connect()
-    session.execute(
-        "create schema meta; create table meta.step_notes "
-        "(step text, position int, status text, failing int, checked int, message text)"
-    )
+    session = step_session()
     cells = pd.concat(populations)
     result = standardize(
         session,
         cells=session.from_df(pd.concat([cells, cells.assign(measure="rate")])),
+        central_age=60,
+        min_events=5,
         standard=session.from_df(populations[0]),
         covariates=session.sql(
             "select 'patients' population, 'age' covariate, 1 as position, true is_used, '' reason"
@@ -191,7 +188,9 @@ def test_cells_give_the_robust_errors_of_one_row_per_person():
     cells = everyone.groupby(["year_group", "age", "sex"], as_index=False)[sums].sum()
     formula = "year_group + I(age - 60) + I((age - 60) ** 2) + sex"
     direct = eskd.poisson(everyone, formula, events="deaths", exposure="units", robust=True)
-    np.testing.assert_allclose(fit_cells(cells, ["age", "sex"]).covariance, direct.covariance, 1e-7)
+    np.testing.assert_allclose(
+        fit_cells(with_age_terms(cells, 60), ["age", "sex"]).covariance, direct.covariance, 1e-7
+    )
 
 
 def test_the_patients_figures_do_not_depend_on_the_controls():

@@ -3,7 +3,6 @@
 import warnings
 from dataclasses import replace
 
-import duckdb
 import numpy as np
 import pandas as pd
 import pytest
@@ -14,7 +13,7 @@ from eskd.steps.paediatric_cancer.sample import Sample
 from eskd.steps.paediatric_cancer.search import Settings
 from eskd.steps.paediatric_cancer.step import fit_outcomes
 from stats.referee import assert_equals_r
-from support import frame
+from support import frame, seed, step_session
 
 DEFAULTS = Settings(entry=0.25, stay=0.05, confounding=0.2, proportionality=0.01, bandwidth=1096)
 
@@ -24,13 +23,8 @@ def fit(demo):
     """Each keyword is a query on that input, which it calls `t`. Gives the rows and the notes."""
 
     def run(settings=DEFAULTS, registry=demo, **changes):
-        with duckdb.connect() as session:
-            session.sql("create schema meta")
-            session.sql(
-                "create table meta.step_notes (step text, position int, status text,"
-                " failing_rows int, checked_rows int, message text)"
-            )
-            inputs = {}
+        with step_session() as session:
+            inputs = {"covariates": seed(session, "paediatric_covariates")}
             for name in ("spells", "levels", "curves", "diagnoses"):
                 given = frame(registry.workspace, f"from studies.paediatric_{name}")
                 session.from_df(given).query("t", changes.get(name, "from t")).to_table(name)

@@ -62,7 +62,9 @@ def wanted_instead(name: str, value: Any) -> str | None:
     elif name.endswith("_formula"):
         good = isinstance(value, str) and bool(value.strip()) and not re.search("{[{%#]", value)
         wanted = "a formula such as 'sex + race', without {{, {% or {#"
-    elif name.endswith(("_age", "_patients", "_events", "_seed", "_chains")):
+    elif name.endswith("_min_events"):
+        good, wanted = type(value) is int and 1 <= value <= 1000, "a whole number from 1 to 1000"
+    elif name.endswith(("_age", "_patients", "_events", "_seed", "_chains", "_conditions")):
         good = type(value) is int and 0 <= value <= MAX_COUNT
         wanted = f"a whole number from 0 to {MAX_COUNT}"
     elif name.endswith(("_share", "_level")):

@@ -1,6 +1,7 @@
 """A refresh: make the warehouse and its report aside, and publish them when all is well."""
 
 import json
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from threading import Thread
@@ -10,7 +11,7 @@ import duckdb
 import yaml
 
 from eskd.base.errors import EskdError, UsageError, suggest
-from eskd.base.extensions import own_vars
+from eskd.base.extensions import first_released, own_vars
 from eskd.base.fingerprints import fingerprint, input_hashes, inputs_fingerprint, own_hashes
 from eskd.base.layout import Workspace, project_dir
 from eskd.base.settings import Settings, parse_yaml, read_settings
@@ -18,7 +19,13 @@ from eskd.base.storage import copy_warehouse
 from eskd.base.variables import checked_vars, default_vars
 from eskd.refresh.dbt_runner import Run, Step, run_dbt
 from eskd.refresh.failure import forget_failure, record_failure
-from eskd.refresh.history import carry_history, published_messages, published_refresh, seal
+from eskd.refresh.history import (
+    carry_history,
+    published_messages,
+    published_refresh,
+    published_seeds,
+    seal,
+)
 from eskd.refresh.places import require_room_for_report, require_room_for_warehouse
 from eskd.refresh.project import Assembled, assemble
 from eskd.refresh.publishing import publish
@@ -164,10 +171,21 @@ def _build_warehouse(
     environment = {**environment, "ESKD_NOTES": json.dumps(_notes(workspace, assembled))}
     if request.is_partial and workspace.warehouse.exists():
         copy_warehouse(workspace.warehouse, run.warehouse)
+        request = _with_new_seeds(request, run, published_seeds(workspace))
     carry_history(workspace)
     if not run_dbt(run, request.arguments, assembled.variables, on_step, environment):
         raise UsageError("--select matches no model. Try a layer with its inputs: +analysis")
     return assembled.variables
+
+
+def _with_new_seeds(request: Request, run: Run, held: set[str]) -> Request:
+    """A warehouse of an earlier version lacks our later seeds. Select those that may be read."""
+    shipped = {path.stem for path in (run.project / "seeds").rglob("*.csv")}
+    # To dbt, @a is a, what reads it and all that those read. A comma is "and".
+    ends = [re.sub(r"^(@|\d*\+)|\+\d*(?=,|$)|,.*", "", s) for s in " ".join(request.select).split()]
+    new = sorted(shipped - held - set(first_released("tables")))
+    needed = [f"@{end},package:eskd,{seed}" for end in ends for seed in new]
+    return replace(request, select=[*request.select, *needed])
 
 
 def _notes(workspace: Workspace, assembled: Assembled) -> list[tuple[str, str]]:

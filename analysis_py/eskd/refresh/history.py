@@ -37,6 +37,14 @@ def published_messages(workspace: Workspace) -> set[str]:
     return set()
 
 
+def published_seeds(workspace: Workspace) -> set[str]:
+    """The shipped seeds that the published warehouse holds, by name."""
+    query = "select name from meta.models where starts_with(unique_id, 'seed.eskd.')"
+    with suppress(EskdError, duckdb.Error), open_warehouse(workspace.warehouse) as connection:
+        return {name for (name,) in connection.sql(query).fetchall()}
+    return set()
+
+
 def carry_history(workspace: Workspace) -> None:
     """Give the draft every refresh so far, with any that was rolled back."""
     histories = []

@@ -20,27 +20,24 @@ from eskd.steps.fitting import require_estimates
 from eskd.steps.study import NUMBER, RATIO_COLUMNS, TEXT, StudyStep, ratio_rows
 
 COVARIATES = ("age", "sex", "diabetes", "vascular", "non_vascular")
-CENTRAL_AGE = 60
-# Robust errors run too small at a level with fewer deaths.
-FEW_DEATHS = 5
 # The share of the standard population that may lie outside a model's ages without a warning.
 MAX_EXTRAPOLATED_SHARE = 0.02
 
 _LABELS = ("analysis", "measure", "population")
-_AGE_LEVELS = {"age": f"per year, at {CENTRAL_AGE}", "age_squared": "per year squared"}
 
 
-def fit_ratios(session: Connection, cells: DuckDBPyRelation) -> pa.Table:
+def fit_ratios(session: Connection, cells: DuckDBPyRelation, central_age: int) -> pa.Table:
     """The ratios of each model in ``marginal_cells``, against its earliest year group."""
     step = StudyStep(session, "marginal_ratios", dict.fromkeys(_LABELS, TEXT) | RATIO_COLUMNS)
-    for labels, rows in _samples(as_frame(cells.order("all"))):
+    age_levels = {"age": f"per year, at {central_age}", "age_squared": "per year squared"}
+    for labels, rows in _samples(with_age_terms(as_frame(cells.order("all")), central_age)):
         with step.attempt(_name(labels)):
             fit = fit_cells(rows, _recorded(rows))
             for note in fit.notes:
                 if "has only one level" not in note:
                     step.warn(f"{_name(labels)}: {note}")
             ratios = ratio_rows(fit, rows["deaths"])
-            step.add(ratios.replace({"level": _AGE_LEVELS}), **labels)
+            step.add(ratios.replace({"level": age_levels}), **labels)
     return step.finish()
 
 
@@ -52,6 +49,8 @@ def standardize(
     covariates: DuckDBPyRelation,
     conditions: DuckDBPyRelation,
     entrants: DuckDBPyRelation,
+    central_age: int,
+    min_events: int,
 ) -> pa.Table:
     """Each model's deaths per 100 units in the standard population, by year group.
 
@@ -62,9 +61,9 @@ def standardize(
     step = StudyStep(
         session, "marginal_standardized", columns | {"estimate": NUMBER, "std_error": NUMBER}
     )
-    everyone = as_frame(cells.order("all"))
-    target = as_frame(
-        standard.aggregate(f"{', '.join(COVARIATES)}, count(*) as patients").order("all")
+    counted = standard.aggregate(f"{', '.join(COVARIATES)}, count(*) as patients")
+    everyone, target = (
+        with_age_terms(as_frame(rows.order("all")), central_age) for rows in (cells, counted)
     )
     _note_inputs(step, covariates, conditions, entrants)
     _note_gaps(step, everyone, covariates)
@@ -77,7 +76,7 @@ def standardize(
         for method, names in methods.items():
             if names:
                 with step.attempt(_name(labels)):
-                    found = _standardized(step, labels, rows, target, names)
+                    found = _standardized(step, labels, rows, target, names, min_events)
                     step.add(found, method=method, adjusted_for=", ".join(names), **labels)
     return step.finish()
 
@@ -88,11 +87,10 @@ def fit_cells(cells: pd.DataFrame, covariates: Sequence[str]) -> RateFit:
     Raises FitError if there are too few deaths, or the fit does not converge.
     """
     terms = ["age + age_squared" if name == "age" else name for name in covariates]
-    frame = _with_age_terms(cells)
-    fit = poisson(frame, " + ".join(["year_group", *terms]), events="deaths", exposure="units")
+    fit = poisson(cells, " + ".join(["year_group", *terms]), events="deaths", exposure="units")
     require_estimates(fit)
 
-    matrix, rates = fit.encode_rates(frame)
+    matrix, rates = fit.encode_rates(cells)
     sums = cells[["deaths", "death_units", "squared_units"]].to_numpy(float).T
     robust = sandwich(fit.working_covariance, matrix * cell_residuals(rates, *sums)[:, None])
     covariance = fit.covariance.where(fit.covariance.isna(), robust)
@@ -112,6 +110,7 @@ def _standardized(
     cells: pd.DataFrame,
     target: pd.DataFrame,
     covariates: Sequence[str],
+    min_events: int,
 ) -> pd.DataFrame:
     """A year group has no row if it has no deaths, or the model does not determine its rate."""
     factors = [name for name in covariates if name != "age"]
@@ -121,7 +120,7 @@ def _standardized(
     fit = fit_cells(cells, covariates)
     result = marginal_standardize(
         fit,
-        _with_age_terms(target),
+        target,
         {"year_group": sorted(set(cells["year_group"]))},
         weights="patients",
         scale=100,
@@ -131,15 +130,16 @@ def _standardized(
     cautions = []
     if lacking := list(rates.loc[~(rates["estimate"] > 0), "year_group"]):
         cautions.append(f"too few deaths to standardise {', '.join(lacking)}.")
+    # Robust errors run too small at a level with few deaths.
     sparse = [
         f"{name} = {level}"
         for name in ["year_group", *factors]
         for level, deaths in cells.groupby(name)["deaths"].sum().items()
-        if deaths < FEW_DEATHS and level not in lacking
+        if deaths < min_events and level not in lacking
     ]
     if sparse:
         cautions.append(
-            f"under {FEW_DEATHS} deaths at {', '.join(sparse)}: limits may be too narrow."
+            f"under {min_events} deaths at {', '.join(sparse)}: limits may be too narrow."
         )
     if "age" in covariates:
         is_outside = ~target["age"].between(cells["age"].min(), cells["age"].max())
@@ -203,8 +203,8 @@ def _recorded(cells: pd.DataFrame) -> list[str]:
     return [name for name in COVARIATES if cells[name].notna().any()]
 
 
-def _with_age_terms(rows: pd.DataFrame) -> pd.DataFrame:
-    age = rows["age"].astype("float64") - CENTRAL_AGE
+def with_age_terms(rows: pd.DataFrame, central_age: int) -> pd.DataFrame:
+    age = rows["age"].astype("float64") - central_age
     return rows.assign(age=age, age_squared=age**2)
 
 

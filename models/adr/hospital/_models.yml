@@ -93,6 +93,7 @@ models:
     config:
       meta:
         weights: "{{ var('adr_hospital_weights', [1, 0.25, 0.25]) | join(' ') }}"
+        min_events: "{{ var('term_min_events', 5) }}"
     data_tests:
       - key: {arguments: {columns: [analysis, cohort, measure, year, characteristic, level]}}
     columns:

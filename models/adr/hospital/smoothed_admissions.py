@@ -3,9 +3,12 @@
 from typing import Any
 
 from eskd.steps.adr.hospital_rates import adjust_hospital_rates
+from eskd.steps.adr.rate_smoothing import Smoothing
 
 
 def model(dbt: Any, session: Any) -> Any:
     dbt.config(materialized="table")
     weights = [float(weight) for weight in str(dbt.config.meta_get("weights")).split()]
-    return adjust_hospital_rates(session, dbt.ref("hospital_cells"), weights)
+    smoothing = Smoothing(weights, int(dbt.config.meta_get("min_events")))
+    analyses, cells = dbt.ref("eskd", "hospital_analyses"), dbt.ref("hospital_cells")
+    return adjust_hospital_rates(session, analyses, cells, smoothing)

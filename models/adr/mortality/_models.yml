@@ -66,6 +66,7 @@ models:
     config:
       meta:
         weights: "{{ var('adr_mortality_weights', [1, 0.25, 0.25]) | join(' ') }}"
+        min_events: "{{ var('term_min_events', 5) }}"
         replicates: "{{ var('adr_mortality_replicates', 200) }}"
         seed: "{{ var('random_seed', 1) }}"
     data_tests:

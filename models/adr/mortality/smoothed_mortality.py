@@ -10,7 +10,9 @@ def model(dbt: Any, session: Any) -> Any:
     weights = dbt.config.meta_get("weights")
     settings = Settings(
         year_weights=[float(weight) for weight in str(weights).split()],
+        min_events=int(dbt.config.meta_get("min_events")),
         replicates=int(dbt.config.meta_get("replicates")),
         seed=int(dbt.config.meta_get("seed")),
     )
-    return smooth_mortality(session, dbt.ref("mortality_cells"), dbt.ref("report_years"), settings)
+    analyses, cells = dbt.ref("eskd", "mortality_analyses"), dbt.ref("mortality_cells")
+    return smooth_mortality(session, analyses, cells, dbt.ref("report_years"), settings)

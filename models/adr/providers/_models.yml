@@ -79,6 +79,12 @@ models:
 
   - name: facility_fits
     description: One row per term of each two-stage model, and per facility and year with its expected events.
+    config:
+      meta:
+        young_age: "{{ var('adr_provider_young_age', 15) }}"
+        old_age: "{{ var('adr_provider_old_age', 60) }}"
+        conditions: "{{ var('adr_provider_conditions', 20) }}"
+        min_events: "{{ var('term_min_events', 5) }}"
     data_tests:
       - key: {arguments: {columns: [outcome, facility_id, year, position], nullable: [facility_id, year, position]}}
     columns:

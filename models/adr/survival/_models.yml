@@ -105,6 +105,9 @@ models:
 
   - name: survival_adjusted
     description: One row per crude estimate that could be adjusted.
+    config:
+      meta:
+        min_events: "{{ var('term_min_events', 5) }}"
     data_tests: *curve_key
     columns:
       - *analysis

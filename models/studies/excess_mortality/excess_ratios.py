@@ -12,4 +12,5 @@ def model(dbt: Any, session: Any) -> Any:
         dbt.ref("excess_model_cells"),
         dbt.ref("excess_covariates"),
         dbt.ref("excess_years"),
+        dbt.ref("eskd", "excess_reference_levels"),
     )

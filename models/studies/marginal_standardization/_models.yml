@@ -184,6 +184,9 @@ models:
 
   - name: marginal_ratios
     description: One row per Poisson model and level of a covariate. Errors are robust.
+    config:
+      meta:
+        central_age: "{{ var('marginal_standardization_central_age', 60) }}"
     data_tests:
       - key: {arguments: {columns: [analysis, measure, population, position]}}
     columns:
@@ -205,6 +208,10 @@ models:
 
   - name: marginal_standardized
     description: One row per Poisson model and year group. marginal_mortality adds counts and limits.
+    config:
+      meta:
+        central_age: "{{ var('marginal_standardization_central_age', 60) }}"
+        min_events: "{{ var('term_min_events', 5) }}"
     data_tests: &mortality_key
       - key: {arguments: {columns: [analysis, measure, population, year_group, method]}}
     columns:

@@ -7,4 +7,4 @@ from eskd.steps.marginal_standardization import fit_ratios
 
 def model(dbt: Any, session: Any) -> Any:
     dbt.config(materialized="table")
-    return fit_ratios(session, dbt.ref("marginal_cells"))
+    return fit_ratios(session, dbt.ref("marginal_cells"), int(dbt.config.meta_get("central_age")))

@@ -14,4 +14,6 @@ def model(dbt: Any, session: Any) -> Any:
         covariates=dbt.ref("marginal_covariates"),
         conditions=dbt.ref("marginal_conditions"),
         entrants=dbt.ref("marginal_entrants"),
+        central_age=int(dbt.config.meta_get("central_age")),
+        min_events=int(dbt.config.meta_get("min_events")),
     )

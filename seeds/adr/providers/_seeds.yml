@@ -11,3 +11,14 @@ seeds:
       - {name: code, description: "A `cause_code`, in lower case and with spaces for underscores."}
       - {name: code_system, description: "`cms_2746`, which applies only to US patients, or `word`."}
       - {name: description, description: "What it means."}
+
+  - name: facility_covariates
+    description: One row per factor that a facility's expected events are adjusted for, besides age and comorbidities.
+    config:
+      column_types: {position: integer, covariate: string, reference_level: string}
+    data_tests:
+      - key: {arguments: {columns: [covariate]}}
+    columns:
+      - {name: position, description: "{{ doc('position') }}"}
+      - {name: covariate, description: "A column of `facility_patients`."}
+      - {name: reference_level, description: "The level that the others are compared with, if it has enough events. Otherwise it is the level with the most."}

@@ -52,3 +52,13 @@ seeds:
       - {name: slice, description: "{{ doc('item_slice') }}"}
       - {name: requires, description: "{{ doc('item_requires') }}"}
       - {name: layout, description: "{{ doc('item_layout') }}"}
+
+  - name: excess_reference_levels
+    description: One row per covariate of the adjusted models.
+    config:
+      column_types: {reference_level: string}
+    data_tests:
+      - key: {arguments: {columns: [covariate]}}
+    columns:
+      - {name: covariate, description: "A covariate of `excess_covariates`."}
+      - {name: reference_level, description: "The level that the others are compared with. If it has no deaths, the level with the most is used."}

@@ -45,3 +45,16 @@ seeds:
       - {name: slice, description: "{{ doc('item_slice') }}"}
       - {name: requires, description: "{{ doc('item_requires') }}"}
       - {name: layout, description: "{{ doc('item_layout') }}"}
+
+  - name: paediatric_covariates
+    description: One row per outcome and covariate of its Cox models.
+    config:
+      column_types: {position: integer, is_candidate: boolean, reference_level: string}
+    data_tests:
+      - key: {arguments: {columns: [outcome, covariate]}}
+    columns:
+      - {name: outcome, description: "`cancer`, `graft_failure` or `death`."}
+      - {name: position, description: "{{ doc('position') }}"}
+      - {name: covariate, description: "A characteristic of `paediatric_levels`, or `period` or `after_cancer`."}
+      - {name: is_candidate, description: "Whether the stepwise search chooses it. Otherwise it joins the model after the search."}
+      - {name: reference_level, description: "For an age group, an age that the reference holds. If null, the second era or else the commonest level."}

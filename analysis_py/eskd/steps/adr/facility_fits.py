@@ -18,16 +18,12 @@ from eskd.stats.cox import cox
 from eskd.stats.cox_fit import CoxFit
 from eskd.stats.frames import Floats, as_frame
 from eskd.stats.result import wald_table
-from eskd.steps.adr.facility_terms import (
-    COVARIATES,
-    MIN_EVENTS,
-    Term,
-    patient_terms,
-    population_term,
-)
+from eskd.steps.adr.facility_terms import Adjustment, Term, patient_terms, population_term
+from eskd.steps.seed_rows import seed_rows
 from eskd.steps.study import COUNT, FLAG, KEY, NUMBER, TEXT, StudyStep
 
 _ESTIMATES = ["estimate", "std_error", "ratio", "lower", "upper"]
+_NOT_FACTORS = ("patient_id", "year", "age", "conditions", "population_death_rate")
 _COLUMNS = {
     **{"outcome": TEXT, "facility_id": TEXT, "year": KEY, "position": KEY, "stage": KEY},
     **{"covariate": TEXT, "level": TEXT, "is_reference": FLAG, "left_out": TEXT},
@@ -40,26 +36,37 @@ Stages = tuple[pd.DataFrame, pd.DataFrame, Floats]
 
 
 def fit_facilities(
-    session: Connection, spells: DuckDBPyRelation, patients: DuckDBPyRelation
+    session: Connection,
+    covariates: DuckDBPyRelation,
+    spells: DuckDBPyRelation,
+    patients: DuckDBPyRelation,
+    **settings: int,
 ) -> pa.Table:
-    """Rows with a ``facility_id`` hold a year's events, and the others a term."""
+    """Rows with a ``facility_id`` hold a year's events, and the others a term.
+
+    ``covariates`` is the seed facility_covariates, and ``settings`` the rest of ``Adjustment``.
+    """
     step = StudyStep(session, "facility_fits", _COLUMNS)
+    offered = [name for name in patients.columns if name not in _NOT_FACTORS]
+    listed = seed_rows("facility_covariates", covariates)
+    factors = {row.word("covariate", offered): row["reference_level"] for row in listed}
+    wanted = Adjustment(factors, **settings)
     joined = spells.join(patients, "patient_id, year")
-    models: dict[str, tuple[Callable[[pd.DataFrame], Stages], list[str]]] = {
+    models: dict[str, tuple[Callable[[pd.DataFrame, Adjustment], Stages], list[str]]] = {
         "death": (_deaths, ["entry_day", "exit_day", "population_death_rate", "patient_id"]),
         "admission": (_admissions, ["days_since_start"]),
     }
     for outcome, (fit_stages, own) in models.items():
-        groups = ", ".join(["facility_id", "year", *COVARIATES, *own])
+        groups = ", ".join(["facility_id", "year", "age", *factors, "conditions", *own])
         sums = "sum(events)::bigint as events, sum(person_days)::bigint as person_days"
         cells = joined.filter(f"outcome = '{outcome}'").aggregate(f"{groups}, {sums}", groups)
         rows = as_frame(cells.order("all"))
-        if rows["events"].sum() < 2 * MIN_EVENTS:
+        if rows["events"].sum() < (fewest := 2 * wanted.min_events):
             if len(rows):
-                step.inform(f"under {2 * MIN_EVENTS} {outcome}s are too few to compare facilities.")
+                step.inform(f"under {fewest} {outcome}s are too few to compare facilities.")
             continue
         with step.attempt(f"The model of {outcome}s"):
-            first, second, rows["expected"] = fit_stages(rows)
+            first, second, rows["expected"] = fit_stages(rows, wanted)
             terms = pd.concat([first.assign(stage=1), second.assign(stage=2)], ignore_index=True)
             step.add(terms.assign(position=terms.index, facility_id=None), outcome=outcome)
             totals = rows.groupby(["facility_id", "year"])[["events", "person_days", "expected"]]
@@ -71,15 +78,15 @@ def fit_facilities(
     return step.finish()
 
 
-def _deaths(rows: pd.DataFrame) -> Stages:
+def _deaths(rows: pd.DataFrame, wanted: Adjustment) -> Stages:
     times = {"time": "exit_day", "entry": "entry_day", "event": "events"}
-    first, linear, _ = _fit(rows, patient_terms(rows), strata="facility_id", **times)
+    first, linear, _ = _fit(rows, patient_terms(rows, wanted), strata="facility_id", **times)
     offset = rows.assign(linear=linear)
     second, _, fit = _fit(offset, [population_term(rows)], offset="linear", **times)
     return first, second, fit.expected_events().to_numpy()
 
 
-def _admissions(rows: pd.DataFrame) -> Stages:
+def _admissions(rows: pd.DataFrame, wanted: Adjustment) -> Stages:
     """Profiling out each facility's rate in each interval leaves Breslow's partial likelihood.
 
     In it, a stratum's cells are all at risk at one time, each in proportion to its person-years. A
@@ -94,7 +101,7 @@ def _admissions(rows: pd.DataFrame) -> Stages:
         strata=rows.groupby(["facility_id", "days_since_start"]).ngroup(),
     )
     roles = {name: name for name in ("time", "event", "weights", "offset", "strata")}
-    first, linear, _ = _fit(cells, patient_terms(rows), **roles)
+    first, linear, _ = _fit(cells, patient_terms(rows, wanted), **roles)
 
     intervals = rows["days_since_start"]
     exposure = years * np.exp(linear)

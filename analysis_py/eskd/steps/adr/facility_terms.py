@@ -1,6 +1,6 @@
 """The terms of the models of facilities: those that the data supports, and why not the others."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -8,19 +8,19 @@ import pandas as pd
 
 from eskd.stats.frames import Flags, Floats
 
-FACTORS = {
-    "sex": "female",
-    "race": "white",
-    "ethnicity": "non_hispanic",
-    "diabetic_cause": "no",
-    "nursing_home": "no",
-    "body_mass_index": "18.5 to under 25",
-}
-COVARIATES = ["age", *FACTORS, "conditions"]
 
-# A term needs this many events with it, and as many without.
-MIN_EVENTS = 5
-MAX_CONDITIONS = 20
+@dataclass(frozen=True)
+class Adjustment:
+    """``factors`` gives each one's reference level. The line in age may bend at two ages.
+
+    A term needs ``min_events`` with it, and as many without.
+    """
+
+    factors: Mapping[str, str]
+    young_age: int
+    old_age: int
+    conditions: int
+    min_events: int
 
 
 @dataclass(frozen=True)
@@ -38,13 +38,13 @@ class Term:
         return replace(self, values=None, left_out=reason)
 
 
-def patient_terms(rows: pd.DataFrame) -> list[Term]:
+def patient_terms(rows: pd.DataFrame, wanted: Adjustment) -> list[Term]:
     """No row is dropped: unknown is a level, and a level that is left out joins the reference."""
     events = rows["events"].to_numpy()
-    terms = list(_age_terms(rows["age"].astype(float), events))
-    for covariate, reference in FACTORS.items():
-        terms += _factor_terms(covariate, rows[covariate], reference, events)
-    return [*terms, *_condition_terms(rows["conditions"], events)]
+    terms = list(_age_terms(rows["age"].astype(float), events, wanted))
+    for covariate in wanted.factors:
+        terms += _factor_terms(covariate, rows[covariate], events, wanted)
+    return [*terms, *_condition_terms(rows["conditions"], events, wanted)]
 
 
 def population_term(rows: pd.DataFrame) -> Term:
@@ -61,32 +61,31 @@ def _filled(values: pd.Series) -> Floats:
     return np.asarray(values.fillna(values.median()), dtype=float)
 
 
-def _supported(covariate: str, level: str, values: Floats | Flags, events: Floats) -> Term:
+def _supported(
+    covariate: str, level: str, values: Floats | Flags, events: Floats, fewest: int
+) -> Term:
     held = int(events[values != 0].sum())
     term = Term(covariate, level, values.astype(float), held)
-    return (
-        term if MIN_EVENTS <= held <= events.sum() - MIN_EVENTS else term.without("too_few_events")
-    )
+    return term if fewest <= held <= events.sum() - fewest else term.without("too_few_events")
 
 
-def _age_terms(ages: pd.Series, events: Floats) -> Iterator[Term]:
-    """A line in decades from 60, which may bend at 15 and at 60."""
+def _age_terms(ages: pd.Series, events: Floats, wanted: Adjustment) -> Iterator[Term]:
     if ages.isna().all():
         yield Term("age", "all", left_out="not_recorded")
         return
-    years = _filled(ages)
-    yield Term("age", "per_decade", (years - 60) / 10, int(events.sum()))
+    years, young, old = _filled(ages), wanted.young_age, wanted.old_age
+    yield Term("age", "per_decade", (years - old) / 10, int(events.sum()))
     for level, values in (
-        ("per_decade_under_15", np.maximum(15 - years, 0) / 10),
-        ("per_decade_over_60", np.maximum(years - 60, 0) / 10),
+        (f"per_decade_under_{young}", np.maximum(young - years, 0) / 10),
+        (f"per_decade_over_{old}", np.maximum(years - old, 0) / 10),
         ("unknown", ages.isna().to_numpy()),
     ):
         if values.any():
-            yield _supported("age", level, values, events)
+            yield _supported("age", level, values, events, wanted.min_events)
 
 
 def _factor_terms(
-    covariate: str, given: pd.Series, reference: str, events: Floats
+    covariate: str, given: pd.Series, events: Floats, wanted: Adjustment
 ) -> Iterator[Term]:
     codes, levels = pd.factorize(given.astype(object).fillna("unknown"), sort=True)
     if len(levels) == 1:
@@ -94,15 +93,15 @@ def _factor_terms(
         yield Term(covariate, "all", left_out=reason)
         return
     totals = pd.Series(np.bincount(codes, events), levels)
-    if totals.get(reference, 0) < MIN_EVENTS:
+    if totals.get(reference := wanted.factors[covariate], 0) < wanted.min_events:
         reference = totals.idxmax()
     yield Term(covariate, reference, events=int(totals[reference]), is_reference=True)
     for code, level in enumerate(levels):
         if level != reference:
-            yield _supported(covariate, level, codes == code, events)
+            yield _supported(covariate, level, codes == code, events, wanted.min_events)
 
 
-def _condition_terms(given: pd.Series, events: Floats) -> Iterator[Term]:
+def _condition_terms(given: pd.Series, events: Floats, wanted: Adjustment) -> Iterator[Term]:
     """Only the conditions with the most events, since a registry may record thousands."""
     codes, lists = pd.factorize(given.astype(object).fillna(""))
     held = pd.Series(lists).str.split().explode().dropna()
@@ -111,7 +110,11 @@ def _condition_terms(given: pd.Series, events: Floats) -> Iterator[Term]:
     )
     if totals.empty:
         yield Term("comorbidity", "all", left_out="not_recorded")
-    for name in sorted(totals.sort_values(ascending=False, kind="stable").index[:MAX_CONDITIONS]):
-        yield _supported("comorbidity", name, np.isin(codes, held.index[held == name]), events)
-    if len(totals) > MAX_CONDITIONS:
+    for name in sorted(
+        totals.sort_values(ascending=False, kind="stable").index[: wanted.conditions]
+    ):
+        yield _supported(
+            "comorbidity", name, np.isin(codes, held.index[held == name]), events, wanted.min_events
+        )
+    if len(totals) > wanted.conditions:
         yield Term("comorbidity", "rarer conditions", left_out="too_many_conditions")

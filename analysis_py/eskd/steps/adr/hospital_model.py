@@ -16,7 +16,7 @@ from eskd.stats.frames import Floats, Integers
 from eskd.stats.glm import fit_glm
 from eskd.stats.risk_sets import sum_by
 from eskd.stats.sandwich import cell_residuals, sandwich
-from eskd.steps.adr.rate_smoothing import Factor, Window
+from eskd.steps.adr.rate_smoothing import Factor, Smoothing, Window
 
 # Columns of adr.hospital_cells. A factor's are the numbers of its levels, and so is child_id.
 Rows = Mapping[str, NDArray[Any]]
@@ -39,7 +39,7 @@ class HospitalModel:
     """
 
     def __init__(
-        self, rows: Rows, standard: Rows, factors: Sequence[Factor], year_weights: Sequence[float]
+        self, rows: Rows, standard: Rows, factors: Sequence[Factor], smoothing: Smoothing
     ) -> None:
         if not standard["reference_days"].any():
             raise FitError("The reference population is empty.")
@@ -49,14 +49,14 @@ class HospitalModel:
         slots = rows["years_back"] * size + self._places(rows, shape)
 
         def summed(column: str) -> Floats:
-            sums = np.bincount(slots, rows[column], len(year_weights) * size)
+            sums = np.bincount(slots, rows[column], len(smoothing.year_weights) * size)
             return sums.reshape(-1, *shape).astype(float)
 
         weights = np.bincount(self._places(standard, shape), standard["reference_days"], size)
         self._standard: Floats = weights.reshape(shape).astype(float)
         self._time = summed("person_days")
         self._window = window = Window(
-            summed("admissions"), self._time, factors, year_weights, self._standard > 0
+            summed("admissions"), self._time, factors, smoothing, self._standard > 0
         )
         # The model's row for each of ours, or -1 in a year that it does not use.
         fitted_slots = np.flatnonzero(window.is_used)[window.year] * size + window.place

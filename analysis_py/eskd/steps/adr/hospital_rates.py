@@ -1,7 +1,7 @@
 """The adjusted rates of admissions and hospital days of USRDS 2014: which models, of which rows."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import duckdb
 import numpy as np
@@ -14,7 +14,8 @@ from eskd.stats.frames import as_frame
 from eskd.stats.threads import one_thread
 from eskd.steps.adr.hospital_model import HospitalModel, Rows
 from eskd.steps.adr.mortality_cells import first_number
-from eskd.steps.adr.rate_smoothing import Factor, Outcomes
+from eskd.steps.adr.rate_smoothing import Factor, Outcomes, Smoothing
+from eskd.steps.seed_rows import SeedRow, seed_rows
 from eskd.steps.study import KEY, NUMBER, TEXT, StudyStep
 
 COLUMNS = {
@@ -25,47 +26,45 @@ COLUMNS = {
     **dict.fromkeys(["adjusted_for", "terms"], TEXT),
 }
 
-_FOUR = ("age_group", "sex", "race", "cause")
-_FOR_CHILDREN = ("quarter", "sex", "race", "ethnicity", "cause")
 _ORDERED = ("age_group", "age_band", "quarter")
 _FACTORS = (*_ORDERED, "sex", "race", "cause", "ethnicity", "modality")
 _SUMS = ("admissions", "events", "events_squared", "events_by_days", "person_days", "days_squared")
 _CHILDREN = "child_quarters"
-_DETAILED_YEARS = 5
 _DAYS_IN_YEAR = 365.25
 
 
 @dataclass(frozen=True)
-class _Plan:
-    """A model's factors, and those that it gives rates by."""
+class _Model:
+    covariates: Sequence[str]
+    is_yearly: bool
+    reference_cohort: str | None
 
-    factors: Sequence[str]
-    by: Sequence[str]
 
-
-def _plans(analysis: str, measure: str, years_back: int) -> Iterator[_Plan]:
-    if analysis == _CHILDREN:
-        yield _Plan(_FOR_CHILDREN, ["all"])
-        yield from (_Plan([name, *_FOR_CHILDREN], [name]) for name in ("age_group", "modality"))
-        return
-    has_groups = analysis == "section_g" or (analysis == "adults" and years_back == 0)
-    yield _Plan(_FOUR, ["all", *_FOUR] if has_groups else ["all"])
-    if (analysis, measure) == ("section_g", "admissions") and years_back < _DETAILED_YEARS:
-        yield _Plan(["age_band", *_FOUR[1:]], ["age_band"])
-        yield _Plan([*_FOUR, "ethnicity"], ["ethnicity"])
+def _models(plans: Sequence[SeedRow], years_back: int) -> dict[_Model, list[str]]:
+    """Each model of a year, with what it gives rates by."""
+    models: dict[_Model, list[str]] = {}
+    for plan in plans:
+        covariates = plan.words("covariates", _FACTORS)
+        if plan["last_years"] is None or years_back < plan["last_years"]:
+            model = _Model(covariates, plan["is_yearly"], plan["reference_cohort"])
+            models.setdefault(model, []).extend(plan.words("characteristics", ["all", *covariates]))
+    return models
 
 
 def adjust_hospital_rates(
-    session: Connection, cells: duckdb.DuckDBPyRelation, year_weights: Sequence[float]
+    session: Connection,
+    analyses: duckdb.DuckDBPyRelation,
+    cells: duckdb.DuckDBPyRelation,
+    smoothing: Smoothing,
 ) -> pa.Table:
-    """``cells`` is adr.hospital_cells. Rates are per person-year."""
+    """The relations are hospital_analyses and hospital_cells. Rates are per person-year."""
     step = StudyStep(session, "smoothed_admissions", COLUMNS)
-    modelled = cells.filter(f"analysis in ('section_g', 'trends', 'adults', '{_CHILDREN}')")
+    modelled = cells.join(analyses, "analysis", how="semi")
     # In a fixed order, so that sums of floats are the same on every build.
     rows = as_frame(modelled.order("cell"))
     if rows.empty:
         return step.finish()
-    fits = _Fits(rows, year_weights)
+    fits = _Fits(rows, seed_rows("hospital_analyses", analyses), smoothing)
     with one_thread():
         found = [row for series in fits.series for row in fits.rates(*series)]
     if found:
@@ -75,8 +74,8 @@ def adjust_hospital_rates(
 
 
 class _Fits:
-    def __init__(self, rows: pd.DataFrame, year_weights: Sequence[float]) -> None:
-        self.year_weights = year_weights
+    def __init__(self, rows: pd.DataFrame, plans: Sequence[SeedRow], smoothing: Smoothing) -> None:
+        self.plans, self.smoothing = plans, smoothing
         self.outcomes = Outcomes()
         self.columns = {name: rows[name].to_numpy(float) for name in (*_SUMS, "reference_days")}
         self.columns["year"] = rows["year"].to_numpy(int)
@@ -91,22 +90,23 @@ class _Fits:
         self.series: dict[tuple[str, str, str], np.ndarray] = groups
 
     def rates(self, analysis: str, cohort: str, measure: str) -> Iterator[dict[str, object]]:
-        """Each year's adjusted rates. A pooled period is fitted alone."""
-        is_yearly = analysis in ("section_g", "trends")
-        weights = self.year_weights if is_yearly else [1.0]
+        """Each year's adjusted rates."""
+        plans = [
+            p for p in self.plans if p["analysis"] == analysis and p["measure"] in (None, measure)
+        ]
         timed_as = measure if measure == "hospital_days" else "admissions"
-        standard = self._rows(analysis, "esrd" if is_yearly else cohort, timed_as)
-        standard = _where(standard, standard["reference_days"] > 0)
-        if not len(standard["year"]):
-            return
         own = self._rows(analysis, cohort, measure)
         labels = {"cohort": cohort, "measure": measure}
         labels["analysis"] = "children" if analysis == _CHILDREN else analysis
         for year in np.unique(own["year"]):
             back = year - own["year"]
-            window = _where({**own, "years_back": back}, (back >= 0) & (back < len(weights)))
-            for plan in _plans(analysis, measure, own["year"].max() - year):
-                for row in self._fit(plan, window, standard, weights):
+            for model, by in _models(plans, own["year"].max() - year).items():
+                weights = self.smoothing.year_weights if model.is_yearly else [1.0]
+                window = _where({**own, "years_back": back}, (back >= 0) & (back < len(weights)))
+                standard = self._rows(analysis, model.reference_cohort or cohort, timed_as)
+                standard = _where(standard, standard["reference_days"] > 0)
+                smoothing = replace(self.smoothing, year_weights=weights)
+                for row in self._fit(model.covariates, by, window, standard, smoothing):
                     yield {**labels, "year": int(year), **row}
 
     def _rows(self, analysis: str, cohort: str, measure: str) -> Rows:
@@ -115,16 +115,21 @@ class _Fits:
         return {name: self.columns[name][chosen] for name in names}
 
     def _fit(
-        self, plan: _Plan, rows: Rows, standard: Rows, weights: Sequence[float]
+        self,
+        covariates: Sequence[str],
+        wanted: Sequence[str],
+        rows: Rows,
+        standard: Rows,
+        smoothing: Smoothing,
     ) -> Iterator[dict[str, object]]:
         """A factor counts if the year and the standard both record it."""
         is_now = rows["years_back"] == 0
         names = [
             name
-            for name in plan.factors
+            for name in covariates
             if (rows[name][is_now] >= 0).any() and (standard[name] >= 0).any()
         ]
-        groupings = [by for by in plan.by if by in ("all", *names)]
+        groupings = [by for by in dict.fromkeys(wanted) if by in ("all", *names)]
         if not (names and groupings):
             return
         rows, standard = _complete(rows, names), _complete(standard, names)
@@ -134,7 +139,7 @@ class _Fits:
             for name in names
         ]
         try:
-            model = HospitalModel(rows, standard, factors, weights)
+            model = HospitalModel(rows, standard, factors, smoothing)
         except FitError:
             self.outcomes.failed()
             return

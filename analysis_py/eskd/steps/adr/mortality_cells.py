@@ -1,5 +1,6 @@
 """Rows of adr.mortality_cells, as arrays with an axis per factor."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 
 import numpy as np
@@ -18,7 +19,6 @@ class Cells:
 
     def __init__(self, rows: pd.DataFrame) -> None:
         self.is_detailed = rows["is_detailed"].to_numpy(dtype=bool)
-        self.is_older = rows["age_group"].isin(["65-74", "75+"]).to_numpy()
         self._sums = {name: rows[name].to_numpy(dtype=float) for name in ("deaths", "person_days")}
         self.year = rows["year"].to_numpy(dtype=int)
         self.factors, self.codes = {}, {}
@@ -30,14 +30,27 @@ class Cells:
                 name, levels, name in _ORDERED, name not in _MAIN_EFFECT_ONLY
             )
             self.codes[name] = pd.Index(levels, dtype=object).get_indexer(pd.Index(rows[name]))
+        self._first_ages = [*map(first_number, self.factors["age_band"].levels)]
         self._cohorts = rows.groupby(["basis", "cohort"]).indices
 
     def cohorts(self, basis: str) -> list[str]:
         return sorted(cohort for own, cohort in self._cohorts if own == basis)
 
-    def of(self, basis: str, cohort: str) -> Integers:
-        """The numbers of a cohort's rows."""
-        return np.asarray(self._cohorts.get((basis, cohort), []), dtype=np.int64)
+    def of(self, basis: str, cohort: str, from_age: int | None) -> Integers:
+        """The numbers of a cohort's rows. With ``from_age``, an unknown age is left out too."""
+        own = np.asarray(self._cohorts.get((basis, cohort), []), dtype=np.int64)
+        if from_age is None:
+            return own
+        return np.compress(
+            self.codes["age_band"][own] >= bisect_left(self._first_ages, from_age), own
+        )
+
+    def is_inside_band(self, age: int) -> bool:
+        """Whether a band holds both this age and the one before it."""
+        return any(
+            first_number(band) < age and (band.endswith("+") or age <= int(band.split("-")[-1]))
+            for band in self.factors["age_band"].levels
+        )
 
     def during(self, chosen: Integers, year: int) -> Integers:
         return np.compress(self.year[chosen] == year, chosen)

@@ -11,9 +11,10 @@ import pyarrow as pa
 
 from eskd.base.errors import FitError
 from eskd.base.sql import Connection
-from eskd.stats.frames import Floats, Integers, as_frame
+from eskd.stats.frames import Floats, as_frame
 from eskd.steps.adr.mortality_cells import FACTORS, Cells
-from eskd.steps.adr.rate_smoothing import Outcomes, Smoothed, smooth
+from eskd.steps.adr.mortality_models import Model, Table, plan_models
+from eskd.steps.adr.rate_smoothing import Outcomes, Smoothed, Smoothing, smooth
 from eskd.steps.study import COUNT, KEY, NUMBER, TEXT, StudyStep
 
 COLUMNS = {
@@ -26,40 +27,28 @@ COLUMNS = {
     "variance": NUMBER,
 }
 
-_PERIOD, _JANUARY = "period_prevalent", "first_of_january"
-_FOUR = ("age_group", "sex", "race", "cause")
-_FIVE = (*_FOUR, "vintage")
-_CROSS_CLASSIFIED = ("esrd", "dialysis", "hemodialysis", "capd_ccpd", "transplant")
 _DAYS_IN_YEAR = 365.25
 
 
 @dataclass(frozen=True)
-class Settings:
-    year_weights: Sequence[float]
+class Settings(Smoothing):
     replicates: int
     seed: int
 
 
-@dataclass(frozen=True)
-class _Table:
-    """Rates ``by`` some factors, adjusted for the others if there is a ``reference``."""
-
-    analysis: str
-    by: Sequence[str] = ()
-    reference: Integers | None = None
-
-
 def smooth_mortality(
     session: Connection,
+    analyses: duckdb.DuckDBPyRelation,
     cells: duckdb.DuckDBPyRelation,
     years: duckdb.DuckDBPyRelation,
     settings: Settings,
 ) -> pa.Table:
+    """``analyses`` is the seed mortality_analyses."""
     step = StudyStep(session, "smoothed_mortality", COLUMNS)
     fits = _Fits(Cells(as_frame(cells)), settings)
-    for report_year, reference_year in years.select("report_year, reference_year").fetchall():
-        _section_h(fits, reference_year)
-        _chapter_5(fits, report_year, reference_year)
+    for named_years in pa.table(years.select("report_year, reference_year")).to_pylist():
+        for model, tables in plan_models(analyses, fits.cells, named_years).items():
+            fits.add(model, tables)
     if fits.rows:
         step.add(pd.DataFrame(fits.rows))
     if fits.outcomes:
@@ -69,60 +58,6 @@ def smooth_mortality(
     return step.finish()
 
 
-def _section_h(fits: "_Fits", reference_year: int) -> None:
-    cells = fits.cells
-    standard = cells.during(cells.of(_PERIOD, "esrd"), reference_year)
-    for cohort in cells.cohorts(_PERIOD):
-        if cohort == "dialysis_main_races":
-            continue
-        own = cells.of(_PERIOD, cohort)
-        detailed = cells.years(own[cells.is_detailed[own]])
-        for year in cells.years(own):
-            tables = [_Table("section_h", (), standard)]
-            if year in detailed:
-                tables += [_Table("section_h", [name], standard) for name in _FIVE]
-                by_ethnicity = _Table("section_h", ["ethnicity"], standard)
-                fits.add(cohort, own, year, [*_FIVE, "ethnicity"], [by_ethnicity])
-            if year == reference_year and cohort in _CROSS_CLASSIFIED:
-                crossed = cells.recorded(_FOUR, cells.during(own, year))
-                margins = [(), *((name,) for name in crossed), tuple(crossed)]
-                tables += [_Table("cross_classified", by) for by in dict.fromkeys(margins)]
-            fits.add(cohort, own, year, _FIVE, tables)
-
-
-def _chapter_5(fits: "_Fits", report_year: int, reference_year: int) -> None:
-    cells = fits.cells
-
-    # Figure 5.2
-    general = cells.of(_JANUARY, "general")
-    if len(standard := cells.during(general, reference_year)):
-        compared = {name: cells.of(_PERIOD, name) for name in ("esrd", "dialysis", "transplant")}
-        for cohort, own in (compared | {"general": general}).items():
-            by_age = _Table("by_age", ["age_group"], standard)
-            fits.add(cohort, own, report_year, _FOUR[:3], [by_age])
-
-    # Figure 5.4
-    own = cells.of(_PERIOD, "dialysis_main_races")
-    by_vintage = _Table("by_vintage", ["vintage"], cells.during(own, reference_year))
-    for year in cells.years(own):
-        fits.add("dialysis", own, year, _FIVE, [by_vintage])
-
-    # Table 5.1
-    for cohort in ("dialysis", "transplant"):
-        tables = [_Table("lifetime", by) for by in (["age_band"], ["age_band", "sex"])]
-        fits.add(cohort, cells.of(_PERIOD, cohort), report_year, ["age_band", *_FOUR[1:]], tables)
-
-    # Table 5.3, and Figures 5.5 and 5.6
-    older = {cohort: cells.of(_JANUARY, cohort) for cohort in ["esrd", *cells.cohorts(_JANUARY)]}
-    older = {cohort: own[cells.is_older[own]] for cohort, own in older.items()}
-    names = ["age_band", "sex", "race"]
-    trend = _Table("older_trend", (), cells.during(older["esrd"], reference_year))
-    groups = [_Table("older_groups", [n], cells.during(older["esrd"], report_year)) for n in names]
-    for cohort, own in older.items():
-        for year in cells.years(own):
-            fits.add(cohort, own, year, names, [trend, *groups] if year == report_year else [trend])
-
-
 @dataclass
 class _Fits:
     cells: Cells
@@ -130,13 +65,12 @@ class _Fits:
     rows: list[dict[str, object]] = field(default_factory=list)
     outcomes: Outcomes = field(default_factory=Outcomes)
 
-    def add(
-        self, cohort: str, own: Integers, year: int, wanted: Sequence[str], tables: Sequence[_Table]
-    ) -> None:
+    def add(self, model: Model, tables: Sequence[Table]) -> None:
         """Fit one model, and add the rows of its tables. If it fails they have no model_rate."""
-        cells, settings = self.cells, self.settings
+        cells, settings, cohort, year = self.cells, self.settings, model.reported_as, model.year
+        own = cells.of(model.basis, model.cohort, model.from_age)
         references = [t.reference for t in tables if t.reference is not None and len(t.reference)]
-        names = cells.recorded(wanted, cells.during(own, year), *references)
+        names = cells.recorded(model.covariates, cells.during(own, year), *references)
         tables = [table for table in tables if set(table.by) <= set(names)]
         if not (names and tables):
             return
@@ -148,20 +82,19 @@ class _Fits:
         factors = [cells.factors[name] for name in names]
         random = np.random.default_rng([settings.seed, year, crc32(cohort.encode())])
         try:
-            fit = smooth(deaths, time, factors, settings.year_weights, settings.replicates, random)
+            fit = smooth(deaths, time, factors, settings, settings.replicates, random)
             self.outcomes.fitted(fit.terms)
         except FitError:
             fit = None
             self.outcomes.failed()
 
         for table in tables:
-            axes = [names.index(name) for name in table.by]
+            axes = sorted(names.index(name) for name in table.by)
             over = tuple(axis for axis in range(len(names)) if axis not in axes)
             own_deaths, own_time = deaths[0].sum(over), time[0].sum(over)
             shared: dict[str, object] = {"analysis": table.analysis, "cohort": cohort, "year": year}
-            shared |= {"characteristic": " ".join(table.by) or "all"} | dict.fromkeys(
-                FACTORS, "all"
-            )
+            shared |= dict.fromkeys(FACTORS, "all")
+            shared["characteristic"] = " ".join(names[axis] for axis in axes) or "all"
             rates = errors = np.full(own_time.shape, np.nan)
             if fit:
                 rates, errors = self._estimate(fit, table, names, time[0])
@@ -184,10 +117,10 @@ class _Fits:
                 )
 
     def _estimate(
-        self, fit: Smoothed, table: _Table, names: Sequence[str], own_time: Floats
+        self, fit: Smoothed, table: Table, names: Sequence[str], own_time: Floats
     ) -> tuple[Floats, Floats]:
         """Rates per 1,000 person-years, and the standard deviation of their replicates."""
-        axes = [names.index(name) for name in table.by]
+        axes = sorted(names.index(name) for name in table.by)
         if table.reference is None:
             means = fit.average(own_time, axes)
         else:
@@ -196,6 +129,6 @@ class _Fits:
                 np.broadcast_to(days.sum(tuple(axes), keepdims=True), days.shape), axes
             )
             # A pooled level would show the rate of the one that it joined.
-            for axis in axes:
-                means[~fit.has_own_term[axis]] = np.nan
+            for place, axis in enumerate(axes):
+                means.swapaxes(0, place)[~fit.has_own_term[axis]] = np.nan
         return 1000 * means[..., 0], 1000 * means[..., 1:].std(axis=-1, ddof=1)

@@ -21,10 +21,15 @@ from eskd.stats.laplace import LaplaceLikelihood
 from eskd.stats.poisson_mixed import maximise_from
 from eskd.stats.threads import single_threaded
 
-# A level, or a pair of levels, needs this many events in the years fitted to have its own term.
-FEWEST_EVENTS = 5
-
 _Result = TypeVar("_Result")
+
+
+@dataclass(frozen=True)
+class Smoothing:
+    """A level, or a pair of levels, needs ``min_events`` in the years fitted to have a term."""
+
+    year_weights: Sequence[float]
+    min_events: int
 
 
 @dataclass(frozen=True)
@@ -81,16 +86,16 @@ def smooth(
     events: Floats,
     exposure: Floats,
     factors: Sequence[Factor],
-    year_weights: Sequence[float],
+    smoothing: Smoothing,
     replicates: int,
     random: np.random.Generator,
 ) -> Smoothed:
     """The first axis of the counts is the year: that of the rates, and then each one before it."""
-    window = Window(events, exposure, factors, year_weights)
+    window = Window(events, exposure, factors, smoothing)
     return window.with_fallback(lambda pairs: window.fit(pairs, replicates, random))
 
 
-def pool_levels(events: Floats, is_seen: Flags, is_ordered: bool) -> Integers:
+def pool_levels(events: Floats, is_seen: Flags, is_ordered: bool, min_events: int) -> Integers:
     """Each level's term, from 0, or -1 if it is not seen.
 
     The rarest joins its rarer neighbour if levels have an order, and otherwise the commonest.
@@ -99,7 +104,7 @@ def pool_levels(events: Floats, is_seen: Flags, is_ordered: bool) -> Integers:
     while len(groups) > 1:
         totals = [events[group].sum() for group in groups]
         rarest = int(np.argmin(totals))
-        if totals[rarest] >= FEWEST_EVENTS:
+        if totals[rarest] >= min_events:
             break
         others = [other for other in range(len(groups)) if other != rarest]
         if is_ordered:
@@ -128,13 +133,14 @@ class Window:
         events: Floats,
         exposure: Floats,
         factors: Sequence[Factor],
-        year_weights: Sequence[float],
+        smoothing: Smoothing,
         needed: Flags | None = None,
     ) -> None:
-        weights = np.array(year_weights, dtype=float)
+        weights = np.array(smoothing.year_weights, dtype=float)
+        self.min_events = smoothing.min_events
         # An earlier year with no events has a rate of 0, and says nothing of the other terms.
         self.is_used = (weights > 0) & (events.reshape(len(events), -1).sum(axis=1) > 0)
-        if not self.is_used[0] or events[self.is_used].sum() < FEWEST_EVENTS:
+        if not self.is_used[0] or events[self.is_used].sum() < self.min_events:
             raise FitError("There are too few events.")
         events, exposure, weights = (given[self.is_used] for given in (events, exposure, weights))
         self.factors, self.shape = factors, events.shape[1:]
@@ -153,9 +159,11 @@ class Window:
             is_seen = np.bincount(level[self.place], minlength=size) > 0
             if needed is not None:
                 is_seen[level[needed.ravel()]] = True
-            self.terms.append(pool_levels(counts, is_seen, factor.is_ordered)[level])
-            self.has_own_term.append(counts >= FEWEST_EVENTS)
-            if (is_seen & (counts < FEWEST_EVENTS)).any():
+            self.terms.append(
+                pool_levels(counts, is_seen, factor.is_ordered, self.min_events)[level]
+            )
+            self.has_own_term.append(counts >= self.min_events)
+            if (is_seen & (counts < self.min_events)).any():
                 self.pooled.append(factor.name)
         self.crossed = [axis for axis, factor in enumerate(factors) if factor.is_crossed]
         self.cell = np.zeros(events.shape[1], dtype=np.int64)
@@ -168,7 +176,7 @@ class Window:
             first, second = self.terms[a][self.place], self.terms[b][self.place]
             counts = np.zeros((first.max() + 1, second.max() + 1))
             np.add.at(counts, (first, second), self.events)
-            if min(counts.shape) > 1 and counts.min() >= FEWEST_EVENTS:
+            if min(counts.shape) > 1 and counts.min() >= self.min_events:
                 pairs.append((a, b))
         return pairs
 

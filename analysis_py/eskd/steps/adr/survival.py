@@ -44,6 +44,7 @@ def adjust_estimates(
     cells: DuckDBPyRelation,
     crude: DuckDBPyRelation,
     years: DuckDBPyRelation,
+    min_events: int,
 ) -> pa.Table:
     """Each analysis has one set of models per treatment, outcome and characteristic."""
     step = StudyStep(session, "survival_adjusted", _COLUMNS)
@@ -64,7 +65,7 @@ def adjust_estimates(
         for (treatment, outcome), of_cohort in of_analysis.groupby(["treatment", "outcome"]):
             cohort = _cohort(cells, plan["cohort"], str(treatment), str(outcome))
             for _, rows in of_cohort.groupby("characteristic"):
-                estimates, models = _adjust(rows, cohort, reference, plan)
+                estimates, models = _adjust(rows, cohort, reference, plan, min_events)
                 found.append(estimates)
                 tally.update(fitted=1, reduced=bool(models.dropped))
     if found:
@@ -83,7 +84,11 @@ def adjust_estimates(
 
 
 def _adjust(
-    rows: pd.DataFrame, cohort: pd.DataFrame, reference: pd.DataFrame, plan: Mapping[str, Any]
+    rows: pd.DataFrame,
+    cohort: pd.DataFrame,
+    reference: pd.DataFrame,
+    plan: Mapping[str, Any],
+    min_events: int,
 ) -> tuple[pd.DataFrame, Models]:
     """Each period and level is a stratum, so that its estimate rests on its own events."""
     characteristic, years = rows["characteristic"].iloc[0], cohort["year"].to_numpy()
@@ -98,7 +103,8 @@ def _adjust(
     covariates = [name for name in plan["covariates"].split() if name != characteristic]
     spans = rows[["from_day", "day"]].to_numpy()
     days = np.unique(spans[:, 1]).tolist()
-    models = fit_models(members, reference, covariates, days if plan["is_piecewise"] else days[-1:])
+    ends = days if plan["is_piecewise"] else days[-1:]
+    models = fit_models(members, reference, covariates, ends, min_events)
     own = np.array([numbers[curve] for curve in curves])
     estimates = standardise(models, own, spans, as_rates=plan["measure"] == "rate")
     described = {

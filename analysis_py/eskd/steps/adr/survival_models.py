@@ -20,8 +20,6 @@ from eskd.stats.result import DRIFTING
 from eskd.stats.risk_sets import RiskSets
 from eskd.stats.threads import single_threaded
 
-EVENTS_PER_COEFFICIENT = 5
-
 
 @dataclass(frozen=True)
 class Piece:
@@ -71,7 +69,11 @@ class _Factor:
 
 @single_threaded
 def fit_models(
-    cohort: pd.DataFrame, reference: pd.DataFrame, covariates: Sequence[str], ends: Sequence[int]
+    cohort: pd.DataFrame,
+    reference: pd.DataFrame,
+    covariates: Sequence[str],
+    ends: Sequence[int],
+    min_events: int,
 ) -> Models:
     """A model for each interval up to one of ``ends``, all with the same covariates.
 
@@ -89,7 +91,7 @@ def fit_models(
     }
     factors = {name: factor for name, factor in offered.items() if factor.width}
     fewest = min((counts.sum() for counts in events.values()), default=0)
-    while sum(factor.width for factor in factors.values()) * EVENTS_PER_COEFFICIENT > fewest:
+    while sum(factor.width for factor in factors.values()) * min_events > fewest:
         factors.popitem()
 
     while True:

@@ -10,15 +10,14 @@ from eskd.stats.imputation import impute
 from eskd.steps.reporting import record_notes
 from eskd.steps.study import KEY, TEXT, StudyStep
 
-# Each covariate's reference level.
-COVARIATES = {
-    "sex": "female",
-    "race_group": "white",
-    "income_quartile": "1",
-    "insurance": "public",
-    "primary_disease": "glomerulonephritis",
-    "comorbidities": "0",
-}
+COVARIATES = (
+    "sex",
+    "race_group",
+    "income_quartile",
+    "insurance",
+    "primary_disease",
+    "comorbidities",
+)
 
 # With constant hazards, the years on each therapy stand in for the cumulative hazard.
 _PREDICTORS = {

@@ -43,6 +43,7 @@ def fit_models(
     cells: DuckDBPyRelation,
     covariates: DuckDBPyRelation,
     years: DuckDBPyRelation,
+    reference_levels: DuckDBPyRelation,
 ) -> pa.Table:
     """Each fit reads the cells of ``excess_model_cells``, pooled to its own terms."""
     step = StudyStep(session, "excess_ratios", _COLUMNS)
@@ -73,11 +74,12 @@ def fit_models(
         (_Model("modality", main, by_therapy=True), therapies > 1),
         (_Model("complete_case", main, is_complete_case=True), bool(main)),
     ]
+    levels = dict(reference_levels.project("covariate, reference_level").fetchall())
     noted: dict[str, list[str]] = {}
     for position, (model, is_possible) in enumerate(models, start=1):
         if is_possible:
             with step.attempt(f"The {model.name} model"):
-                rows, notes = _fit(model, cells, used, reference)
+                rows, notes = _fit(model, cells, used, reference, levels)
                 step.add(rows, model=model.name, model_position=position)
                 for note in dict.fromkeys(notes):
                     noted.setdefault(note, []).append(model.name)
@@ -87,14 +89,19 @@ def fit_models(
 
 
 def _fit(
-    model: _Model, cells: DuckDBPyRelation, used: list[str], reference_year: int
+    model: _Model,
+    cells: DuckDBPyRelation,
+    used: list[str],
+    reference_year: int,
+    levels: dict[str, str],
 ) -> tuple[pd.DataFrame, list[str]]:
     kept = [*model.covariates, *(["therapy"] if model.by_therapy else [])]
     condition = _all_known(model.covariates) if model.is_complete_case else "true"
     recorded = _reduce(cells, kept, f"imputation = 0 and {condition}")
     if not recorded["deaths"].any():
         raise FitError("No patient with every covariate died.")
-    terms = choose_terms(recorded, model.covariates, reference_year, by_therapy=model.by_therapy)
+    covariates = {name: levels.get(name, "") for name in model.covariates}
+    terms = choose_terms(recorded, covariates, reference_year, by_therapy=model.by_therapy)
     if not terms.ratios:
         raise FitError("None of its terms varies.")
     has_gaps = recorded[kept].isna().any(axis=None)

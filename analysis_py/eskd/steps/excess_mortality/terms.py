@@ -1,11 +1,10 @@
 """The terms of the excess-hazard models, and the ratios that are reported from them."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 import pandas as pd
 
-from eskd.steps.excess_mortality.imputing import COVARIATES
 from eskd.steps.study import with_reference
 
 _BANDS = ("0", "1", "2", "3", "4", "5-9", "10+")
@@ -60,10 +59,11 @@ class Terms:
 
 
 def choose_terms(
-    recorded: pd.DataFrame, covariates: Sequence[str], reference_year: int, *, by_therapy: bool
+    recorded: pd.DataFrame, covariates: Mapping[str, str], reference_year: int, *, by_therapy: bool
 ) -> Terms:
     """Age group, time since first service, the covariates, and a trend in each age group.
 
+    ``covariates`` has each one's reference level.
     ``by_therapy`` gives each age group a ratio for transplants and a trend on each therapy. That
     spans the same model as therapy with all its interactions with age group and year.
     """
@@ -76,8 +76,8 @@ def choose_terms(
     deadliest = recorded.groupby("age_group", observed=True)["deaths"].sum().idxmax()
     _add_factor(terms, recorded, "age_group", groups, deadliest)
     _add_factor(terms, recorded, "follow_up_band", _BANDS, _BANDS[0])
-    for name in covariates:
-        _add_factor(terms, recorded, name, (), COVARIATES[name])
+    for name, reference in covariates.items():
+        _add_factor(terms, recorded, name, (), reference)
     return terms
 
 

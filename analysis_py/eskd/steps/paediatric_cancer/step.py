@@ -1,7 +1,7 @@
 """The three outcomes, their covariates, and the long table of everything fitted for them."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -16,6 +16,7 @@ from eskd.steps.fitting import usable_terms
 from eskd.steps.paediatric_cancer.contrasts import PERIODS, THERAPIES, pool_periods
 from eskd.steps.paediatric_cancer.sample import Sample
 from eskd.steps.paediatric_cancer.search import Search, Settings
+from eskd.steps.seed_rows import SeedRow, seed_rows
 from eskd.steps.study import COUNT, KEY, NUMBER, RATIO_COLUMNS, TEXT, StudyStep
 
 _COLUMNS = {
@@ -27,61 +28,40 @@ _COLUMNS = {
     **dict.fromkeys(["largest_change", "chi_square"], NUMBER),
 }
 
-_REFERENCES = {
-    "sex": "female",
-    "race": "white",
-    "primary_disease": "glomerulonephritis",
-    "donor": "deceased",
-    "dialysis_days": "0",
-    "period": "D1",
-    "cancer_before_onset": "no",
-    "after_cancer": "no",
+# Each outcome's sets of hazard curves.
+_FIGURES = {
+    "cancer": [["therapy"], ["age_group", "therapy"]],
+    "graft_failure": [["race"], ["era"], ["graft_age_group"]],
+    "death": [],
 }
-# The reference age group is the one that holds this age.
-_REFERENCE_AGES = {"age_group": 5, "graft_age_group": 10}
+_TIME_VARYING = ("period", "after_cancer")
+_OFFERED = (
+    *("age_group", "sex", "race", "primary_disease", "country", "era", "cancer_before_onset"),
+    *("donor", "graft_age_group", "dialysis_days", *_TIME_VARYING),
+)
 
 
 @dataclass(frozen=True)
 class _Outcome:
-    """``cancers`` join the model after selection. Each of ``figures`` is a set of hazard curves."""
+    """``cancers`` join the model after selection. ``references`` has the rows of both kinds."""
 
     name: str
     candidates: Sequence[str]
-    cancers: Sequence[str] = ()
-    figures: Sequence[Sequence[str]] = ()
-
-
-_TRAITS = ("sex", "race", "primary_disease")
-_OUTCOMES = (
-    _Outcome(
-        "cancer",
-        ["cancer_before_onset", *_TRAITS, "age_group", "country", "era", "period"],
-        figures=[["therapy"], ["age_group", "therapy"]],
-    ),
-    _Outcome(
-        "graft_failure",
-        ["graft_age_group", "dialysis_days", *_TRAITS, "country", "donor", "era"],
-        cancers=["after_cancer"],
-        figures=[["race"], ["era"], ["graft_age_group"]],
-    ),
-    _Outcome(
-        "death",
-        [*_TRAITS, "age_group", "era", "period"],
-        cancers=["cancer_before_onset", "after_cancer"],
-    ),
-)
+    cancers: Sequence[str]
+    references: Mapping[str, SeedRow]
 
 
 def fit_outcomes(
     session: Connection,
     settings: Settings,
     *,
+    covariates: DuckDBPyRelation,
     spells: DuckDBPyRelation,
     levels: DuckDBPyRelation,
     curves: DuckDBPyRelation,
     diagnoses: DuckDBPyRelation,
 ) -> pa.Table:
-    """The relations are the models ``paediatric_<name>``. Hazards are on the days of the curves."""
+    """The relations are the tables ``paediatric_<name>``. Hazards are on the days of the curves."""
     step = StudyStep(session, "paediatric_fits", _COLUMNS)
     ((unread,),) = diagnoses.filter("excluded_by = 'not_icd10'").count("*").fetchall()
     if unread:
@@ -101,9 +81,14 @@ def fit_outcomes(
     )
     orders = {name: list(group["level"]) for name, group in listed.groupby("characteristic")}
     orders |= {"period": list(PERIODS), "after_cancer": ["no", "yes"]}
-    for outcome in _OUTCOMES:
-        own = spells.filter(f"outcome = '{outcome.name}'")
+    planned = seed_rows("paediatric_covariates", covariates)
+    for name in _FIGURES:
+        own = spells.filter(f"outcome = '{name}'")
         if own.limit(1).fetchall():
+            rows = [row for row in planned if row.word("outcome", _FIGURES) == name]
+            terms = {row.word("covariate", _OFFERED): row for row in rows}
+            candidates = [term for term, row in terms.items() if row["is_candidate"]]
+            outcome = _Outcome(name, candidates, [t for t in terms if t not in candidates], terms)
             with step.attempt(f"the final model of {outcome.name}"):
                 sample = _sample(step, outcome, own, levels, orders)
                 _analyse(Search(step, outcome.name, sample, settings), outcome, days)
@@ -120,7 +105,7 @@ def _analyse(search: Search, outcome: _Outcome, days: Floats) -> None:
     search.pool_equal_periods()
     search.add_cancers([name for name in outcome.cancers if name in held])
     search.finish()
-    for by in outcome.figures:
+    for by in _FIGURES[outcome.name]:
         if all(name in held for name in by):
             with search.step.attempt(f"the hazard of {outcome.name} by {' and '.join(by)}"):
                 search.draw_hazards(by, days)
@@ -135,7 +120,7 @@ def _sample(
 ) -> Sample:
     """Every model of an outcome has the same patients: those with all its usable covariates."""
     wanted = [*outcome.cancers, *outcome.candidates]
-    fixed = [name for name in wanted if name not in ("period", "after_cancer")]
+    fixed = [name for name in wanted if name not in _TIME_VARYING]
     values = [
         f"max(nullif(level, 'unknown')) filter (characteristic = '{name}') as {name}"
         for name in fixed
@@ -165,18 +150,17 @@ def _sample(
     sample = Sample(rows[["entry_day", "exit_day", "has_event"]].copy())
     for name in kept:
         if rows[name].nunique() > 1:
-            sample.set_factor(name, rows[name], orders[name], _reference(name, orders[name]))
+            reference = _reference(outcome.references[name], orders[name])
+            sample.set_factor(name, rows[name], orders[name], reference)
     if "period" in sample.rows and pd.Series(rows["period"].unique()).map(THERAPIES).nunique() > 1:
         pool_periods(sample, "therapy", THERAPIES)
     return sample
 
 
-def _reference(covariate: str, order: list[str]) -> str:
-    """The report's reference level, or its nearest kin. Blank if it has none here."""
-    if covariate in _REFERENCE_AGES:
-        age = _REFERENCE_AGES[covariate]
-        reached = [level for level in order if int(re.split(r"\D", level)[0]) <= age]
+def _reference(row: SeedRow, order: list[str]) -> str:
+    """The seed's reference level, or its nearest kin. Blank if it has none here."""
+    level = str(row["reference_level"] or "")
+    if row["covariate"].endswith("age_group") and level.isdecimal():
+        reached = [group for group in order if int(re.split(r"\D", group)[0]) <= int(level)]
         return reached[-1] if reached else ""
-    if covariate == "era":
-        return order[1]
-    return _REFERENCES.get(covariate, "")
+    return level or (order[1] if row["covariate"] == "era" else "")

@@ -18,6 +18,7 @@ def model(dbt: Any, session: Any) -> Any:
     return fit_outcomes(
         session,
         settings,
+        covariates=dbt.ref("eskd", "paediatric_covariates"),
         spells=dbt.ref("paediatric_spells"),
         levels=dbt.ref("paediatric_levels"),
         curves=dbt.ref("paediatric_curves"),
