@@ -9,7 +9,7 @@ PYTEST := $(BIN)/pytest --numprocesses 3 --dist loadfile --no-loadscope-reorder 
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
 .PHONY: demo test test-long test-browser test-spark test-spark-core pytest lint bench bench-fits \
-	bench-national bench-load lock
+	bench-national bench-small bench-load lock
 
 demo: .venv/installed
 	$(BIN)/eskd demo demo
@@ -21,7 +21,7 @@ test: .venv/with-dev
 pytest: .venv/with-dev
 	$(PYTEST) -m "not long"
 
-# Most of the tests that need a build of their own. With them, CI would pass 15 minutes.
+# Most of the tests that need a build of their own. CI runs them too.
 test-long: .venv/with-dev
 	$(PYTEST) -m long
 
@@ -70,6 +70,9 @@ bench-fits: .venv/installed build/peers/installed
 BENCH ?= build/bench
 bench-national: .venv/with-dev
 	$(BIN)/python benchmarks/national.py $(BENCH) $(WORK)
+
+bench-small: .venv/installed
+	PYTHONPATH=scripts $(BIN)/python benchmarks/small.py 151a0e4
 
 bench-load: .venv/installed
 	$(BIN)/python benchmarks/run.py $(BIN)/python load_csv load_parquet

@@ -27,7 +27,10 @@ IGNORED_COLUMNS = {
     "meta.loaded_files": {"recipe", "checksum"},
     **{catalog: {"relation"} for catalog in CATALOGS},
 }
+# That test's count of checked rows rises with each new var, which is listed as an addition.
+BUT_THE_COUNT_OF_VARS = "not starts_with(check_name, 'dbt_key_build_info') or status <> 'pass'"
 COMPARED_ROWS = {
+    **dict.fromkeys(["quality.checks", "meta.test_results"], BUT_THE_COUNT_OF_VARS),
     "meta.build_info": "kind not in ('version', 'build')",
     "meta.models": "false",
     "meta.tables": "false",

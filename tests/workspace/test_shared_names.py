@@ -57,7 +57,8 @@ def test_each_side_uses_its_own_model_seed_macro_and_var(worked, tmp_path):
         "{{ chosen_parts() }} as chosen, {{ var('parts', 2) }} as parts, "
         "max({{ days_between('birth_date', 'death_date') }}) > 0 as has_our_macros "
         "from {{ ref('patients') }}",
-        "models/mine.yml": "models: [{name: mine, data_tests: [key: {arguments: {columns: [parts]}}]}]",
+        "models/mine.yml": "models: [{name: mine, "
+        "data_tests: [key: {arguments: {columns: [parts]}}]}]",
     }
     workspace = write(shutil.copytree(WORKED, tmp_path / "registry"), files)
     run_eskd("build", workspace, "--vars", "{parts: 3}", "--no-report")

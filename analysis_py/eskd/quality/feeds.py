@@ -50,7 +50,7 @@ def check_profiles(
     docs: Path | None,
     read: Reader | None = None,
 ) -> list[Check]:
-    """The same, for feeds that have been profiled already. ``read`` reaches them if they are elsewhere."""
+    """The same, for feeds that are profiled already. ``read`` reaches those on Spark."""
     checks = [
         _not_run(check_name(feed, "has_rows"), f"{feed} was not loaded, so it cannot be checked.")
         for feed in TABLES

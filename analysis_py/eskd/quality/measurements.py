@@ -261,7 +261,7 @@ def _share(
 
 
 def _mostly(limit: float) -> float:
-    """One less the limit, in decimal. In binary, 1 - 0.7 is over 0.3, and 3 rows in 10 would fail."""
+    """In decimal, because in binary 1 - 0.7 is over 0.3, and 3 rows in 10 would fail."""
     return (1 - Fraction(str(limit))) * 10**15 // 1 / 10**15
 
 

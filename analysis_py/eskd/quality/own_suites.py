@@ -92,7 +92,7 @@ def _frame(
 
 
 def _for_frame(name: str, expectation: Expectation, frame: pd.DataFrame) -> Expectation:
-    """pandas has no dates, and a date never equals a time, so a date column's limits become times."""
+    """pandas holds dates as times, so a date column's limits must become times too."""
     changes: dict[str, Any] = {"meta": {"name": name}}
     if getattr(expectation, "column", None) in frame.select_dtypes("datetime"):
         given = expectation.dict(include={"min_value", "max_value", "value_set"})

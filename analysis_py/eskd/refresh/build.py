@@ -183,7 +183,7 @@ def _with_new_seeds(request: Request, run: Run, held: set[str]) -> Request:
     shipped = {path.stem for path in (run.project / "seeds").rglob("*.csv")}
     # To dbt, @a is a, what reads it and all that those read. A comma is "and".
     ends = [re.sub(r"^(@|\d*\+)|\+\d*(?=,|$)|,.*", "", s) for s in " ".join(request.select).split()]
-    new = sorted(shipped - held - set(first_released("tables")))
+    new = sorted(shipped - held - first_released("tables"))
     needed = [f"@{end},package:eskd,{seed}" for end in ends for seed in new]
     return replace(request, select=[*request.select, *needed])
 

@@ -12,7 +12,7 @@ from typing import Any
 
 from eskd.base.errors import EskdError
 from eskd.base.layout import Workspace
-from eskd.spark.target import public
+from eskd.spark.target import NAME, public
 
 # dbt wraps an error in headings such as "Compilation Error in model x (path)", and a macro stack.
 _WRAPPING = re.compile(r"^\s*(\w+ Error( in \w+ \S+ \(.*\))?|> (in|called by) .*)\s*$")
@@ -60,6 +60,8 @@ def run_dbt(
         *("--project-dir", str(project), "--profiles-dir", str(project / "profiles")),
         *("--target-path", str(run.target.resolve()), "--log-path", str(run.logs.resolve())),
         *("--log-level", "none", "--log-format-file", "text", "--no-use-colors"),
+        # To write every statement to the log would slow a small build, but not one on Spark.
+        *("--log-level-file", "debug" if f"--target={NAME}" in arguments else "info"),
         *("--vars", json.dumps(variables)),
     ]
     environment = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
