@@ -192,7 +192,7 @@ class Feed:
             ("monthly_falls", "a sudden fall in records", fallen, steady),
         ):
             expectation = gxe.ExpectColumnValuesToBeBetween(
-                column=record_date(self.table), min_value=1, description=rule
+                column=str(record_date(self.table)), min_value=1, description=rule
             )
             finding = f"months with {subject}: {_name_months(odd)}"
             note = "Months are counted, not rows."

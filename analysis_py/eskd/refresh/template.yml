@@ -4,6 +4,7 @@
 #   study_end: 2014-12-31        # default: the latest date in the records
 #   country: US                  # for patients who have none
 #   mortality_formula: age_at_start + sex
+#   parts: [excess_mortality]    # default: the four studies and adr; [] is the core alone
 
 # memory_limit: 6GB
 # threads: 4                     # default: every core

@@ -5,8 +5,8 @@ because it also replaces functions, and may make an exact percentile approximate
 """
 # ruff: noqa: RUF012
 
+from sqlglot import Tokenizer, TokenType
 from sqlglot.errors import TokenError
-from sqlglot.tokens import Tokenizer, TokenType
 
 from eskd.base.errors import EskdError
 
