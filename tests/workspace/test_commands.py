@@ -19,7 +19,7 @@ def test_the_demo_ends_with_a_few_lines_and_says_it_is_synthetic(demo):
         assert label in printed
     assert len(printed.splitlines()) < 20
     assert "Building registry" in demo.output.stderr
-    assert "OK created sql table model" in (demo.workspace / "logs" / "dbt.log").read_text()
+    assert "OK created sql plain_table model" in (demo.workspace / "logs" / "dbt.log").read_text()
 
 
 @pytest.mark.long
