@@ -8,7 +8,7 @@ import typer
 
 from eskd.base.errors import EskdError
 from eskd.base.memory import collect_garbage_less_often
-from eskd.commands import diff, docs, explain, inputs, lineage, refresh, sql
+from eskd.commands import inputs, refresh, sql, tracing
 
 app = typer.Typer(
     help="Turn kidney-failure registry files into a warehouse of histories, rates and models.",
@@ -18,19 +18,12 @@ app = typer.Typer(
     rich_markup_mode=None,
 )
 
-app.command()(refresh.demo)
-app.command()(inputs.init)
-app.command()(inputs.simulate)
-app.command()(inputs.check)
-app.command()(refresh.build)
-app.command()(refresh.report)
-app.command()(refresh.rollback)
-app.command()(sql.sql)
-app.command()(lineage.lineage)
-app.command()(docs.docs)
-app.command()(diff.diff)
-app.command()(explain.explain)
-app.command()(refresh.package_path)
+for command in (
+    *(refresh.demo, inputs.init, inputs.simulate, inputs.check),
+    *(refresh.build, refresh.report, refresh.rollback, sql.sql),
+    *(tracing.lineage, tracing.docs, tracing.diff, tracing.explain, refresh.package_path),
+):
+    app.command()(command)
 
 
 def main() -> None:

@@ -16,25 +16,6 @@ WARNINGS = (
 # The kinds that come from a workspace's own suites begin with this.
 OWN = "own_"
 
-# Laboratory values are in US units, so a feed in SI units stands out. A date's range is in years.
-PLAUSIBLE = {
-    "patients.birth_date": (1870, 2099),
-    "controls.birth_date": (1870, 2099),
-    "evidence_forms.height_cm": (30, 250),
-    "evidence_forms.weight_kg": (1, 350),
-    "evidence_forms.creatinine": (0.1, 50),
-    "evidence_forms.hemoglobin": (2, 25),
-    "evidence_forms.albumin": (0.5, 7),
-    "evidence_forms.albumin_lower_limit": (0.5, 7),
-    "evidence_forms.urea_nitrogen": (1, 400),
-    "evidence_forms.hba1c": (2, 25),
-    "evidence_forms.total_cholesterol": (20, 1500),
-    "measurements.hemoglobin": (2, 25),
-    "measurements.hematocrit": (6, 75),
-    "measurements.ktv": (0.1, 9),
-    "transplant_reports.pra": (0, 100),
-    "transplant_reports.cold_ischemia_hours": (0, 100),
-}
 PLAUSIBLE_YEARS = (1940, 2099)
 
 Share = Annotated[float, Field(ge=0, le=1)]
@@ -72,7 +53,7 @@ class QualitySettings(BaseModel):
         name = f"{table.name}.{column.name}"
         if name in self.ranges:
             return self.ranges[name][0], self.ranges[name][1]
-        return PLAUSIBLE.get(name, PLAUSIBLE_YEARS if column.kind == "date" else column.limits)
+        return column.plausible or (PLAUSIBLE_YEARS if column.kind == "date" else column.limits)
 
     def fails_on(self, check: str) -> bool:
         return any(fnmatchcase(check, pattern) for pattern in self.fail_on)

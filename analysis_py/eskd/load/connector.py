@@ -26,21 +26,19 @@ class SourceFile:
     excused_rows: int = 0
 
 
+@dataclass
 class Connector:
     """This one reads nothing. The loader calls the methods in the order written.
 
     ``claimed`` are the entries of the data folder that must not load as input tables.
     """
 
-    def __init__(
-        self,
-        connection: Connection,
-        data: Path,
-        settings: Mapping[str, TableSettings],
-        shared: ReadSettings,
-    ) -> None:
-        self.connection, self.data = connection, data
-        self.settings, self._shared = settings, shared
+    connection: Connection
+    data: Path
+    settings: Mapping[str, TableSettings]
+    _shared: ReadSettings
+
+    def __post_init__(self) -> None:
         self.claimed: set[Path] = set()
         self._templates: set[Path] = set()
         self.files: dict[str, SourceFile] = {}

@@ -1,8 +1,8 @@
 """Running the user's own SQL, in a database of its own that cannot reach files or the network."""
 
 import re
-from collections.abc import Mapping
 from contextlib import ExitStack
+from dataclasses import dataclass
 from pathlib import Path
 
 import duckdb
@@ -11,8 +11,8 @@ from eskd.base.contract import TABLES
 from eskd.base.data_files import files_under
 from eskd.base.errors import InputError, suggest
 from eskd.base.layout import Workspace
-from eskd.base.read_settings import ReadSettings, TableSettings
-from eskd.base.sql import Connection, count, identifier, literal, offline_config
+from eskd.base.read_settings import TableSettings
+from eskd.base.sql import count, identifier, literal, offline_config
 from eskd.load.connector import Connector, QueryReader, SourceFile, table_name_of
 from eskd.load.conventions import trimmed
 from eskd.load.files import shown
@@ -24,24 +24,19 @@ _PLACE = ("source_file", "source_row")
 _COMMENT_OR_TEXT = re.compile(r"--[^\n]*|/\*.*?\*/|'[^']*'", re.DOTALL)
 
 
+@dataclass
 class OwnSqlConnector(Connector):
     """``connector/<input table>.sql`` is one query, over the files that it names."""
 
-    def __init__(
-        self,
-        connection: Connection,
-        data: Path,
-        settings: Mapping[str, TableSettings],
-        shared: ReadSettings,
-        database: str | None,
-    ) -> None:
-        super().__init__(connection, data, settings, shared)
-        self._database = database
+    _database: str | None
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
         self._queries: dict[str, tuple[Path, str]] = {}
         self._is_readable = True
         self._opened = ExitStack()
-        ((memory,),) = connection.execute("select current_setting('memory_limit')").fetchall()
-        spill = self._opened.enter_context(Workspace(data.parent).temporary_folder())
+        ((memory,),) = self.connection.execute("select current_setting('memory_limit')").fetchall()
+        spill = self._opened.enter_context(Workspace(self.data.parent).temporary_folder())
         config = offline_config(memory_limit=memory, temp_directory=spill)
         self._own = self._opened.enter_context(duckdb.connect(config=config))
 

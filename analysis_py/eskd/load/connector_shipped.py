@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Mapping
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import Any
@@ -12,8 +12,8 @@ from eskd.base.connector_settings import ConnectorSettings
 from eskd.base.data_files import files_under
 from eskd.base.errors import InputError, suggest
 from eskd.base.layout import CONNECTORS
-from eskd.base.read_settings import ReadSettings, TableSettings
-from eskd.base.sql import Connection, count, identifier, literal
+from eskd.base.read_settings import TableSettings
+from eskd.base.sql import count, identifier, literal
 from eskd.load.connector import Connector, QueryReader, SourceFile
 from eskd.load.connector_codes import CodeMap, is_among, read_code_map
 from eskd.load.connector_layout import SourceColumn, SourceLayout, read_layout
@@ -28,6 +28,7 @@ _PLACE = ("source_file", "source_row")
 _MACROS = CONNECTORS / "macros.sql"
 
 
+@dataclass
 class ShippedConnector(Connector):
     """The SQL sees each source file as a typed table, and must keep each row's place in it.
 
@@ -36,22 +37,19 @@ class ShippedConnector(Connector):
     to have but that cannot be used, ``errors.sql`` and ``warnings.sql``.
     """
 
-    def __init__(
-        self,
-        connection: Connection,
-        data: Path,
-        settings: Mapping[str, TableSettings],
-        shared: ReadSettings,
-        options: ConnectorSettings,
-    ) -> None:
-        super().__init__(connection, data, settings, shared)
-        self._options, self._folder = options, CONNECTORS / options.name
-        self._layout = read_layout(options.name)
+    _options: ConnectorSettings
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self._folder, self._layout = (
+            CONNECTORS / self._options.name,
+            read_layout(self._options.name),
+        )
         self._maps: dict[str, CodeMap] = {}
         self._drafts: dict[str, str] = {}
         self._steps: list[str] = []
         self._outputs: dict[str, str] = {}
-        self._relations = {"settings": f"select {literal(options.country or '')} as country"}
+        self._relations = {"settings": f"select {literal(self._options.country or '')} as country"}
 
     def read_sources(self) -> None:
         super().read_sources()

@@ -19,13 +19,7 @@ from eskd.base.storage import copy_warehouse
 from eskd.base.variables import checked_vars, default_vars
 from eskd.refresh.dbt_runner import Run, Step, run_dbt
 from eskd.refresh.failure import forget_failure, record_failure
-from eskd.refresh.history import (
-    carry_history,
-    published_messages,
-    published_refresh,
-    published_seeds,
-    seal,
-)
+from eskd.refresh.history import carry_history, published_refresh, published_values, seal
 from eskd.refresh.places import require_room_for_report, require_room_for_warehouse
 from eskd.refresh.project import Assembled, assemble
 from eskd.refresh.publishing import publish
@@ -171,15 +165,17 @@ def _build_warehouse(
     environment = {**environment, "ESKD_NOTES": json.dumps(_notes(workspace, assembled))}
     if request.is_partial and workspace.warehouse.exists():
         copy_warehouse(workspace.warehouse, run.warehouse)
-        request = _with_new_seeds(request, run, published_seeds(workspace))
+        request = _with_new_seeds(request, run)
     carry_history(workspace)
     if not run_dbt(run, request.arguments, assembled.variables, on_step, environment):
         raise UsageError("--select matches no model. Try a layer with its inputs: +analysis")
     return assembled.variables
 
 
-def _with_new_seeds(request: Request, run: Run, held: set[str]) -> Request:
+def _with_new_seeds(request: Request, run: Run) -> Request:
     """A warehouse of an earlier version lacks our later seeds. Select those that may be read."""
+    query = "select name from meta.models where starts_with(unique_id, 'seed.eskd.')"
+    held = published_values(run.workspace, query)
     shipped = {path.stem for path in (run.project / "seeds").rglob("*.csv")}
     # To dbt, @a is a, what reads it and all that those read. A comma is "and".
     ends = [re.sub(r"^(@|\d*\+)|\+\d*(?=,|$)|,.*", "", s) for s in " ".join(request.select).split()]
@@ -190,7 +186,7 @@ def _with_new_seeds(request: Request, run: Run, held: set[str]) -> Request:
 
 def _notes(workspace: Workspace, assembled: Assembled) -> list[tuple[str, str]]:
     """Messages for quality.checks, each with its status. Old news is no longer a warning."""
-    known = published_messages(workspace) if assembled.news else set()
+    known = published_values(workspace, "select message from meta.step_notes")
     return [
         (message, "pass" if message in known and message in assembled.news else "warn")
         for message in (*assembled.warnings, *assembled.news)

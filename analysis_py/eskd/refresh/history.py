@@ -30,18 +30,10 @@ def published_refresh(workspace: Workspace) -> dict[str, Any]:
         return latest_refresh(connection)
 
 
-def published_messages(workspace: Workspace) -> set[str]:
-    """What the published warehouse's steps have told the user."""
+def published_values(workspace: Workspace, query: str) -> set[str]:
+    """One column from the published warehouse. It is empty if that cannot be read."""
     with suppress(EskdError, duckdb.Error), open_warehouse(workspace.warehouse) as connection:
-        return {note["message"] for note in records(connection, "from meta.step_notes")}
-    return set()
-
-
-def published_seeds(workspace: Workspace) -> set[str]:
-    """The shipped seeds that the published warehouse holds, by name."""
-    query = "select name from meta.models where starts_with(unique_id, 'seed.eskd.')"
-    with suppress(EskdError, duckdb.Error), open_warehouse(workspace.warehouse) as connection:
-        return {name for (name,) in connection.sql(query).fetchall()}
+        return {value for (value,) in connection.sql(query).fetchall()}
     return set()
 
 

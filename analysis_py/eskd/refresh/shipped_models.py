@@ -8,17 +8,15 @@ import sys
 from contextlib import suppress
 from dataclasses import asdict, replace
 from graphlib import TopologicalSorter
-from hashlib import sha256
-from importlib.metadata import version
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
 import duckdb
-import yaml
 from platformdirs import user_cache_path
 
 from eskd.base.errors import EskdError
+from eskd.base.fingerprints import code_fingerprint
 from eskd.base.layout import Workspace, project_dir
 from eskd.base.sql import offline_config
 from eskd.trace.files import replace_file
@@ -33,7 +31,7 @@ _ONE_PATIENT = {
 
 
 def shipped_models() -> list[Model]:
-    cached = user_cache_path("eskd", appauthor=False) / f"models-{_fingerprint()}.json"
+    cached = user_cache_path("eskd", appauthor=False) / f"models-{code_fingerprint()[:16]}.json"
     with suppress(OSError, ValueError, TypeError):
         return [Model(**model) for model in json.loads(cached.read_bytes())]
     print("Compiling the shipped models, for this once.", file=sys.stderr)
@@ -46,33 +44,12 @@ def shipped_models() -> list[Model]:
     return models
 
 
-def _fingerprint() -> str:
-    """Changes with the dbt project, with the loader that shapes ``raw``, and with this code."""
-    project, here = project_dir(), Path(__file__).parent
-    folders = [
-        project / "macros",
-        project / "models",
-        project / "seeds",
-        here,
-        here.parent / "load",
-        here.parent / "trace",
-        here.parent / "base",
-    ]
-    digest = sha256((project / "dbt_project.yml").read_bytes() + version("sqlglot").encode())
-    for folder in folders:
-        for path in sorted(folder.rglob("*.*")):
-            if path.is_file() and path.suffix != ".pyc":
-                digest.update(path.relative_to(folder).as_posix().encode() + path.read_bytes())
-    return digest.hexdigest()[:16]
-
-
 def _compile(workspace: Workspace) -> list[Model]:
     from eskd.refresh.dbt_manifest import dbt_manifest
     from eskd.refresh.project import assemble
 
     project = workspace.root / "project"
     assemble(None, project, {})
-    _drop_tests_and_descriptions(project)
     columns = _load(workspace)
     manifest = dbt_manifest(workspace, project, _COMPILE, {})
     models = {
@@ -88,27 +65,6 @@ def _compile(workspace: Workspace) -> list[Model]:
                 raise EskdError(f"The SQL of {model.table} cannot be followed. {error}.") from None
         models[name], columns[model.table] = model, model.columns
     return sorted(models.values(), key=lambda model: model.unique_id)
-
-
-def _drop_tests_and_descriptions(project: Path) -> None:
-    """dbt would spend most of its time on them. Only Python models keep their columns' names."""
-    in_python = {path.stem for path in project.glob("models/**/*.py")}
-    for path in [*project.glob("models/**/*.yml"), *project.glob("seeds/**/*.yml")]:
-        properties = yaml.load(path.read_bytes(), getattr(yaml, "CSafeLoader", yaml.SafeLoader))
-        kept = {"sources": properties.get("sources", [])}
-        for kind in ("models", "seeds"):
-            kept[kind] = [
-                {
-                    "name": table["name"],
-                    "config": table.get("config", {}),
-                    "columns": [
-                        {"name": column["name"]}
-                        for column in (table["columns"] if table["name"] in in_python else ())
-                    ],
-                }
-                for table in properties.get(kind, ())
-            ]
-        path.write_text(yaml.safe_dump(kept), encoding="utf-8")
 
 
 def _load(workspace: Workspace) -> dict[str, list[str]]:

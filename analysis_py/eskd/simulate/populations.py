@@ -5,8 +5,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from eskd.base.contract import COUNTRY_AGE_GROUPS, SEXES
+from eskd.base.contract import TABLES
 from eskd.simulate.patients import HISPANIC, STATES
+
+(_AGE_GROUPS,) = (c.values for c in TABLES["country_counts"].columns if c.name == "age_group")
 
 YEARS = range(1995, 2015)
 # Incidence then averages about 350 per million a year.
@@ -69,7 +71,7 @@ def country_counts() -> pd.DataFrame:
                 "peritoneal": dialysis * 0.15 / risk,
                 "home_hemodialysis": dialysis * 0.03 / risk,
             }
-            form = pd.DataFrame(counts, index=COUNTRY_AGE_GROUPS[1:]).round().astype(int)
+            form = pd.DataFrame(counts, index=_AGE_GROUPS[1:]).round().astype(int)
             form.loc["all"] = form.sum()
             form = form.tail(1) if name == "Westland" else form
             cells = form.rename_axis(index="age_group", columns="measure").stack().rename("number")
@@ -80,8 +82,8 @@ def country_counts() -> pd.DataFrame:
 def diabetes_prevalence() -> pd.DataFrame:
     """The share with diabetes: overall, and by one characteristic at a time."""
     ratios = {
-        "age_group": dict(zip(COUNTRY_AGE_GROUPS, (1, 0.04, 0.4, 1.8, 3.0, 2.8), strict=True)),
-        "sex": dict(zip(SEXES, (0.96, 1.04), strict=True)),
+        "age_group": dict(zip(_AGE_GROUPS, (1, 0.04, 0.4, 1.8, 3.0, 2.8), strict=True)),
+        "sex": {"female": 0.96, "male": 1.04},
         "race": dict(zip(_RACES, (0.93, 1.35, 1.05, 1.8, 1.0), strict=True)),
         "hispanic": {"yes": 1.2, "no": 0.97},
     }
