@@ -1,5 +1,6 @@
 """Running the product as a user does, and reading what it built."""
 
+import json
 import os
 import subprocess
 import sys
@@ -12,10 +13,13 @@ ROOT = Path(__file__).resolve().parents[1]
 WORKED = ROOT / "tests" / "cases" / "worked"
 
 STUDIES = ("excess_mortality", "competing_risks", "marginal_standardization", "paediatric_cancer")
-# Arguments for a build that tests only the layers below the studies.
-WITHOUT_STUDIES = ("--exclude", "studies", "--exclude", "adr", "--no-report")
 
 AWKWARD_LABELS = {"black": "</script><img src=x onerror=alert(1)>", "asian": "=1+1"}
+
+
+def core_only(**variables):
+    """Arguments for a build that tests only the layers below the studies."""
+    return "--vars", json.dumps(variables | {"parts": []}), "--no-report"
 
 
 def run_eskd(*arguments, status=0, **options):

@@ -3,9 +3,7 @@
 
 -- depends_on: {{ ref('mortality_model') }}
 -- depends_on: {{ ref('excess_mortality_model') }}
-{% if eskd.chosen_studies() %}
-    -- depends_on: {{ ref('catalog') }}
-{% endif %}
+-- depends_on: {{ ref('catalog') if eskd.chosen_studies() else 'no study' }}
 
 {% set tables = [ref('integrity_checks'), ref('data_checks'), ref('plausibility_checks')] %}
 {% set adr_checks = ref('adr_checks') if 'adr' in eskd.chosen_parts() else none %}

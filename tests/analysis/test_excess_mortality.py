@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy.stats import chi2
 
-from support import WITHOUT_STUDIES, frame, rows, run_dbt, run_eskd, write_workspace
+from support import core_only, frame, rows, run_dbt, run_eskd, write_workspace
 
 
 @pytest.fixture(scope="module")
@@ -37,7 +37,7 @@ def tiny(tmp_path_factory):
             for year in (2014, 2015, 2016)
         ),
     )
-    run_eskd("build", workspace, *WITHOUT_STUDIES)
+    run_eskd("build", workspace, *core_only())
     return workspace
 
 

@@ -3,7 +3,7 @@
 import pytest
 
 from connectors.registry_layouts import write_anzdata, write_usrds
-from support import WITHOUT_STUDIES, rows, run_eskd
+from support import core_only, rows, run_eskd
 
 ID = "ltrim(patient_id, 'S0')"
 PATIENTS = "first_service_date, death_date, birth_date, sex"
@@ -12,7 +12,7 @@ GRAFTS = "transplant_date, graft_number, failure_date"
 
 def build(root, connector, variables=""):
     (root / "eskd.yml").write_text(f"connector: {connector}\n{variables}")
-    run_eskd("build", root, *WITHOUT_STUDIES)
+    run_eskd("build", root, *core_only())
     return root
 
 

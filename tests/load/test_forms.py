@@ -12,7 +12,7 @@ import xlsxwriter
 from eskd.load import direct, statistical
 from eskd.load.folder import load_folder
 from load.forms import DECLARED, FORMS, add_sheet, as_csv, contents, load, registry, spoken
-from support import WITHOUT_STUDIES, WORKED, rows, run_eskd
+from support import WORKED, core_only, rows, run_eskd
 
 
 @pytest.fixture(scope="module")
@@ -74,7 +74,7 @@ def test_a_registry_in_mixed_forms_builds_the_same_warehouse(worked, data):
         table.to_csv(
             data / f"{name}.csv.gz", sep=";", decimal=",", index=False, date_format="%d%b%Y"
         )
-    run_eskd("build", data.parent, "--vars", "{study_end: 2004-12-31}", *WITHOUT_STUDIES)
+    run_eskd("build", data.parent, *core_only(study_end="2004-12-31"))
     listed = "select schema_name, table_name from duckdb_tables() where schema_name in "
     for schema, name in rows(worked, listed + "('registry', 'analysis')"):
         query = contents(f"{schema}.{name}")

@@ -1,6 +1,5 @@
 """The warehouse equals the day-by-day reference on every row of a boundary-heavy registry."""
 
-import json
 from collections import Counter
 from types import SimpleNamespace
 
@@ -9,7 +8,7 @@ import pytest
 from registry.random_registry import write_random_registry
 from registry.reference_history import EVENT_ORDER
 from registry.reference_tables import project_vars, read_csv, reference_tables
-from support import STUDIES, WITHOUT_STUDIES, rows, run_eskd
+from support import STUDIES, core_only, rows, run_eskd
 
 DEFAULT = {"study_end": "2004-12-31"}
 
@@ -108,7 +107,7 @@ BRANCHES = {
 def registry(request, tmp_path_factory):
     workspace, v = tmp_path_factory.mktemp("random"), project_vars(**request.param)
     write_random_registry(workspace / "data", v, patients=1500, seed=1)
-    run_eskd("build", workspace, "--vars", json.dumps(request.param), *WITHOUT_STUDIES)
+    run_eskd("build", workspace, *core_only(**request.param))
     return SimpleNamespace(
         workspace=workspace, v=v, reference=reference_tables(workspace / "data", v)
     )

@@ -10,7 +10,7 @@ from eskd.base.errors import UsageError
 from eskd.simulate import files
 from eskd.simulate.files import draw_registry, write_registry
 from eskd.simulate.truth import Truth
-from support import WITHOUT_STUDIES, frame, run_eskd
+from support import core_only, frame, run_eskd
 
 TRUTH = Truth()
 # Without the effects that the default formulas leave out.
@@ -48,7 +48,7 @@ def build_simulated(workspace, truth):
         truth=truth,
         claims=False,
     )
-    run_eskd("build", workspace, *WITHOUT_STUDIES)
+    run_eskd("build", workspace, *core_only())
 
 
 @pytest.mark.long

@@ -2,7 +2,7 @@ import os
 
 import pytest
 
-from support import WITHOUT_STUDIES, rows, run_eskd, write_workspace
+from support import core_only, rows, run_eskd, write_workspace
 
 
 def assert_build_fails(workspace, *arguments):
@@ -71,7 +71,7 @@ def test_a_bad_formula_stops_the_build_and_names_the_var(built):
 
 @pytest.mark.long
 def test_a_failed_check_stops_the_build_and_is_named(built):
-    errors = assert_build_fails(built, "--vars", "{study_end: 1980-01-01}", *WITHOUT_STUDIES)
+    errors = assert_build_fails(built, *core_only(study_end="1980-01-01"))
     assert "The check registry_has_patients failed: 41 of 41 patients were excluded" in errors
 
 
