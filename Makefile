@@ -6,9 +6,12 @@ INSTALL := $(BIN)/python -m pip install --quiet --no-compile
 COMPILE := $(BIN)/python -m compileall -qq -j 0 -x '/tests/|/pyspark/' .venv/lib analysis_py || true
 PYTEST := $(BIN)/pytest --numprocesses 3 --dist loadfile --no-loadscope-reorder --durations 12 \
 	--ignore tests/browser --ignore tests/spark
+SQLFLUFF := mkdir -p build/lint && ESKD_WORKSPACE=build/lint $(BIN)/sqlfluff lint models tests/dbt
+# Each of these lays out the whole of a compiled model, so they take most of sqlfluff's time.
+LAYOUT := layout.spacing,layout.indent,layout.long_lines,layout.keyword_newline
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: demo test test-long test-browser test-spark test-spark-core pytest lint bench bench-fits \
+.PHONY: demo test test-long test-browser test-spark test-spark-core pytest lint lint-layout bench bench-fits \
 	bench-national bench-small bench-load lock
 
 demo: .venv/installed
@@ -41,8 +44,10 @@ lint: .venv/with-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
-	mkdir -p build/lint
-	ESKD_WORKSPACE=build/lint $(BIN)/sqlfluff lint models tests/dbt
+	$(SQLFLUFF) --exclude-rules $(LAYOUT)
+
+lint-layout: .venv/with-dev
+	$(SQLFLUFF) --rules $(LAYOUT)
 
 # Only what runs the product.
 .venv/installed: requirements.lock pyproject.toml

@@ -39,12 +39,13 @@
 {% macro forget_parts_that_are_off() %}
     {% set is_whole = not invocation_args_dict.get('select') and not invocation_args_dict.get('exclude') %}
     {% if eskd.is_refresh() and is_whole and 'meta.models' in eskd.warehouse_tables() %}
-        {% for node, schema, table in eskd.warehouse_rows(
-            "select unique_id, table_schema, table_name from meta.models "
-            ~ "where table_schema in ('studies', 'adr', 'reference') and split_part(unique_id, '.', 2) = 'eskd' "
-            ~ "and (table_schema, table_name) in (select (schema_name, table_name) from duckdb_tables())"
+        {% for node, schema, table, kind in eskd.warehouse_rows(
+            "select unique_id, table_schema, table_name, table_type from meta.models "
+            ~ "join information_schema.tables using (table_schema, table_name) "
+            ~ "where table_catalog = current_database() and table_schema in ('studies', 'adr', 'reference') "
+            ~ "and split_part(unique_id, '.', 2) = 'eskd'"
         ) if node not in graph.nodes %}
-            drop table {{ eskd.quoted_name(schema) }}.{{ eskd.quoted_name(table) }};
+            drop {{ kind.split() | last }} {{ eskd.quoted_name(schema) }}.{{ eskd.quoted_name(table) }};
             delete from meta.models where unique_id = {{ eskd.quoted(node) }};
             delete from meta.tables where table_name = {{ eskd.quoted(schema ~ '.' ~ table) }};
             delete from meta.step_notes where step = {{ eskd.quoted(table) }};

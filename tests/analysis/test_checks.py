@@ -28,6 +28,7 @@ def test_a_sound_warehouse_passes(worked, check):
     ]
 
 
+@pytest.mark.long
 def test_damage_fails_the_check_for_it_and_the_build(worked, tmp_path):
     with duckdb.connect(shutil.copy(worked / "warehouse.duckdb", tmp_path)) as connection:
         for statement in DAMAGE.values():

@@ -91,6 +91,7 @@ def schema(worked):
     return MappingSchema({"warehouse": tables}, dialect="spark")
 
 
+@pytest.mark.long
 def test_every_model_and_estimator_is_spark_sql(schema, tmp_path):
     project = tmp_path / "project"
     for folder in ("macros", "models", "profiles", "seeds", "tests/dbt"):

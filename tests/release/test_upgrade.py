@@ -96,7 +96,7 @@ def test_a_rebuild_uses_the_own_models_macro_var_and_seed(old, rebuilt):
 def test_diff_compares_across_the_upgrade(rebuilt, patient):
     found = json.loads(run_eskd("diff", rebuilt, "--json").stdout)
     assert found["is_complete"]
-    assert [file["name"] for file in found["files"]] == ["death_reports.csv"]
+    assert [file["name"] for file in found["files"]] == ["data/death_reports.csv"]
     assert [row["patient_id"] for row in found["patients"]["deaths"]["patients"]] == [patient]
     changed = {row["patient_id"] for kind in found["patients"].values() for row in kind["patients"]}
     assert changed == {patient}

@@ -57,6 +57,7 @@ def demo_copy(demo, tmp_path):
 
 
 @on_posix
+@pytest.mark.long
 def test_kills_a_rival_and_a_reader_lose_nothing(built):
     before, scratch = contents(built), built / ".eskd" / "scratch"
 
