@@ -4,7 +4,9 @@
    a run with --select may rebuild quality.checks and repeat only some of them. #}
 {% macro record_test_results(results) %}
     {% if eskd.has_warehouse() and results %}
-        {% set tests = graph.nodes.values() | selectattr('resource_type', 'eq', 'test') | list %}
+        {# The tests of a model that is off stay in dbt's graph, disabled. #}
+        {% set tests = graph.nodes.values() | selectattr('resource_type', 'eq', 'test')
+            | selectattr('config.enabled') | list %}
         {% set columns = 'check_name string, status string, failing_rows bigint, checked_rows bigint, message string' %}
         create schema if not exists quality;
         create table if not exists quality.checks ({{ columns }});
