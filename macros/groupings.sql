@@ -36,3 +36,12 @@
         {%- endfor %}
     end
 {%- endmacro %}
+
+{# The kind of a dialysis modality. #}
+{% macro dialysis_group(modality) -%}
+    case
+        when {{ modality }} in ('center_hd', 'center_self_hd', 'home_hd') then 'hemodialysis'
+        when {{ modality }} in ('capd', 'ccpd', 'other_pd') then 'peritoneal'
+        else 'other_dialysis'
+    end
+{%- endmacro %}

@@ -12,15 +12,6 @@
     {% endfor %}
 {%- endmacro %}
 
-{# The report's name for a dialysis modality. #}
-{% macro dialysis_group(modality) -%}
-    case
-        when {{ modality }} in ('center_hd', 'center_self_hd', 'home_hd') then 'hemodialysis'
-        when {{ modality }} in ('capd', 'ccpd', 'other_pd') then 'peritoneal'
-        else 'other_dialysis'
-    end
-{%- endmacro %}
-
 {# The two kinds of dialysis that have reference tables of their own. Null for any other modality. #}
 {% macro dialysis_type(modality, modality_group) -%}
     case

@@ -44,6 +44,10 @@
     list_extract({{ elements }}, cast({{ position }} as bigint) + 1)
 {%- endmacro %}
 
+{% macro duckdb__array_length(elements) -%}
+    len({{ elements }})
+{%- endmacro %}
+
 {% macro duckdb__array_by_position(length, position, value) -%}
     list_transform(range({{ length }}), lambda {{ position }}: {{ value }})
 {%- endmacro %}

@@ -102,6 +102,15 @@
     get({{ elements }}, cast({{ position }} as integer))
 {%- endmacro %}
 
+{# How many elements an array has. #}
+{% macro array_length(elements) -%}
+    {{ return(adapter.dispatch('array_length', 'eskd')(elements)) }}
+{%- endmacro %}
+
+{% macro default__array_length(elements) -%}
+    size({{ elements }})
+{%- endmacro %}
+
 {# An array of `value`, an expression in `position`, which counts from 0. #}
 {% macro array_by_position(length, position, value) -%}
     {{ return(adapter.dispatch('array_by_position', 'eskd')(length, position, value)) }}

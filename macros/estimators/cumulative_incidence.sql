@@ -13,14 +13,14 @@
 {%- endmacro %}
 
 {# A query for the estimates on every row of risk_sets. The causes are those of the whole cohort, or
-   cause 1 if it has no events.
+   cause 1 if it has no events, and every cause up to `last_cause`.
 
    With F the incidence and S survival, each day j adds to a variance at day t a quadratic in
    F(t) - F(j). The delta method's is (Marubini and Valsecchi)
        (F(t) - F(j))^2 d / (n (n - d)) - 2 (F(t) - F(j)) S(j-) d_k / n^2 + S(j-)^2 d_k (n - d_k) / n^3.
    Aalen's, as cmprsk corrects it for ties, with v(d) = S(j-)^2 d (n - d) / (n^2 (n - 1)), is
        v(d_k) (1 - (F(t) - F(j)) / S(j))^2 + v(d - d_k) ((F(t) - F(j)) / S(j))^2. #}
-{% macro aalen_johansen(cohort) -%}
+{% macro aalen_johansen(cohort, last_cause=0) -%}
     {%- set so_far = eskd.over_rows_so_far('day', 'stratum, cause') -%}
     with eskd_outcome_counts as (
         {{ eskd.cohort_counts(cohort) }}
@@ -30,6 +30,9 @@
         select outcome as cause from eskd_outcome_counts where outcome > 0
         union
         select 1 as cause from eskd_outcome_counts having max(outcome) = 0
+        {%- for cause in range(1, last_cause + 1) %}
+        union select {{ cause }} as cause
+        {%- endfor %}
     ),
 
     any_cause as (

@@ -1,109 +1,114 @@
-{# A query that cuts periods at each 1 January, birthday and anniversary of first service, and sums
-   the pieces into cells of `columns`, year, age and follow_up_year, with person_days and deaths.
-   The relation has start_date, end_date, birth_date (may be null), first_service_date and death_date.
+{# A query that cuts periods at each 1 January, birthday and anniversary of an origin, and sums the
+   pieces into cells of `columns`, year, age and follow_up_year, with person_days and deaths. The relation
+   has start_date, end_date, birth_date (may be null), and the dates that `origin` and `event` name. An
+   event on a period's last day is counted under `deaths`.
 
-   A calendar year has four marks: its start, the birthday, the anniversary, and the later of those
-   two. From day a to just before day z, the days that have reached mark m number
-   greatest(m, z) - greatest(m, a). That can be summed over periods that span the same years, before
-   they are repeated for each year, so the work hardly grows with the length of follow-up. The days
-   that have reached only one mark, or neither, follow by subtraction. #}
-{% macro split_by_year_and_age(relation, columns) -%}
-    {%- set kind = columns | join(', ') -%}
-    {%- set cohort = kind ~ ', birth_year, service_year' -%}
-    {%- set marks = ['new_year', 'birth', 'service', 'later'] -%}
-    with numbered as (
+   To repeat each period for each of its years would be slow, so the days are counted in three steps.
+
+   1. A calendar year has four change points: 1 January, the birthday, the anniversary, and the later of
+      those two. Of the days from a to just before z, those on or after a change point c number
+      greatest(c, z) - greatest(c, a). Here days are numbered within their year.
+   2. Each of those two terms can be summed over periods that begin in one year and end in one year.
+      Only these sums are repeated for each year.
+   3. The days on or after both points, only one, or neither follow by subtraction.
+
+   Take a whole common year, with a birthday on day 100 and an anniversary on day 200. It has 365 days
+   from 1 January, 266 from the birthday, and 166 from the anniversary, which is the later. So 166 days
+   are after both, 100 after the birthday alone, none after the anniversary alone, and 99 before both. #}
+{% macro split_by_year_and_age(relation, columns, origin='first_service_date', event='death_date') -%}
+    {%- set cell = eskd.leading(columns) ~ 'birth_year, origin_year' -%}
+    {%- set change_points = ['new_year', 'birthday', 'anniversary', 'both'] -%}
+    with eskd_numbered_periods as (
         select
-            {{ kind }},
-            {%- for name, date in [('birth', 'birth_date'), ('service', 'first_service_date')] %}
-            year({{ date }}) as {{ name }}_year,
-            coalesce({{ eskd.day_of_leap_year(date) }}, 1) as {{ name }}_mark,
-            {%- endfor %}
-            {%- for name in ['start', 'end'] %}
-            year({{ name }}_date) as {{ name }}_year,
-            dayofyear({{ name }}_date) as {{ name }}_day,
-            {{ eskd.is_common_year('year(' ~ name ~ '_date)') }} as {{ name }}_is_common,
-            {%- endfor %}
-            death_date = end_date as dies
+            {{ eskd.leading(columns) }}
+            year(birth_date) as birth_year,
+            year({{ origin }}) as origin_year,
+            year(start_date) as start_year,
+            year(end_date) as end_year,
+            dayofyear(start_date) as start_day,
+            dayofyear(end_date) as end_day,
+            {{ eskd.is_common_year('year(start_date)') }} as starts_in_common_year,
+            {{ eskd.is_common_year('year(end_date)') }} as ends_in_common_year,
+            {{ event }} = end_date as ends_in_event,
+            -- Each change point has the number of its day in a leap year.
+            1 as new_year_day,
+            coalesce({{ eskd.day_of_leap_year('birth_date') }}, 1) as birthday_day,
+            coalesce({{ eskd.day_of_leap_year(origin) }}, 1) as anniversary_day
         from {{ relation }}
     ),
 
-    marked as (
-        select *, 1 as new_year_mark, greatest(birth_mark, service_mark) as later_mark
-        from numbered
-    ),
-
-    spans as (
+    terms_by_span as (
         select
-            {{ cohort }},
+            {{ cell }},
             start_year,
             end_year,
-            {%- for mark in marks %}
-            {%- set at_end = eskd.day_in_year(mark ~ '_mark', 'end_is_common') %}
-            sum(greatest({{ eskd.day_in_year(mark ~ '_mark', 'start_is_common') }}, start_day))
-                as {{ mark }}_at_start,
-            sum(greatest({{ at_end }}, end_day + 1)) as {{ mark }}_at_end,
-            sum({{ mark }}_mark) as {{ mark }}_in_leap_year,
-            sum({{ eskd.day_in_year(mark ~ '_mark', 'true') }}) as {{ mark }}_in_common_year,
-            count(case when dies and {{ at_end }} <= end_day then 1 end) as {{ mark }}_deaths,
+            {%- for point in change_points %}
+            {%- set in_first_year = eskd.day_in_year(point ~ '_day', 'starts_in_common_year') %}
+            {%- set in_last_year = eskd.day_in_year(point ~ '_day', 'ends_in_common_year') %}
+            sum(greatest({{ in_first_year }}, start_day)) as {{ point }}_at_start,
+            sum(greatest({{ in_last_year }}, end_day + 1)) as {{ point }}_at_end,
+            sum({{ point }}_day) as {{ point }}_in_leap_year,
+            sum({{ eskd.day_in_year(point ~ '_day', 'true') }}) as {{ point }}_in_common_year,
+            count(case when ends_in_event and {{ in_last_year }} <= end_day then 1 end) as {{ point }}_events,
             {%- endfor %}
             count(*) as periods
-        from marked
-        group by {{ cohort }}, start_year, end_year
+        from (select *, greatest(birthday_day, anniversary_day) as both_day from eskd_numbered_periods) as pointed
+        group by {{ cell }}, start_year, end_year
     ),
 
-    span_years as (
-        select *, {{ eskd.each_integer('start_year', 'end_year') }} as year
-        from spans
-    ),
-
-    reached as (
+    -- The days and events of each year that are on or after each change point.
+    time_from_points as (
         select
-            {{ cohort }},
+            {{ cell }},
             year
-            {%- for mark in marks %},
+            {%- for point in change_points %},
             sum(
                 case
-                    when year = end_year then {{ mark }}_at_end
+                    when year = end_year then {{ point }}_at_end
                     when {{ eskd.is_common_year('year') }} then 366 * periods
                     else 367 * periods
                 end - case
-                    when year = start_year then {{ mark }}_at_start
-                    when {{ eskd.is_common_year('year') }} then {{ mark }}_in_common_year
-                    else {{ mark }}_in_leap_year
+                    when year = start_year then {{ point }}_at_start
+                    when {{ eskd.is_common_year('year') }} then {{ point }}_in_common_year
+                    else {{ point }}_in_leap_year
                 end
-            ) as {{ mark }}_days,
-            sum(case when year = end_year then {{ mark }}_deaths else 0 end) as {{ mark }}_deaths
+            ) as {{ point }}_days,
+            sum(case when year = end_year then {{ point }}_events else 0 end) as {{ point }}_events
             {%- endfor %}
-        from span_years
-        group by {{ cohort }}, year
+        from (select *, {{ eskd.each_integer('start_year', 'end_year') }} as year from terms_by_span) as yearly
+        group by {{ cell }}, year
     ),
 
-    pieces as (
+    parts_of_years as (
         select
-            {{ kind }},
+            {{ eskd.leading(columns) }}
             year,
             year - birth_year - 1 + had_birthday as age,
-            year - service_year - 1 + had_anniversary as follow_up_year
-            {%- for measure in ['days', 'deaths'] %},
+            year - origin_year - 1 + had_anniversary as follow_up_year,
             case
-                when had_birthday = 1 and had_anniversary = 1 then later_{{ measure }}
-                when had_birthday = 1 then birth_{{ measure }} - later_{{ measure }}
-                when had_anniversary = 1 then service_{{ measure }} - later_{{ measure }}
-                else new_year_{{ measure }} - birth_{{ measure }} - service_{{ measure }} + later_{{ measure }}
-            end as {{ measure }}
-            {%- endfor %}
-        from reached
+                when had_birthday = 1 and had_anniversary = 1 then both_days
+                when had_birthday = 1 then birthday_days - both_days
+                when had_anniversary = 1 then anniversary_days - both_days
+                else new_year_days - birthday_days - anniversary_days + both_days
+            end as days,
+            case
+                when had_birthday = 1 and had_anniversary = 1 then both_events
+                when had_birthday = 1 then birthday_events - both_events
+                when had_anniversary = 1 then anniversary_events - both_events
+                else new_year_events - birthday_events - anniversary_events + both_events
+            end as events
+        from time_from_points
         cross join (values (0, 0), (1, 0), (0, 1), (1, 1)) as parts (had_birthday, had_anniversary)
     )
 
     select
-        {{ kind }},
+        {{ eskd.leading(columns) }}
         year,
         age,
         follow_up_year,
         cast(sum(days) as bigint) as person_days,
-        cast(sum(deaths) as bigint) as deaths
-    from pieces
+        cast(sum(events) as bigint) as deaths
+    from parts_of_years
     where days > 0
-    group by {{ kind }}, year, age, follow_up_year
+    group by {{ eskd.leading(columns) }}year, age, follow_up_year
 {%- endmacro %}

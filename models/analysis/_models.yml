@@ -182,3 +182,14 @@ models:
       - {name: input_name, description: "The name by which a catalogue seed requires it."}
       - {name: description, description: "What to supply, in words."}
       - {name: is_available, description: "Whether this registry has it."}
+
+  - name: observed_periods
+    description: One row per patient and unbroken time on one modality, or with one graft.
+    data_tests:
+      - key: {arguments: {columns: [patient_id, start_date]}}
+    columns:
+      - {name: patient_id, description: "{{ doc('patient_id') }}"}
+      - {name: start_date, description: "Its first day."}
+      - {name: end_date, description: "Its last day."}
+      - {name: modality, description: "{{ doc('modality') }}"}
+      - {name: death_date, description: "The patient's death, if it is within the study."}

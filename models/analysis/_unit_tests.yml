@@ -11,20 +11,20 @@ unit_tests:
           lost_then_dies,2004-01-01,2004-01-31
           lost_on_day_2,2004-01-01,
           lost_on_day_1,2004-01-01,
-      - input: ref('treatment_periods')
+      - input: ref('eskd', 'observed_periods')
         format: csv
         rows: |
-          patient_id,start_date,end_date,modality
-          dies_on_day_1,2004-01-01,2004-01-01,capd
-          recovers,2004-01-01,2004-01-10,capd
-          recovers,2004-01-11,2004-12-31,recovered
-          lost_then_dies,2004-01-01,2004-01-10,capd
-          lost_then_dies,2004-01-11,2004-01-20,lost
-          lost_then_dies,2004-01-21,2004-01-31,capd
-          lost_on_day_2,2004-01-01,2004-01-01,capd
-          lost_on_day_2,2004-01-02,2004-12-31,lost
-          lost_on_day_1,2004-01-01,2004-01-01,lost
-          lost_on_day_1,2004-01-02,2004-12-31,capd
+          patient_id,start_date,end_date,modality,death_date
+          dies_on_day_1,2004-01-01,2004-01-01,capd,2004-01-01
+          recovers,2004-01-01,2004-01-10,capd,
+          recovers,2004-01-11,2004-12-31,recovered,
+          lost_then_dies,2004-01-01,2004-01-10,capd,2004-01-31
+          lost_then_dies,2004-01-11,2004-01-20,lost,2004-01-31
+          lost_then_dies,2004-01-21,2004-01-31,capd,2004-01-31
+          lost_on_day_2,2004-01-01,2004-01-01,capd,
+          lost_on_day_2,2004-01-02,2004-12-31,lost,
+          lost_on_day_1,2004-01-01,2004-01-01,lost,
+          lost_on_day_1,2004-01-02,2004-12-31,capd,
       - input: ref('stg_patient_extras')
         format: sql
         rows: |
@@ -209,3 +209,26 @@ unit_tests:
         population,patient_id,condition
         patients,a,heart_failure
         controls,c,diabetes
+
+  - name: a_move_between_centres_is_no_new_period_and_a_new_graft_is
+    model: observed_periods
+    given:
+      - {input: ref('patients'), rows: [{patient_id: a, death_date: 2004-05-31}]}
+      - input: ref('transplants')
+        rows: [{patient_id: a, transplant_date: 2004-03-01}, {patient_id: a, transplant_date: 2004-05-01}]
+      - input: ref('treatment_periods')
+        format: csv
+        rows: |
+          patient_id,start_date,end_date,modality,facility_id
+          a,2004-01-01,2004-01-31,capd,1
+          a,2004-02-01,2004-02-29,capd,2
+          a,2004-03-01,2004-03-31,transplant,2
+          a,2004-04-01,2004-04-30,transplant,3
+          a,2004-05-01,2004-05-31,transplant,3
+    expect:
+      format: csv
+      rows: |
+        start_date,end_date,modality,death_date
+        2004-01-01,2004-02-29,capd,2004-05-31
+        2004-03-01,2004-04-30,transplant,2004-05-31
+        2004-05-01,2004-05-31,transplant,2004-05-31

@@ -7,7 +7,7 @@ with judged as (
 ),
 
 steps as (
-    {{ attrition('judged', 'Patients read', {
+    {{ eskd.cohort_attrition('judged', 'Patients read', {
         'no_first_service_date': 'No usable record of treatment',
         'born_after_first_service': 'Born after first service'
     }) }}

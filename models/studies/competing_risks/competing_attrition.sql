@@ -17,7 +17,7 @@ with
     select
         '{{ setting }}' as cohort,
         steps.*
-    from ({{ attrition(setting ~ '_candidates', 'Patients in the registry', {
+    from ({{ eskd.cohort_attrition(setting ~ '_candidates', 'Patients in the registry', {
         'never_at_risk': never_at_risk,
         'outside_years': origin ~ ' outside the years of the study',
         'too_young': 'Younger than the first age group',

@@ -37,7 +37,7 @@
         '{{ name }}' as cohort,
         {{ loop.index }} as position,
         steps.*
-    from ({{ attrition(
+    from ({{ eskd.cohort_attrition(
         '(select ' ~ reason ~ ' as excluded_by from ' ~ ref(model) ~ ') as judged', start, criteria
     ) }}) as steps
     {% if not loop.last %}union all{% endif %}

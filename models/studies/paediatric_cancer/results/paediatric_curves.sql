@@ -49,7 +49,7 @@ strata as (
 ),
 
 curves as (
-    {{ survival_on_grid('members') }}
+    {{ eskd.kaplan_meier_by('members', ['stratum'], curve_days()) }}
 ),
 
 everyone as (
