@@ -83,6 +83,10 @@ vars:
   adr_ninety_day_rule: false
   adr_sixty_day_rule: null
   adr_other_organ_rule: false
+  adr_entry_delay_days: 90
+  adr_child_under_age: 20
+  adr_adult_age: 18
+  adr_ethnicity_first_year: 1996
   adr_first_drug_days: 30
   adr_later_drug_days: 90
   adr_form_days: 90
@@ -172,13 +176,11 @@ models:
       # With no claims these tables are empty, and their queries are not run.
       access: &needs_claims {+meta: {needs_claims: true}}
       readmission: *needs_claims
-      claims:
-        <<: *needs_claims
-        claim_checks: &always {+meta: {needs_claims: false}}
-      costs: {<<: *needs_claims, cost_checks: *always}
+      shared: {claims: *needs_claims, hospital: *needs_claims}
+      costs: {<<: *needs_claims, cost_checks: &always {+meta: {needs_claims: false}}}
       hospital: {<<: *needs_claims, hospital_checks: *always}
       care: {<<: *needs_claims, care_checks: *always, care_readings: *always, care_shares: *always}
-      objectives: {control_claim_years: *needs_claims, objective_controls: *needs_claims}
+      objectives: {objective_controls: *needs_claims}
     quality:
       +schema: quality
 

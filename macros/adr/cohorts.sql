@@ -1,7 +1,7 @@
 {# The three cohorts of USRDS 2014, chapter 1. Each is a query for a row per patient and year of the
    report, with the period of `report_periods` that holds on its `entry_date`.
 
-   The 90-day rule starts everyone on day 91, and the 60-day rule takes modalities from the stable
+   The 90-day rule starts everyone after adr_entry_delay_days, and the 60-day rule takes modalities from the stable
    history. `none` leaves the choice to the vars. #}
 
 {# Everyone is counted in the year of first service, even if they recover. #}
@@ -34,7 +34,7 @@
 
 {% macro first_counted_day(ninety_day_rule) -%}
     {%- set is_applied = var('adr_ninety_day_rule') if ninety_day_rule is none else ninety_day_rule -%}
-    {{ eskd.add_days('patients.first_service_date', 90) if is_applied else 'patients.first_service_date' }}
+    {{ eskd.add_days('patients.first_service_date', var('adr_entry_delay_days')) if is_applied else 'patients.first_service_date' }}
 {%- endmacro %}
 
 {% macro cohort_rows(year, entry, sixty_day_rule, is_stable_by_default, by_year=false) -%}
@@ -60,4 +60,13 @@
     ) as periods
     inner join {{ ref('report_patients') }} as patients on periods.patient_id = patients.patient_id
     cross join {{ ref('report_years') }} as settings
+{%- endmacro %}
+
+{# An exit_reason of `follow` as the report names it. A history that stops before the report does is lost. #}
+{% macro report_exit(reason, reaches_report_end) -%}
+    case
+        when {{ reason }} <> 'study_end' then {{ reason }}
+        when {{ reaches_report_end }} then 'end_of_report'
+        else 'lost'
+    end
 {%- endmacro %}

@@ -46,11 +46,12 @@
     bool_or(level <> 'unknown') over (partition by {{ group }}, characteristic)
 {%- endmacro %}
 
-{# The report's five age groups, and its four for children. #}
+{# The report's five age groups, and its groups of five years for children. #}
 {% macro report_age_group(age) -%}
     {{ eskd.age_group(age, [0, 20, 45, 65, 75]) }}
 {%- endmacro %}
 
 {% macro child_age_group(age) -%}
-    case when {{ age }} < 20 then {{ eskd.age_group(age, [0, 5, 10, 15, 20]) }} end
+    {%- set under_age = var('adr_child_under_age') -%}
+    case when {{ age }} < {{ under_age }} then {{ eskd.age_group(age, range(0, under_age, 5) | list + [under_age]) }} end
 {%- endmacro %}

@@ -22,7 +22,7 @@
 
 {# The ethnicity of a row of `report_patients` in a year. The US form has required it since 1995. #}
 {% macro shown_ethnicity(patients, year) -%}
-    case when {{ patients }}.country <> 'US' or {{ year }} >= 1996 then {{ patients }}.ethnicity end
+    case when {{ patients }}.country <> 'US' or {{ year }} >= {{ var('adr_ethnicity_first_year') }} then {{ patients }}.ethnicity end
 {%- endmacro %}
 
 {# The names under which `comorbidities` may record diabetes. #}

@@ -193,3 +193,25 @@ models:
       - {name: end_date, description: "Its last day."}
       - {name: modality, description: "{{ doc('modality') }}"}
       - {name: death_date, description: "The patient's death, if it is within the study."}
+
+  - name: year_groups
+    description: One row per study and group of calendar years.
+    data_tests:
+      - key: {arguments: {columns: [study, first_year]}}
+    columns:
+      - {name: study, description: "{{ doc('study') }}"}
+      - {name: first_year, description: "The first year of the group."}
+      - {name: last_year, description: "The last year of the group."}
+      - {name: year_group, description: "{{ doc('year_group') }}"}
+      - {name: chosen_by, description: "`var`, `published`, or `registry` for groups cut from its own years."}
+
+  - name: control_periods
+    description: One row per control, with the days on which they are observed without kidney failure.
+    data_tests:
+      - key: {arguments: {columns: [patient_id]}}
+    columns:
+      - {name: patient_id, description: "{{ doc('patient_id') }}"}
+      - {name: start_date, description: "The day of entry."}
+      - {name: modality, description: "Always `control`."}
+      - {name: death_date, description: "The date of death, which may be after the last observed day."}
+      - {name: end_date, description: "The last observed day."}

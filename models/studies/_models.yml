@@ -1,5 +1,5 @@
 models:
-  - name: year_groups
+  - name: study_year_groups
     description: One row per study and group of calendar years.
     data_tests:
       - key: {arguments: {columns: [study, first_year]}}

@@ -95,8 +95,8 @@ def rebuilt(worked):
     connection.execute("detach built")
 
     def run(model):
-        compiled = worked / "target" / "compiled" / "eskd" / "models" / "adr" / "incidence"
-        query = (compiled / f"{model}.sql").read_text(encoding="utf-8")
+        (compiled,) = (worked / "target" / "compiled").rglob(f"models/adr/**/{model}.sql")
+        query = compiled.read_text(encoding="utf-8")
         connection.execute(f"create or replace table adr.{model} as {query}")
 
     with connection:

@@ -1,15 +1,4 @@
 models:
-  - name: itemised_years
-    description: One row per year of the report with claims of patients.
-    data_tests:
-      - key: {arguments: {columns: [year]}}
-    columns:
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: has_bills, description: "Whether outpatient claims cover the year."}
-      - {name: has_outpatient_lines, description: "Whether they do, and patients' come with HCPCS codes."}
-      - {name: has_carrier_lines, description: "The same for carrier claims."}
-      - {name: has_inpatient_codes, description: "Whether inpatient claims cover the year, and come with ICD codes."}
-
   - name: care_months
     description: One row per adult, month and kind of dialysis billed in it.
     data_tests:

@@ -1,12 +1,4 @@
 models:
-  - name: control_claim_years
-    description: One row per year in which the claims can show the diagnoses of the general Medicare sample.
-    data_tests:
-      - key: {arguments: {columns: [year]}}
-    columns:
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: has_tests, description: "Whether some control has a carrier claim for a laboratory test in it."}
-
   - name: objective_controls
     description: One row per objective on general Medicare patients, year and control in its cohort.
     data_tests:

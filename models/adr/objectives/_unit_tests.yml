@@ -5,34 +5,6 @@ anchors:
       - {first_year: 2001, report_year: 2005, reference_year: 2004, follow_up_end: 2005-12-31}
 
 unit_tests:
-  - name: a_year_needs_every_type_of_claim_and_some_that_are_of_controls
-    model: control_claim_years
-    given:
-      - input: ref('claim_years')
-        format: sql
-        rows: |
-          select year, true as has_inpatient, year <> 2001 as has_outpatient, true as has_carrier
-          from (values (2001), (2002), (2003), (2004)) as given (year)
-      - input: ref('control_years')
-        format: sql
-        rows: |
-          select 'control' as patient_id, year from (values (2001), (2002), (2003), (2004)) as given (year)
-      - input: ref('claim_findings')
-        format: csv
-        rows: |
-          patient_id,claim_type,code_list,service_date
-          control,inpatient,aki,2001-06-01
-          control,carrier,lipid_test,2001-06-01
-          control,inpatient,aki,2002-06-01
-          patient,carrier,lipid_test,2002-06-01
-          control,inpatient,aki,2003-06-01
-          control,carrier,diabetes,2003-06-01
-          control,outpatient,lipid_test,2003-06-01
-          control,inpatient,aki,2004-06-01
-          control,carrier,lipid_test,2004-06-01
-    expect:
-      rows: [{year: 2003, has_tests: false}, {year: 2004, has_tests: true}]
-
   # 3 March and 183 days is 2 September. The claims end with 2002.
   - name: kidney_injury_is_followed_for_183_days_from_age_65
     model: objective_controls

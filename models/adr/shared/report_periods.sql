@@ -4,11 +4,7 @@
 -- USRDS 2014, "Treatment Modalities". A patient who has discontinued counts as on dialysis, so that
 -- the death that follows does too.
 
-{% set stretches = {
-    'therapy': "therapy = 'dialysis'",
-    'treated': "therapy in ('dialysis', 'transplant')"
-} %}
-{% set patient = 'is_stable, patient_id' %}
+{% set is_treated = "therapy.modality in ('dialysis', 'transplant')" %}
 
 with plain as (
     {{ join_neighbours(ref('treatment_periods'), 'modality', "modality = 'transplant'") }}
@@ -32,11 +28,17 @@ periods as (
         histories.is_stable,
         histories.patient_id,
         histories.start_date,
-        histories.modality,
+        histories.modality as own_modality,
         patients.death_date,
-        years.follow_up_end,
         least(histories.end_date, years.follow_up_end) as end_date,
-        {{ therapy_of('histories.modality') }} as therapy
+        {{ therapy_of('histories.modality') }} as modality,
+        coalesce(
+            case when histories.end_date = patients.death_date then 'death' end,
+            lead({{ therapy_of('histories.modality') }}) over (
+                partition by histories.is_stable, histories.patient_id order by histories.start_date
+            ),
+            'study_end'
+        ) as own_exit
     from histories
     inner join {{ ref('report_patients') }} as patients
         on histories.patient_id = patients.patient_id
@@ -44,42 +46,43 @@ periods as (
     where histories.start_date <= years.follow_up_end
 ),
 
-followed as (
-    select
-        *,
-        lead(therapy) over (partition by {{ patient }} order by start_date) as next_therapy
-    from periods
+on_one_therapy as (
+    {{ eskd.spell_ends(
+        'periods', ['transplant', 'graft_failure', 'recovered', 'lost'], 'is_stable, patient_id'
+    ) }}
 ),
 
-ended as (
+on_any_treatment as (
+    {{ eskd.spell_ends('periods', ['recovered', 'lost'], 'is_stable, patient_id') }}
+),
+
+-- Time lost or recovered is a stretch by itself.
+stretches as (
     select
-        *,
-        {% for name, within in stretches.items() %}
-            not coalesce({{ within }} and next_{{ within }}, false) as ends_{{ name }},
-        {% endfor %}
-        case
-            when end_date = death_date then 'death'
-            when next_therapy is null and end_date = follow_up_end then 'end_of_report'
-            when next_therapy is null then 'lost'
-            when therapy = 'transplant' and next_therapy = 'dialysis' then 'graft_failure'
-            else next_therapy
-        end as outcome
-    from followed
+        therapy.*,
+        case when {{ is_treated }} then therapy.spell_end else therapy.end_date end as therapy_end,
+        case when {{ is_treated }} then therapy.spell_exit else therapy.own_exit end as therapy_exit,
+        case when {{ is_treated }} then treated.spell_end else therapy.end_date end as treated_end,
+        case when {{ is_treated }} then treated.spell_exit else therapy.own_exit end as treated_exit
+    from on_one_therapy as therapy
+    inner join on_any_treatment as treated
+        on {{ eskd.agree_in('therapy', 'treated', ['is_stable', 'patient_id', 'start_date']) }}
 )
 
 select
-    is_stable,
-    patient_id,
-    start_date,
-    end_date,
-    modality,
-    therapy,
-    {% for name in stretches %}
-        {% for column, suffix in [('end_date', 'end'), ('outcome', 'exit')] %}
-            {{ last_known('case when ends_' ~ name ~ ' then ' ~ column ~ ' end') }}
-                {{ over_rows_so_far('start_date desc', patient) }} as {{ name }}_{{ suffix }},
-        {% endfor %}
-    {% endfor %}
-    case when therapy = 'dialysis' then {{ dialysis_group('modality') }} else therapy end
-        as modality_group
-from ended
+    ends.is_stable,
+    ends.patient_id,
+    ends.start_date,
+    ends.end_date,
+    ends.own_modality as modality,
+    ends.modality as therapy,
+    ends.therapy_end,
+    {{ eskd.report_exit('therapy_exit', 'therapy_end = years.follow_up_end') }} as therapy_exit,
+    ends.treated_end,
+    {{ eskd.report_exit('treated_exit', 'treated_end = years.follow_up_end') }} as treated_exit,
+    case
+        when ends.modality = 'dialysis' then {{ dialysis_group('ends.own_modality') }}
+        else ends.modality
+    end as modality_group
+from stretches as ends
+cross join {{ ref('report_years') }} as years

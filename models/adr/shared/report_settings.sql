@@ -6,7 +6,7 @@
     'Report year': 'cast(report_year as string)',
     'Year of the reference populations': 'cast(reference_year as string)',
     'Incident and prevalent cohorts count patients from':
-        "'Day 91'" if var('adr_ninety_day_rule') else "'Day 1'",
+        "'Day %d'" % (1 + var('adr_entry_delay_days') if var('adr_ninety_day_rule') else 1),
     'A modality must last 60 days':
         "'For the outcomes of prevalent patients'" if sixty is none
         else "'In every cohort'" if sixty else "'In no cohort'"

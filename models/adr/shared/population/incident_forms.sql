@@ -92,13 +92,16 @@ select
     race,
     ethnicity,
     main_cause,
-    coalesce(age_at_start >= 18, false) as is_adult,
+    coalesce(age_at_start >= {{ var('adr_adult_age') }}, false) as is_adult,
     modality_group = 'hemodialysis' as is_on_hemodialysis,
     has_form,
     has_implausible_value,
     {{ (answers + ranges | list) | join(', ') }},
     case
-        when age_at_start >= 18 then {{ ckd_epi('creatinine', 'age_at_start', 'sex', 'race') }}
+        when age_at_start >= {{ var('adr_adult_age') }}
+            then {{ ckd_epi('creatinine', 'age_at_start', 'sex', 'race') }}
     end as egfr,
-    case when age_at_start >= 18 then weight_kg / power(height_cm / 100, 2) end as body_mass_index
+    case
+        when age_at_start >= {{ var('adr_adult_age') }} then weight_kg / power(height_cm / 100, 2)
+    end as body_mass_index
 from cleaned

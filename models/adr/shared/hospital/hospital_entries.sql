@@ -110,4 +110,4 @@ left join {{ ref('covered_periods') }} as cover
 left join aids_deaths on entries.patient_id = aids_deaths.patient_id
 where
     entries.therapy in ('dialysis', 'transplant')
-    and (entries.basis = 'prevalent' or patients.age_at_start < 20)
+    and (entries.basis = 'prevalent' or patients.age_at_start < {{ var('adr_child_under_age') }})
