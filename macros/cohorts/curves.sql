@@ -25,7 +25,7 @@
     with {{ eskd.numbered_cohort(cohort, by, outcome) }},
 
     eskd_curves as (
-        select *, sum(events) {{ eskd.over_rows_so_far('day', 'stratum') }} as events_so_far, events + censored as exits
+        select *, events + censored as exits
         from ({{ eskd.product_limit(eskd.cohort_risk_sets('eskd_cohort')) }}) as daily
     )
 

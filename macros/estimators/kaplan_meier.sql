@@ -15,8 +15,8 @@
     }) }}
 {%- endmacro %}
 
-{# A query that adds the estimates to a query for risk_sets. Once survival is 0 it stays 0, whoever
-   enters later, and has no error or limits. #}
+{# A query that adds the estimates and events_so_far to a query for risk_sets. Once survival is 0 it
+   stays 0, whoever enters later, and has no error or limits. #}
 {% macro product_limit(risk_sets) -%}
     {%- set so_far = eskd.over_rows_so_far('day', 'stratum') -%}
     select
@@ -28,6 +28,7 @@
         from (
             select
                 *,
+                cast(sum(events) {{ so_far }} as bigint) as events_so_far,
                 {{ eskd.running_product('1 - hazard', so_far) }} as survival,
                 {{ eskd.exact_sum('hazard / greatest(at_risk - events, 1)', so_far) }} as greenwood,
                 {{ eskd.exact_sum('hazard', so_far) }} as cumulative_hazard,

@@ -127,11 +127,7 @@ counts as (
 ),
 
 steps as (
-    select
-        daily.*,
-        cast(
-            sum(daily.events) {{ over_rows_so_far('daily.day', 'daily.stratum') }} as bigint
-        ) as events_so_far
+    select daily.*
     from ({{ risk_sets('counts') }}) as daily
     left join wanted on daily.stratum = wanted.stratum and daily.day = wanted.day
     where daily.events > 0 or wanted.day is not null

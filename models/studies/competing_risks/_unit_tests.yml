@@ -16,26 +16,26 @@ unit_tests:
           lost_then_fails,2004-01-01,,
           aged_17,2004-01-01,1986-01-02,
           too_early,2003-12-31,,
-      - input: ref('treatment_periods')
+      - input: ref('eskd', 'observed_periods')
         format: csv
         rows: |
-          patient_id,start_date,end_date,modality
-          withdraws,2004-01-01,2004-01-10,capd
-          withdraws,2004-01-11,2004-01-20,discontinued
-          lost_then_grafted,2004-01-01,2004-01-09,capd
-          lost_then_grafted,2004-01-10,2004-01-10,lost
-          lost_then_grafted,2004-01-11,2004-01-20,transplant
-          recovers,2004-01-01,2004-01-10,capd
-          recovers,2004-01-11,2004-01-20,recovered
-          dies_at_surgery,2004-01-01,2004-01-10,capd
-          dies_at_surgery,2004-01-11,2004-01-11,transplant
-          regrafted,2004-01-01,2004-01-05,transplant
-          regrafted,2004-01-06,2004-01-20,transplant
-          lost_then_fails,2004-01-01,2004-01-05,transplant
-          lost_then_fails,2004-01-06,2004-01-10,lost
-          lost_then_fails,2004-01-11,2004-01-20,capd
-          aged_17,2004-01-01,2004-01-20,capd
-          too_early,2003-12-31,2004-01-20,capd
+          patient_id,start_date,end_date,modality,death_date
+          withdraws,2004-01-01,2004-01-10,capd,2004-01-20
+          withdraws,2004-01-11,2004-01-20,discontinued,2004-01-20
+          lost_then_grafted,2004-01-01,2004-01-09,capd,
+          lost_then_grafted,2004-01-10,2004-01-10,lost,
+          lost_then_grafted,2004-01-11,2004-01-20,transplant,
+          recovers,2004-01-01,2004-01-10,capd,2004-01-20
+          recovers,2004-01-11,2004-01-20,recovered,2004-01-20
+          dies_at_surgery,2004-01-01,2004-01-10,capd,2004-01-11
+          dies_at_surgery,2004-01-11,2004-01-11,transplant,2004-01-11
+          regrafted,2004-01-01,2004-01-05,transplant,2004-01-20
+          regrafted,2004-01-06,2004-01-20,transplant,2004-01-20
+          lost_then_fails,2004-01-01,2004-01-05,transplant,
+          lost_then_fails,2004-01-06,2004-01-10,lost,
+          lost_then_fails,2004-01-11,2004-01-20,capd,
+          aged_17,2004-01-01,2004-01-20,capd,
+          too_early,2003-12-31,2004-01-20,capd,
       - input: ref('transplants')
         format: csv
         rows: |

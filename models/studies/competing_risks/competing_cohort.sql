@@ -19,61 +19,56 @@ with first_grafts as (
     where graft_number = 1
 ),
 
-histories as (
+candidates as (
     select
-        periods.patient_id,
-        max(periods.end_date) as last_date,
-        min(
-            case when {{ therapy_of('periods.modality') }} <> 'dialysis' then periods.start_date end
-        ) as off_dialysis_date,
-        min(
-            case
-                when
-                    periods.modality <> 'transplant'
-                    and periods.start_date > first_grafts.transplant_date
-                    then periods.start_date
-            end
-        ) as off_graft_date
-    from {{ ref('treatment_periods') }} as periods
-    left join first_grafts on periods.patient_id = first_grafts.patient_id
-    group by periods.patient_id
+        patients.patient_id,
+        patients.birth_date,
+        patients.sex,
+        patients.race,
+        patients.primary_cause_group,
+        settings.setting,
+        first_grafts.donor_type,
+        case settings.setting
+            when 'dialysis' then patients.first_service_date else first_grafts.transplant_date
+        end as origin_date,
+        -- The first day of the next state, as the table of grafts has it.
+        case settings.setting
+            when 'dialysis' then first_grafts.transplant_date else first_grafts.failure_date
+        end as turn_date
+    from {{ ref('patients') }} as patients
+    cross join (values ('dialysis'), ('graft')) as settings (setting)
+    left join first_grafts on patients.patient_id = first_grafts.patient_id
+),
+
+at_risk as (
+    select candidates.*
+    from candidates
+    inner join {{ ref('eskd', 'observed_periods') }} as periods
+        on
+            candidates.patient_id = periods.patient_id
+            and candidates.origin_date = periods.start_date
+    where candidates.setting = 'graft' or {{ therapy_of('periods.modality') }} = 'dialysis'
 ),
 
 spells as (
-    {% for setting, origin, turn, left in [
-        ('dialysis', 'patients.first_service_date', 'transplant_date', 'off_dialysis_date'),
-        ('graft', 'first_grafts.transplant_date', 'failure_date', 'off_graft_date')
-    ] %}
-        select
-            '{{ setting }}' as setting,
-            patients.patient_id,
-            patients.birth_date,
-            patients.death_date,
-            patients.sex,
-            patients.race,
-            patients.primary_cause_group,
-            first_grafts.donor_type,
-            {{ origin }} as origin_date,
-            {{ add_days('first_grafts.' ~ turn, -1) }} as turn_date,
-            least(
-                histories.last_date,
-                {{ add_days('histories.' ~ left, -1) }},
-                {{ add_days('first_grafts.' ~ turn, -1) }}
-            ) as exit_date
-        from {{ ref('patients') }} as patients
-        left join histories on patients.patient_id = histories.patient_id
-        left join first_grafts on patients.patient_id = first_grafts.patient_id
-        {% if not loop.last %}union all{% endif %}
-    {% endfor %}
+    {{ eskd.follow(
+        'at_risk',
+        ends_at=['transplant', 'graft_failure', 'recovered', 'lost'],
+        until=add_days('turn_date', -1)
+    ) }}
 ),
 
 measured as (
     select
-        *,
-        year(origin_date) as origin_year,
-        {{ completed_years('birth_date', 'origin_date') }} as age,
-        nullif({{ days_in('origin_date', 'exit_date') }}, 0) as days_at_risk
-    from spells
+        candidates.*,
+        spells.exit_day,
+        spells.exit_reason,
+        year(candidates.origin_date) as origin_year,
+        {{ completed_years('candidates.birth_date', 'candidates.origin_date') }} as age,
+        spells.exit_day = {{ days_between('spells.origin_date', 'spells.turn_date') }} as has_turned
+    from candidates
+    left join spells
+        on candidates.patient_id = spells.patient_id and candidates.setting = spells.setting
 )
 
 select
@@ -85,19 +80,18 @@ select
     measured.race,
     cast(measured.origin_year as integer) as origin_year,
     eras.year_group as era,
-    cast(measured.days_at_risk as integer) as exit_day,
+    cast(measured.exit_day as integer) as exit_day,
     nullif(measured.primary_cause_group, 'missing') as primary_cause_group,
     case when measured.setting = 'graft' then measured.donor_type end as donor_type,
     case
-        when measured.days_at_risk is null then null
-        when measured.exit_date = measured.turn_date
-            then case when measured.setting = 'dialysis' then 2 else 1 end
-        when measured.exit_date = measured.death_date
+        when measured.exit_day is null then null
+        when measured.has_turned then case when measured.setting = 'dialysis' then 2 else 1 end
+        when measured.exit_reason = 'death'
             then case when measured.setting = 'dialysis' then 1 else 2 end
         else 0
     end as outcome,
     case
-        when measured.days_at_risk is null then 'never_at_risk'
+        when measured.exit_day is null then 'never_at_risk'
         when eras.year_group is null then 'outside_years'
         when measured.age < {{ age_groups[0] }} then 'too_young'
         when not study_window.has_death_reports then 'deaths_unknown'

@@ -34,10 +34,7 @@ incidence_steps as (
         curve.incidence,
         curve.lower as incidence_lower,
         curve.upper as incidence_upper,
-        2 * curve.stratum + curve.cause as stratum,
-        sum(curve.events) over (
-            partition by curve.stratum, curve.cause order by curve.day
-        ) as events_so_far
+        2 * curve.stratum + curve.cause as stratum
     from ({{ aalen_johansen('cohort') }}) as curve
 ),
 

@@ -15,10 +15,7 @@ with cohort as (
 ),
 
 daily as (
-    select
-        curve.*,
-        sum(curve.events) over (partition by curve.stratum order by curve.day) as events_so_far
-    from ({{ product_limit(cohort_risk_sets('cohort')) }}) as curve
+    {{ product_limit(cohort_risk_sets('cohort')) }}
 ),
 
 tabulated as (
@@ -45,7 +42,7 @@ slopes as (
     select
         *,
         rise / {{ days_to_years('days') }} as hazard,
-        exp(1.959963984540054e0 * sqrt(greatest(variance, 0)) / nullif(rise, 0)) as spread
+        exp({{ deviate('upper') }} * sqrt(greatest(variance, 0)) / nullif(rise, 0)) as spread
     from changes
 ),
 
