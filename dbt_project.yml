@@ -64,6 +64,8 @@ vars:
   marginal_standardization_years: null
   marginal_standardization_follow_up_days: 1096
   marginal_standardization_central_age: 60
+  marginal_standardization_missing_share: 0.2
+  marginal_standardization_decade_patients: 100
 
   paediatric_cancer_years: null
   paediatric_cancer_under_age: 20

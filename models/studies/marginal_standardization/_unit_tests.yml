@@ -38,6 +38,20 @@ unit_tests:
           same_day,male,,2004-01-01,,
           clash,male,,2004-01-01,,
           unborn,male,2004-01-02,2004-01-01,,
+      - input: ref('eskd', 'control_periods')
+        format: csv
+        rows: |
+          patient_id,start_date,end_date,death_date
+          dies_day_10,2004-01-01,2004-01-10,2004-01-10
+          dies_day_11,2004-01-01,2004-01-11,2004-01-11
+          dies_at_end,2004-01-01,2004-01-03,2004-01-03
+          dies_after_end,2004-01-01,2004-01-03,2004-01-04
+          just_mature,2004-12-22,2004-12-31,
+          dies_after_study,2004-12-23,2004-12-31,2005-01-01
+          later,2004-01-01,2004-01-04,2004-01-06
+          same_day,2004-01-01,2003-12-31,
+          clash,2004-01-01,2001-12-31,
+          unborn,2004-01-01,2004-12-31,
     expect:
       format: csv
       rows: |

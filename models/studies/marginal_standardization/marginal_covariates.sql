@@ -5,7 +5,7 @@
 -- population's share would give it to ten people or more. Controls are standardised to patients, so
 -- they can be adjusted only for what the patients are.
 
-{% set max_missing_share = 0.2 %}
+{% set max_missing_share = var('marginal_standardization_missing_share') %}
 {% set min_expected = 10 %}
 
 with tallies as (

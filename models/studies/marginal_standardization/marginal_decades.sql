@@ -2,11 +2,11 @@
 --
 -- The Oxford and all-England appendix keeps its small early cohort whole and samples the later one
 -- down to it. So the smallest decade sets the quota, unless it is thin: under three years of entry,
--- or under a hundred patients. A decade of one or two years gives that many thirds of the quota,
+-- or under the var's patients. A decade of one or two years gives that many thirds of the quota,
 -- and none gives more than it has. If every decade is thin, everyone is taken.
 
 {% set min_years = 3 %}
-{% set min_patients = 100 %}
+{% set min_patients = var('marginal_standardization_decade_patients') %}
 
 with decades as (
     select

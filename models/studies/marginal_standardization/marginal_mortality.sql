@@ -47,9 +47,7 @@ estimates as (
 )
 
 select
-    {% for label in labels %}
-        totals.{{ label }},
-    {% endfor %}
+    {{ eskd.leading(labels, 'totals') }}
     estimates.method,
     estimates.adjusted_for,
     totals.first_year,
@@ -65,8 +63,4 @@ select
     estimates.estimate
     * exp({{ deviate('upper') }} * estimates.std_error / estimates.estimate) as upper
 from totals
-inner join estimates
-    on
-        {% for label in labels %}
-            {{ 'and' if not loop.first }} totals.{{ label }} = estimates.{{ label }}
-        {% endfor %}
+inner join estimates on {{ eskd.agree_in('totals', 'estimates', labels) }}
