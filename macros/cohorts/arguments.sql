@@ -1,4 +1,7 @@
-{# What the cohort macros share: checks of their arguments, and groups of rows. #}
+{# What the cohort macros share: checks of their arguments, and groups of rows.
+
+   Each macro's query begins with `select`, so that it can follow a model's own CTEs. Its own CTEs that
+   may hide the caller's have names that begin with eskd_. #}
 
 {% macro refuse_argument(name, message) %}
     {% do exceptions.raise_compiler_error('eskd.' ~ name ~ ': ' ~ message) %}

@@ -20,6 +20,7 @@
         {%- do eskd.refuse_argument('baseline_table', 'patient_id would list every patient. Leave it out of columns.') -%}
     {%- endif -%}
     {{ eskd.signature('baseline_table', by) }}
+    select * from (
     with eskd_groups as ({{ eskd.groups_of(cohort, by) }}),
 
     eskd_values as (
@@ -131,4 +132,5 @@
     from filled as own
     inner join filled as base on own.position = base.position and base.eskd_group = 1
     inner join eskd_groups on own.eskd_group = eskd_groups.eskd_group
+    ) as result
 {%- endmacro %}

@@ -22,6 +22,7 @@
 
 {# The same from any rows of entry_day, exit_day and a column that is 0 for the censored. #}
 {% macro kaplan_meier_by(cohort, by, days, outcome='outcome') -%}
+    select * from (
     with {{ eskd.numbered_cohort(cohort, by, outcome) }},
 
     eskd_curves as (
@@ -32,6 +33,7 @@
     select {{ eskd.leading(by, 'eskd_groups') }}{{ eskd.all_columns_but('points', 'stratum') }}
     from ({{ eskd.curve_points(['stratum'], days, {'survival': 1, 'lower': 1, 'upper': 1}) }}) as points
     inner join eskd_groups on points.stratum = eskd_groups.eskd_group
+    ) as result
 {%- endmacro %}
 
 {# A query for the Aalen-Johansen cumulative incidence of each of the `events`, which compete: the `by`
@@ -54,6 +56,7 @@
         )
     {%- endset -%}
     {{ eskd.signature('incidence_by', by) }}
+    select * from (
     with {{ eskd.numbered_cohort(cohort, by, 'eskd_outcome') }},
 
     eskd_curves as (
@@ -67,6 +70,7 @@
         {{ eskd.all_columns_but('points', 'stratum, cause') }}
     from ({{ eskd.curve_points(['stratum', 'cause'], days, {'incidence': 0, 'lower': 0, 'upper': 0}) }}) as points
     inner join eskd_groups on points.stratum = eskd_groups.eskd_group
+    ) as result
 {%- endmacro %}
 
 {# The days at which curves are tabulated: monthly for a year, then quarterly to 50 years. #}

@@ -30,6 +30,7 @@
     {%- set origin = 'cast(given.origin_date as date)' -%}
     {%- set until_day = eskd.days_in(origin, 'given.eskd_until') -%}
     {%- set end_day = eskd.days_in(origin, 'periods.spell_end') -%}
+    select * from (
     with eskd_spells as (
         select
             greatest({{ eskd.days_between(origin, 'periods.start_date') }}, 0) as entry_day,
@@ -67,6 +68,7 @@
         from eskd_spells
     ) as spells
     where spells.eskd_is_observed and spells.exit_day > spells.entry_day
+    ) as result
 {%- endmacro %}
 
 {# A query that adds to each period where a spell that begins in it ends: spell_end, its last day at

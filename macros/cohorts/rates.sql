@@ -17,6 +17,7 @@
     {%- set origin = 'cast(spells.origin_date as date)' -%}
     {%- set last_day = eskd.add_days(origin, 'spells.exit_day - 1') -%}
     {{ eskd.signature('rates_by', by) }}
+    select * from (
     with eskd_groups as ({{ eskd.groups_of(spells, fixed) }}),
 
     eskd_periods as (
@@ -61,26 +62,35 @@
         }) }}
     )
 
-    {% if standard -%}
     select
-        eskd_crude.*,
+        {{ eskd.all_columns_but('eskd_crude', 'expected_deaths') }},
+        eskd_crude.expected_deaths
+        {%- if standard %},
         standardised.rate as standardised_rate,
         standardised.lower as standardised_lower,
         standardised.upper as standardised_upper,
         standardised.reason as not_standardised_because
+        {%- endif %}
     from eskd_crude
+    {%- if standard %}
     inner join ({{ eskd.standardised_cells('eskd_cells', by, standard, categories) }}) as standardised
         on {{ eskd.agree_in('eskd_crude', 'standardised', by) }}
-    {%- else -%}
-    select * from eskd_crude
     {%- endif %}
+    ) as result
 {%- endmacro %}
 
 {# A query that sums cells of person_days and `events` over the `by` columns, and gives person_years,
    the rate `per` so many of them, lower and upper. `also` maps further columns to their aggregates. #}
 {% macro rates_of_cells(cells, by, events='deaths', per=1000, rate='rate', also={}) -%}
-    {%- set totals -%}
-        (
+    select
+        {{ eskd.leading(by + also | list) }}
+        events as {{ events }},
+        person_years,
+        rate as {{ rate }},
+        lower as {{ rate ~ '_' if rate != 'rate' }}lower,
+        upper as {{ rate ~ '_' if rate != 'rate' }}upper
+    from (
+        with eskd_totals as (
             select
                 {{ eskd.leading(by) }}
                 {%- for name, aggregate in also.items() %}
@@ -91,18 +101,9 @@
             from {{ cells }}
             {{ 'group by ' ~ by | join(', ') if by else 'having count(*) > 0' }}
         )
-    {%- endset -%}
-    with eskd_totals as {{ totals }}
 
-    select
-        {{ eskd.leading(by) }}
-        events as {{ events }},
-        person_years,
-        rate as {{ rate }},
-        lower as {{ rate ~ '_' if rate != 'rate' }}lower,
-        upper as {{ rate ~ '_' if rate != 'rate' }}upper
-        {%- for name in also %}, {{ name }}{% endfor %}
-    from ({{ eskd.rate_per_person_time('eskd_totals', per) }}) as rated
+        {{ eskd.rate_per_person_time('eskd_totals', per) }}
+    ) as rated
 {%- endmacro %}
 
 {# A query for the `by` columns and the results of standardised_rate, from the same cells. #}

@@ -34,6 +34,14 @@ unit_tests:
           dies_later,32,1
           recovers,99,0
           recovers_later,99,0
+      - input: ref('eskd', 'observed_periods')
+        format: csv
+        rows: |
+          patient_id,start_date,end_date,modality,death_date
+          dies_at_close,2001-12-01,2001-12-31,capd,2001-12-31
+          dies_later,2001-12-01,2002-01-01,capd,2002-01-01
+          recovers_later,2001-12-01,2001-12-31,capd,
+          recovers_later,2002-01-01,2002-03-09,recovered,
     expect:
       format: csv
       rows: |

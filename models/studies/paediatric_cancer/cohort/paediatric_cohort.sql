@@ -19,36 +19,47 @@ recoveries as (
     where periods.modality = 'recovered' and periods.start_date <= closing.closing_date
 ),
 
-judged as (
+candidates as (
     select
         patients.patient_id,
-        follow_up.exit_day,
-        follow_up.died,
+        patients.first_service_date as origin_date,
+        patients.age_at_start,
+        closing.closing_date,
         eras.year_group as era,
-        {{ days_in('patients.first_service_date', 'closing.closing_date') }} as closing_day,
-        case
-            when patients.age_at_start is null then 'unknown_age'
-            when patients.age_at_start >= {{ var('paediatric_cancer_under_age') }} then 'too_old'
-            when eras.year_group is null then 'outside_years'
-            when recoveries.patient_id is not null then 'recovered'
-            when follow_up.patient_id is null then 'no_follow_up'
-        end as excluded_by
+        patients.patient_id in (select recovered.patient_id from recoveries as recovered) as recovers,
+        patients.patient_id in (
+            select followed.patient_id from {{ ref('follow_up') }} as followed
+        ) as is_followed
     from {{ ref('patients') }} as patients
     cross join closing
     left join eras on year(patients.first_service_date) between eras.first_year and eras.last_year
-    left join recoveries on patients.patient_id = recoveries.patient_id
-    left join {{ ref('follow_up') }} as follow_up on patients.patient_id = follow_up.patient_id
+),
+
+cohort as (
+    {{ eskd.select_cohort('candidates', {
+        'unknown_age': 'age_at_start is not null',
+        'too_old': 'age_at_start < ' ~ var('paediatric_cancer_under_age'),
+        'outside_years': 'era is not null',
+        'recovered': 'not recovers',
+        'no_follow_up': 'is_followed'
+    }) }}
+),
+
+children as (
+    select * from cohort
+    where excluded_by is null
+),
+
+spells as (
+    {{ eskd.follow('children', ends_at=['lost'], until='closing_date') }}
 )
 
 select
-    patient_id,
-    excluded_by,
-    era,
-    case when excluded_by is null then least(exit_day, closing_day) end as exit_day,
-    case
-        when excluded_by is not null then null
-        when exit_day <= closing_day then died
-        else 0
-    end as died,
-    case when excluded_by is null then closing_day end as closing_day
-from judged
+    cohort.patient_id,
+    cohort.excluded_by,
+    cohort.era,
+    spells.exit_day,
+    cast(spells.exit_reason = 'death' as integer) as died,
+    {{ days_in('spells.origin_date', 'spells.closing_date') }} as closing_day
+from cohort
+left join spells on cohort.patient_id = spells.patient_id

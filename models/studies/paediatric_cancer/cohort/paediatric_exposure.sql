@@ -56,7 +56,6 @@ followed as (
 
 {% set end_date = add_days('patients.first_service_date', 'followed.exit_day - 1') %}
 
--- The splitting macro calls any event a death.
 dated as (
     select
         followed.measure,
@@ -71,7 +70,7 @@ dated as (
         patients.first_service_date,
         {{ add_days('patients.first_service_date', 'followed.entry_day') }} as start_date,
         {{ end_date }} as end_date,
-        case when followed.ends_in_event then {{ end_date }} end as death_date
+        case when followed.ends_in_event then {{ end_date }} end as event_date
     from followed
     inner join {{ ref('paediatric_patients') }} as patients
         on followed.patient_id = patients.patient_id
@@ -84,7 +83,7 @@ cells as (
         age,
         cast(sum(person_days) as bigint) as person_days,
         cast(sum(deaths) as bigint) as events
-    from ({{ split_by_year_and_age('dated', traits) }}) as pieces
+    from ({{ split_by_year_and_age('dated', traits, event='event_date') }}) as pieces
     group by {{ traits | join(', ') }}, year, age
 ),
 

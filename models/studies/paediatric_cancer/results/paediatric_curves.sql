@@ -24,8 +24,7 @@ members as (
         levels.position,
         0 as entry_day,
         followed.exit_day,
-        followed.has_event as outcome,
-        concat(followed.outcome, ' ', levels.position) as stratum
+        followed.has_event as outcome
     from followed
     inner join {{ ref('paediatric_levels') }} as levels on followed.patient_id = levels.patient_id
     where case
@@ -36,24 +35,20 @@ members as (
     end
 ),
 
-strata as (
-    select
-        stratum,
-        outcome_name,
-        characteristic,
-        level,
-        position,
-        count(*) as patients
-    from members
-    group by stratum, outcome_name, characteristic, level, position
-),
-
 curves as (
-    {{ eskd.kaplan_meier_by('members', ['stratum'], curve_days()) }}
+    select
+        *,
+        max(remaining) over (partition by outcome_name, position) as patients
+    from ({{ eskd.kaplan_meier_by(
+        'members', ['outcome_name', 'characteristic', 'level', 'position'], curve_days()
+    ) }}) as tabulated
 ),
 
 everyone as (
-    select * from members
+    select
+        *,
+        outcome_name as stratum
+    from members
     where characteristic = 'all'
 ),
 
@@ -66,12 +61,12 @@ measures as (
 )
 
 select
-    strata.outcome_name as outcome,
+    curves.outcome_name as outcome,
     measures.measure,
-    strata.characteristic,
-    strata.level,
-    strata.position,
-    strata.patients,
+    curves.characteristic,
+    curves.level,
+    curves.position,
+    curves.patients,
     curves.day,
     curves.remaining as at_risk,
     {% for name, own, opposite, hazard in [
@@ -86,13 +81,16 @@ select
         end as {{ name }},
     {% endfor %}
     curves.events
-from strata
-inner join curves on strata.stratum = curves.stratum
-left join hazards on curves.stratum = hazards.stratum and curves.day = hazards.day
+from curves
+left join hazards
+    on
+        curves.outcome_name = hazards.stratum
+        and curves.characteristic = 'all'
+        and curves.day = hazards.day
 cross join measures
 where
     case measures.measure
-        when 'failure' then strata.outcome_name = 'cancer'
-        when 'survival' then strata.outcome_name <> 'cancer'
+        when 'failure' then curves.outcome_name = 'cancer'
+        when 'survival' then curves.outcome_name <> 'cancer'
         else hazards.hazard is not null
     end

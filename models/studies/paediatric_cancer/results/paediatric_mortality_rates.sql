@@ -4,16 +4,16 @@
 -- which overstates mortality without cancer. Appendix 1.8 counts it as time without cancer. As in
 -- both, the rows by donor include the wait for the graft, in which a recipient cannot have died.
 
-with counts as (
+with cells as (
     select
         handlings.time_before_cancer,
         levels.characteristic,
         levels.level,
         levels.position,
         spells.after_cancer,
-        count(distinct spells.patient_id) as patients,
-        cast(sum(spells.has_event) as bigint) as events,
-        {{ days_to_years('sum(spells.exit_day - spells.entry_day)') }} as person_years
+        spells.patient_id,
+        spells.has_event as deaths,
+        spells.exit_day - spells.entry_day as person_days
     from {{ ref('paediatric_spells') }} as spells
     inner join {{ ref('paediatric_patients') }} as patients
         on spells.patient_id = patients.patient_id
@@ -33,28 +33,9 @@ with counts as (
             -- A death on the day of diagnosis is one without cancer, and must keep its time.
             or patients.cancer_day = patients.exit_day
         )
-    group by
-        handlings.time_before_cancer,
-        levels.characteristic,
-        levels.level,
-        levels.position,
-        spells.after_cancer
-),
-
-rates as (
-    {{ rate_per_person_time('counts') }}
 )
 
-select
-    time_before_cancer,
-    characteristic,
-    level,
-    position,
-    after_cancer,
-    patients,
-    events as deaths,
-    person_years,
-    rate,
-    lower,
-    upper
-from rates
+{{ eskd.rates_of_cells(
+    'cells', ['time_before_cancer', 'characteristic', 'level', 'position', 'after_cancer'],
+    also={'patients': 'count(distinct patient_id)'}
+) }}

@@ -32,18 +32,17 @@ durations as (
     group by period_number, treatment_period, patients
 ),
 
-counts as (
+cancer_spells as (
     select
         period_number,
-        cast(sum(has_event) as bigint) as events,
-        {{ days_to_years('sum(exit_day - entry_day)') }} as person_years
+        has_event as events,
+        exit_day - entry_day as person_days
     from {{ ref('paediatric_spells') }}
     where outcome = 'cancer'
-    group by period_number
 ),
 
 rates as (
-    {{ rate_per_person_time('counts') }}
+    {{ eskd.rates_of_cells('cancer_spells', ['period_number'], 'events') }}
 )
 
 select
