@@ -32,17 +32,12 @@
 {% macro excess_rated_cells(people, columns=[]) -%}
     {%- set traits = columns + ['country', 'race'] + excess_covariate_names() -%}
     {#- Millions of cells are grouped three times, far more cheaply by a number than by its traits. #}
-    with kinds as (
-        select *, cast(row_number() over (order by {{ traits | join(', ') }}) as integer) as kind
-        from (select distinct {{ traits | join(', ') }} from {{ people }}) as held
-    ),
+    with kinds as ({{ eskd.groups_of(people, traits) }}),
 
     own_people as (
-        select people.patient_id, kinds.kind
+        select people.patient_id, cast(kinds.eskd_group as integer) as kind
         from {{ people }} as people
-        inner join kinds on {% for trait in traits %}
-            {{ 'and' if not loop.first }} people.{{ trait }} is not distinct from kinds.{{ trait }}
-        {%- endfor %}
+        inner join kinds on {{ eskd.agree_in('people', 'kinds', traits) }}
     ),
 
     own_spells as (
@@ -58,7 +53,7 @@
     own_cells as (
         select kinds.{{ traits | join(', kinds.') }}, {{ eskd.all_columns_but('numbered_cells', 'kind') }}
         from numbered_cells
-        inner join kinds on numbered_cells.kind = kinds.kind
+        inner join kinds on numbered_cells.kind = kinds.eskd_group
     )
 
     select

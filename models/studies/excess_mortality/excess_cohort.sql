@@ -29,8 +29,8 @@ described as (
         followed.transplant_days,
         followed.died,
         year(patients.first_service_date) as first_service_year,
-        year(followed.last_date) as last_year,
-        {{ completed_years('patients.birth_date', 'followed.last_date') }} as last_age
+        year(followed.last_date) as year,
+        {{ completed_years('patients.birth_date', 'followed.last_date') }} as age
     from {{ ref('patients') }} as patients
     inner join {{ ref('excess_baselines') }} as baselines
         on patients.patient_id = baselines.patient_id
@@ -38,20 +38,14 @@ described as (
 )
 
 select
-    {{ all_columns_but('described', 'last_year, last_age') }},
+    {{ all_columns_but('described', 'year, age') }},
     case
         when years.first_year is null then 'other_years'
         when described.age_at_start is null then 'no_age'
-        when described.last_year is null then 'no_treatment'
+        when described.year is null then 'no_treatment'
         when rates.rate is null then 'no_rate'
     end as excluded_by
 from described
 left join {{ ref('excess_years') }} as years
     on described.first_service_year between years.first_year and years.last_year
-left join {{ ref('population_rates') }} as rates
-    on
-        described.country = rates.country
-        and described.sex = rates.sex
-        and described.race is not distinct from rates.race
-        and described.last_year = rates.year
-        and described.last_age = rates.age
+left join {{ ref('population_rates') }} as rates on {{ has_rate_of('described', 'rates') }}
