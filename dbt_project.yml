@@ -96,6 +96,7 @@ vars:
   adr_unknown_share: 0.1
   adr_mortality_weights: [1, 0.25, 0.25]
   adr_mortality_replicates: 200
+  adr_lifetime_min_events: 5
   adr_payer_claim_months: 3
   adr_country_jump_share: 0.5
   adr_country_population_jump_share: 0.1

@@ -11,3 +11,11 @@ seeds:
       - {name: fips, description: "The two-digit federal code."}
       - {name: network, description: "The network. Null for California, which lies in two."}
       - {name: is_territory, description: "Whether it is outside the 50 states and the District of Columbia."}
+
+  - name: condition_names
+    description: One row per name under which comorbidities or the claims may record a disease that the report counts.
+    data_tests:
+      - key: {arguments: {columns: [condition]}}
+    columns:
+      - {name: condition, description: "The name, in lower case and with _ between its words."}
+      - {name: disease, description: "`cancer`, `diabetes`, `heart_failure`, `stroke` or `infarction`."}

@@ -148,6 +148,19 @@ unit_tests:
       - {input: ref('control_claim_years'), rows: []}
       - input: ref('claim_conditions')
         rows: [{patient_id: survives, condition: chf, year: 2001}]
+      - input: ref('eskd', 'control_periods')
+        format: csv
+        rows: |
+          patient_id,end_date
+          dies,2002-01-31
+          gap,2002-03-01
+          kidney_failure,2002-01-10
+          leaves,2002-01-05
+          not_enrolled,2003-06-30
+          medicaid_only,2003-06-30
+          enrolled_late,2003-06-30
+          survives,2003-01-01
+      - input: ref('eskd', 'condition_names')
     expect:
       format: csv
       rows: |
@@ -183,6 +196,8 @@ unit_tests:
           one,ami,2000
           one,ckd,2000
           one,cancer,2001
+      - {input: "ref('eskd', 'control_periods')", rows: [{patient_id: one, end_date: 2002-01-10}]}
+      - input: ref('eskd', 'condition_names')
     expect:
       format: csv
       rows: |

@@ -5,16 +5,6 @@
 -- year. If no control has an enrollment, all count. If the controls' claims cover any year, all
 -- diseases come from the claims of the year before. If not, each counts from when it is recorded.
 
-{% set diseases = {
-    'cancer': ['cancer', 'malignancy'],
-    'diabetes': diabetes_names(),
-    'heart_failure': ['chf', 'heart_failure', 'congestive_heart_failure'],
-    'stroke': [
-        'cva_tia', 'cerebrovascular_disease', 'stroke', 'transient_ischaemic_attack',
-        'transient_ischemic_attack'
-    ],
-    'infarction': ['ami', 'myocardial_infarction', 'acute_myocardial_infarction']
-} %}
 {% set january = 'make_date(year, 1, 1)' %}
 
 with registry as (
@@ -30,15 +20,13 @@ controls as (
         controls.death_date,
         years.first_year,
         {{ mortality_race('controls.race', 'registry.is_us') }} as race,
-        least(
-            controls.end_date, controls.death_date, years.follow_up_end,
-            {{ add_days('patients.first_service_date', -1) }}
-        ) as exit_date,
+        least(observed.end_date, years.follow_up_end) as exit_date,
         count(controls.death_date) over () > 0 as has_deaths
     from {{ ref('stg_controls') }} as controls
+    inner join {{ ref('eskd', 'control_periods') }} as observed
+        on controls.patient_id = observed.patient_id
     cross join registry
     cross join {{ ref('report_years') }} as years
-    left join {{ ref('report_patients') }} as patients on controls.patient_id = patients.patient_id
 ),
 
 enrolled as (
@@ -78,13 +66,11 @@ conditions as (
     from {{ ref('stg_cancers') }}
 ),
 
-diseases (cohort, condition) as (
-    values
-    {% for disease, names in diseases.items() %}
-        {% for name in names %}
-            ('general_{{ disease }}', '{{ name }}'){{ ',' if not loop.last }}
-        {% endfor %}{{ ',' if not loop.last }}
-    {% endfor %}
+diseases as (
+    select
+        condition,
+        concat('general_', disease) as cohort
+    from {{ ref('eskd', 'condition_names') }}
 ),
 
 members as (

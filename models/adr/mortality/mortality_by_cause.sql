@@ -15,7 +15,7 @@ exposure as (
     select
         cohort,
         year,
-        {{ days_to_years('sum(person_days)') }} as person_years
+        sum(person_days) as person_days
     from {{ ref('mortality_cells') }}
     where
         basis = 'period_prevalent'
@@ -45,34 +45,20 @@ by_cohort as (
     {% endfor %}
 ),
 
-counted as (
+cells as (
     select
-        exposure.cohort,
-        exposure.year,
-        exposure.person_years,
+        exposure.*,
         causes.position,
         causes.cause_group,
-        cast(coalesce(sum(case
-            when causes.cause_group in ('all', by_cohort.cause_group) then by_cohort.deaths
-        end), 0) as bigint) as events
+        coalesce(sum(by_cohort.deaths), 0) as deaths
     from exposure
     cross join ({{ death_cause_rows() }}) as causes (position, cause_group)
-    left join by_cohort on exposure.cohort = by_cohort.cohort and exposure.year = by_cohort.year
+    left join by_cohort
+        on
+            exposure.cohort = by_cohort.cohort
+            and exposure.year = by_cohort.year
+            and causes.cause_group in ('all', by_cohort.cause_group)
     group by all
-),
-
-rated as (
-    {{ rate_per_person_time('counted') }}
 )
 
-select
-    cohort,
-    year,
-    cause_group,
-    position,
-    events as deaths,
-    person_years,
-    rate as death_rate,
-    lower as death_rate_lower,
-    upper as death_rate_upper
-from rated
+{{ eskd.rates_of_cells('cells', ['cohort', 'year', 'cause_group', 'position'], rate='death_rate') }}

@@ -4,9 +4,10 @@
 -- band's first age. The general population is that of the commonest country, in the life table
 -- nearest the report year. Its two sexes are mixed as the survivors of equal numbers would be.
 --
--- Ages with under 5 deaths at or above them borrow their rates from the young. So they get no row,
+-- Ages with too few deaths at or above them borrow their rates from the young. So they get no row,
 -- and for the lifetimes of the young their rates are at least the general population's.
 
+{% set min_deaths = var('adr_lifetime_min_events') %}
 {% set first_ages = mortality_band_ages() %}
 {% set mean_rate =
     ordered_sum('rate * survivors') ~ ' / nullif(' ~ ordered_sum('survivors') ~ ', 0)'
@@ -98,7 +99,7 @@ rates as (
         sex,
         age,
         deaths,
-        case when deaths >= 5 then rate else greatest(rate, floor_rate) end as rate
+        case when deaths >= {{ min_deaths }} then rate else greatest(rate, floor_rate) end as rate
     from patients
     where bands_held = bands_needed
     union all
@@ -133,7 +134,7 @@ select
 from strata
 inner join bands on strata.age = bands.age
 inner join lifetimes on strata.stratum = lifetimes.stratum and strata.age = lifetimes.age
-where coalesce(strata.deaths >= 5, true) and exists (
+where coalesce(strata.deaths >= {{ min_deaths }}, true) and exists (
     select 1 from patients
-    where patients.bands_held = patients.bands_needed and patients.deaths >= 5
+    where patients.bands_held = patients.bands_needed and patients.deaths >= {{ min_deaths }}
 )
