@@ -97,6 +97,9 @@ vars:
   adr_mortality_weights: [1, 0.25, 0.25]
   adr_mortality_replicates: 200
   adr_lifetime_min_events: 5
+  adr_survival_oldest_age: 110
+  adr_graft_oldest_age: 100
+  adr_graft_first_year: 1977
   adr_payer_claim_months: 3
   adr_country_jump_share: 0.5
   adr_country_population_jump_share: 0.1

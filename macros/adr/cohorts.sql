@@ -70,3 +70,8 @@
         else 'lost'
     end
 {%- endmacro %}
+
+{# The last day of the report, for the argument `until` of `follow`. #}
+{% macro report_end() -%}
+    (select report.follow_up_end from {{ ref('report_years') }} as report)
+{%- endmacro %}

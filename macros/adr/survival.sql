@@ -67,9 +67,6 @@
         where measure in ('{{ measures | join("', '") }}')
     ) as crude
     left join {{ ref('survival_adjusted') }} as adjusted
-        on crude.day = adjusted.day
-        {%- for column in eskd.survival_curve_key() %}
-        and crude.{{ column }} = adjusted.{{ column }}
-        {%- endfor %}
+        on {{ eskd.agree_in('crude', 'adjusted', eskd.survival_curve_key() + ['day']) }}
     where crude.survival is not null
 {%- endmacro %}

@@ -55,17 +55,26 @@ unit_tests:
           fails,2001-01-01,2,2001-01-11
           resolved,2001-01-01,1,2001-01-21
           dies,2001-01-01,1,
-      - input: ref('report_periods')
+      - input: ref('eskd', 'observed_periods')
         format: csv
         rows: |
-          is_stable,patient_id,start_date,end_date,therapy
-          false,recovers,2001-01-11,2001-02-10,recovered
-          false,lost,2001-01-11,2001-02-10,lost
-          false,regrafted,2002-12-31,2002-12-31,transplant
-          false,fails,2001-01-21,2001-02-10,lost
-          false,resolved,2001-01-11,2001-01-20,lost
-          false,resolved,2001-01-21,2001-02-10,dialysis
-          false,dies,2001-01-01,2001-01-01,transplant
+          patient_id,start_date,end_date,modality,death_date
+          recovers,2001-01-01,2001-01-10,capd,2001-02-10
+          recovers,2001-01-11,2001-02-10,recovered,2001-02-10
+          lost,2001-01-01,2001-01-10,capd,2001-02-10
+          lost,2001-01-11,2001-02-10,lost,2001-02-10
+          regrafted,2001-01-01,2001-01-10,capd,
+          regrafted,2001-01-11,2002-12-30,transplant,
+          regrafted,2002-12-31,2002-12-31,transplant,
+          regrafted,2003-01-01,2003-06-30,transplant,
+          fails,2000-12-31,2000-12-31,transplant,2001-02-10
+          fails,2001-01-01,2001-01-10,transplant,2001-02-10
+          fails,2001-01-11,2001-01-20,capd,2001-02-10
+          fails,2001-01-21,2001-02-10,lost,2001-02-10
+          resolved,2001-01-01,2001-01-10,transplant,2001-02-10
+          resolved,2001-01-11,2001-01-20,lost,2001-02-10
+          resolved,2001-01-21,2001-02-10,capd,2001-02-10
+          dies,2001-01-01,2001-01-01,transplant,2001-01-01
     expect:
       format: csv
       rows: |

@@ -5,65 +5,69 @@
 
 {{ config(materialized='view') }}
 
-{% set child = 'followed.age < 20' %}
-{% set once = "(followed.origin = 'onset' or followed.graft = 'first')" %}
-{% set section_i = ['residence', 'unknown_age_or_sex', 'over_110', 'untreated'] %}
-{% set section_f = ['unknown_age_or_sex', 'impossible_age', 'before_1977'] %}
-{% set cohorts = {
-    'patients': (once, section_i),
-    'known_cause': (
-        "followed.modality = 'hemodialysis'", ['residence', 'unknown_age_or_sex', 'unknown_cause']
-    ),
-    'children': (once ~ ' and ' ~ child, section_i),
-    'grafts': ("followed.origin = 'transplant'", section_f),
-    'first_grafts': ("followed.graft = 'first'", []),
-    'child_grafts': ("followed.origin = 'transplant' and " ~ child, section_f),
-    'child_first_grafts': ("followed.graft = 'first' and " ~ child, section_f)
-} %}
-{% set exclusions = {
-    'residence': 'not patients.lives_in_states_or_territories',
-    'unknown_age_or_sex': 'not patients.has_age_and_sex',
-    'over_110': 'followed.age > 110',
-    'untreated': "followed.modality in ('lost', 'recovered')",
-    'unknown_cause': "patients.cause in ('unknown', 'missing')",
-    'impossible_age': 'followed.age not between 0 and 100',
-    'before_1977': 'year(patients.first_service_date) < 1977'
-} %}
+{% set section_i = "cohort in ('patients', 'children')" %}
+{% set section_f = "cohort in ('grafts', 'child_grafts', 'child_first_grafts')" %}
+
+with described as (
+    select
+        followed.*,
+        patients.sex,
+        patients.race,
+        patients.ethnicity,
+        patients.main_cause as cause,
+        patients.cause as detailed_cause,
+        patients.first_service_date,
+        patients.lives_in_states_or_territories,
+        patients.has_age_and_sex,
+        followed.age < {{ var('adr_child_under_age') }} as is_child
+    from {{ ref('survival_follow_up') }} as followed
+    inner join {{ ref('report_patients') }} as patients on followed.patient_id = patients.patient_id
+),
+
+candidates as (
+    select
+        cohorts.cohort,
+        described.*
+    from described
+    cross join (
+        values
+        ('patients'), ('known_cause'), ('children'),
+        ('grafts'), ('first_grafts'), ('child_grafts'), ('child_first_grafts')
+    ) as cohorts (cohort)
+    where case cohorts.cohort
+        -- A patient enters at first service, and again with a first graft.
+        when 'patients' then described.graft is distinct from 'later'
+        when 'children' then described.graft is distinct from 'later' and described.is_child
+        when 'known_cause' then described.modality = 'hemodialysis'
+        when 'grafts' then described.origin = 'transplant'
+        when 'first_grafts' then described.graft = 'first'
+        when 'child_grafts' then described.origin = 'transplant' and described.is_child
+        when 'child_first_grafts' then described.graft = 'first' and described.is_child
+    end
+)
 
 select
-    cohorts.cohort,
-    {% for column in [
-        'origin', 'patient_id', 'entry_date', 'year', 'modality', 'donor_type', 'graft', 'age',
-        'patient_days', 'patient_exit', 'therapy_days', 'therapy_exit'
-    ] %}
-        followed.{{ column }},
-    {% endfor %}
-    patients.sex,
-    patients.race,
-    patients.ethnicity,
-    patients.main_cause as cause,
+    {{ all_columns_but(
+        'candidates',
+        'detailed_cause, first_service_date, lives_in_states_or_territories, has_age_and_sex, is_child'
+    ) }},
     case
-        when left(cohorts.cohort, 5) = 'child' then {{ child_age_group('followed.age') }}
-        else {{ report_age_group('followed.age') }}
+        when cohort like 'child%' then {{ child_age_group('age') }}
+        else {{ report_age_group('age') }}
     end as age_group,
     case
-        {% for cohort, (_, names) in cohorts.items() %}
-            {% for name in names %}
-                when cohorts.cohort = '{{ cohort }}' and {{ exclusions[name] }} then '{{ name }}'
-            {% endfor %}
-        {% endfor %}
+        -- The figures of first grafts leave nobody out.
+        when cohort = 'first_grafts' then null
+        -- Grafts count wherever the recipient lives.
+        when not lives_in_states_or_territories and not {{ section_f }} then 'residence'
+        when not has_age_and_sex then 'unknown_age_or_sex'
+        when {{ section_i }} and age > {{ var('adr_survival_oldest_age') }} then 'over_110'
+        -- Lost or recovered by the day of entry.
+        when {{ section_i }} and modality in ('lost', 'recovered') then 'untreated'
+        when cohort = 'known_cause' and detailed_cause in ('unknown', 'missing') then 'unknown_cause'
+        when {{ section_f }} and age not between 0 and {{ var('adr_graft_oldest_age') }}
+            then 'impossible_age'
+        when {{ section_f }} and year(first_service_date) < {{ var('adr_graft_first_year') }}
+            then 'before_1977'
     end as excluded_by
-from {{ ref('survival_follow_up') }} as followed
-inner join {{ ref('report_patients') }} as patients on followed.patient_id = patients.patient_id
-cross join (
-    values
-    {% for cohort in cohorts %}
-        ('{{ cohort }}'){{ ',' if not loop.last }}
-    {% endfor %}
-) as cohorts (cohort)
-where
-    case cohorts.cohort
-        {% for cohort, (condition, _) in cohorts.items() %}
-            when '{{ cohort }}' then {{ condition }}
-        {% endfor %}
-    end
+from candidates

@@ -105,11 +105,7 @@ counts as (
         case when exits.has_event then 1 else 0 end as outcome,
         exits.patients
     from exits
-    inner join curves
-        on
-            {% for column in survival_curve_key() %}
-                {{ 'and' if not loop.first }} exits.{{ column }} = curves.{{ column }}
-            {% endfor %}
+    inner join curves on {{ eskd.agree_in('exits', 'curves', survival_curve_key()) }}
     union all
     select
         stratum,

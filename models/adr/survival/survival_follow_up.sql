@@ -4,11 +4,13 @@
 -- recovery. A recipient's death counts whatever became of the graft. A resolved history, though,
 -- goes on through a loss only if the patient dies, so there a loss censors the recipient too.
 
+{% set loss_censors = "seen.origin = 'onset' or last_days.has_resolved_history" %}
+
 with entries as (
     select
         'onset' as origin,
         patient_id,
-        entry_date,
+        entry_date as origin_date,
         year,
         modality_group as modality,
         therapy_end,
@@ -20,7 +22,7 @@ with entries as (
     select
         'transplant' as origin,
         grafts.patient_id,
-        grafts.transplant_date as entry_date,
+        grafts.transplant_date as origin_date,
         cast(year(grafts.transplant_date) as integer) as year,
         'transplant' as modality,
         case
@@ -35,65 +37,43 @@ with entries as (
     where grafts.transplant_date between make_date(years.first_year, 1, 1) and years.follow_up_end
 ),
 
-histories as (
-    select
-        entries.origin,
-        entries.patient_id,
-        entries.entry_date,
-        max(periods.end_date) as history_end,
-        min(case
-            when periods.therapy = 'lost' and periods.start_date > entries.entry_date
-                then {{ add_days('periods.start_date', -1) }}
-        end) as last_seen
-    from entries
-    inner join {{ ref('report_periods') }} as periods on entries.patient_id = periods.patient_id
-    where not periods.is_stable
-    group by entries.origin, entries.patient_id, entries.entry_date
+to_first_loss as (
+    {{ eskd.follow('entries', ends_at=['lost'], until=eskd.report_end()) }}
 ),
 
-ended as (
+through_losses as (
+    {{ eskd.follow('entries', ends_at=[], until=eskd.report_end()) }}
+),
+
+spells as (
     select
-        entries.*,
-        years.follow_up_end,
-        coalesce(
-            case
-                when entries.origin = 'onset' or last_days.has_resolved_history
-                    then histories.last_seen
-            end,
-            histories.history_end
-        ) as patient_end,
-        least(entries.therapy_end, histories.last_seen, histories.history_end) as followed_end
-    from entries
-    inner join histories
-        on
-            entries.origin = histories.origin
-            and entries.patient_id = histories.patient_id
-            and entries.entry_date = histories.entry_date
-    inner join {{ ref('last_days') }} as last_days on entries.patient_id = last_days.patient_id
-    cross join {{ ref('report_years') }} as years
+        seen.*,
+        {{ completed_years('patients.birth_date', 'seen.origin_date') }} as age,
+        {{ days_in('seen.origin_date', 'seen.therapy_end') }} as therapy_day,
+        {{ days_in('seen.origin_date', eskd.report_end()) }} as report_day,
+        case when {{ loss_censors }} then seen.exit_day else whole.exit_day end as patient_days,
+        case when {{ loss_censors }} then seen.exit_reason else whole.exit_reason end as patient_exit
+    from to_first_loss as seen
+    inner join through_losses as whole
+        on {{ eskd.agree_in('seen', 'whole', ['origin', 'patient_id', 'origin_date']) }}
+    inner join {{ ref('last_days') }} as last_days on seen.patient_id = last_days.patient_id
+    inner join {{ ref('report_patients') }} as patients on seen.patient_id = patients.patient_id
 )
 
 select
-    ended.origin,
-    ended.patient_id,
-    ended.entry_date,
-    ended.year,
-    ended.modality,
-    ended.donor_type,
-    ended.graft,
-    cast({{ completed_years('patients.birth_date', 'ended.entry_date') }} as integer) as age,
-    cast({{ days_in('ended.entry_date', 'ended.patient_end') }} as integer) as patient_days,
-    case ended.patient_end
-        when patients.death_date then 'death'
-        when ended.follow_up_end then 'end_of_report'
-        else 'lost'
-    end as patient_exit,
-    cast({{ days_in('ended.entry_date', 'ended.followed_end') }} as integer) as therapy_days,
-    case ended.followed_end
-        when ended.therapy_end then ended.therapy_exit
-        when patients.death_date then 'death'
-        when ended.follow_up_end then 'end_of_report'
-        else 'lost'
+    origin,
+    patient_id,
+    origin_date as entry_date,
+    year,
+    modality,
+    donor_type,
+    graft,
+    cast(age as integer) as age,
+    cast(patient_days as integer) as patient_days,
+    {{ eskd.report_exit('patient_exit', 'patient_days = report_day') }} as patient_exit,
+    cast(least(therapy_day, exit_day) as integer) as therapy_days,
+    case
+        when therapy_day <= exit_day then therapy_exit
+        else {{ eskd.report_exit('exit_reason', 'exit_day = report_day') }}
     end as therapy_exit
-from ended
-inner join {{ ref('report_patients') }} as patients on ended.patient_id = patients.patient_id
+from spells
