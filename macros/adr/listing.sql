@@ -56,6 +56,7 @@
         followed.ethnicity,
         followed.main_cause,
         0 as entry_day,
+        365 as last_day,
         {{ eskd.days_in('followed.first_service_date', 'followed.exit_date') }} as exit_day,
         case
             when followed.exit_date = followed.listed_date then 1

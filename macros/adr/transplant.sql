@@ -107,28 +107,19 @@
     by_donor as (
         select
             donors.donor_type,
-            {%- for key in keys %}
-            cells.{{ key }},
-            {%- endfor %}
-            cast(sum(
-                case when donors.donor_type in ('all', cells.donor_type) then cells.transplants else 0 end
-            ) as bigint) as events,
-            {{ eskd.days_to_years('sum(cells.person_days)') }} as person_years
+            {{ eskd.leading(keys, 'cells') }}
+            sum(case when donors.donor_type in ('all', cells.donor_type) then cells.transplants else 0 end) as transplants,
+            sum(cells.person_days) as person_days
         from {{ levels }} as cells
         cross join donors
-        group by donors.donor_type, cells.{{ keys | join(', cells.') }}
-    ),
-
-    with_dialysis as (
-        select * from by_donor where person_years > 0
+        group by all
     )
 
-    select donor_type, {{ keys | join(', ') }}, events as transplants, person_years, rate, lower, upper
-    from ({{ eskd.rate_per_person_time('with_dialysis', 100) }}) as rated
+    {{ eskd.rates_of_cells('by_donor where person_days > 0', ['donor_type'] + keys, 'transplants', 100) }}
     union all
-    select donor_type, {{ keys | join(', ') }}, events, null, null, null, null
+    select donor_type, {{ keys | join(', ') }}, cast(transplants as bigint), null, null, null, null
     from by_donor
-    where person_years = 0
+    where person_days = 0
 {%- endmacro %}
 
 {# Whether a report, by its date, is of a graft of `transplant_recipients`. #}

@@ -116,3 +116,29 @@
     where exits > 0 and day not in ({{ tabulated | join(', ') }})
     {%- endif %}
 {%- endmacro %}
+
+{# A query for each group's patients and events, and the percentage with the event by a day: one minus
+   Kaplan-Meier's estimate, with its confidence interval. No row of `cohort` is followed past its
+   `last_day`, which is one of `days`. The percentage is null if nobody was followed that long, unless
+   the curve had reached zero. #}
+{% macro percentage_with_event(cohort, by, days) -%}
+    select
+        {{ eskd.leading(by, 'totals') }}
+        totals.patients,
+        totals.events,
+        case when totals.ends_at_zero then 100 else 100 * (1 - curves.survival) end as percentage,
+        100 * (1 - curves.upper) as lower,
+        100 * (1 - curves.lower) as upper
+    from (
+        select
+            {{ eskd.leading(by) }}
+            max(last_day) as day,
+            count(*) as patients,
+            cast(sum(outcome) as bigint) as events,
+            coalesce(max(case when outcome = 0 then exit_day end), 0) < max(exit_day) as ends_at_zero
+        from {{ cohort }}
+        group by {{ by | join(', ') }}
+    ) as totals
+    left join ({{ eskd.kaplan_meier_by(cohort, by, days) }}) as curves
+        on {{ eskd.agree_in('totals', 'curves', by + ['day']) }}
+{%- endmacro %}

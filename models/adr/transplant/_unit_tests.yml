@@ -332,15 +332,18 @@ unit_tests:
           twice,2001-01-01,2001
           lost,2001-01-01,2001
           alive,2002-01-01,2002
-      - input: ref('report_periods')
+      - input: ref('eskd', 'observed_periods')
         format: csv
         rows: |
-          is_stable,patient_id,start_date,end_date,treated_end,treated_exit
-          false,earlier,1999-12-31,2001-01-01,2001-01-01,death
-          false,twice,2000-01-01,2000-06-01,2001-12-31,death
-          false,twice,2001-01-01,2001-06-01,2001-12-31,death
-          false,lost,2001-01-01,2001-06-01,2001-12-31,lost
-          false,alive,2002-01-01,2002-12-31,2002-12-31,end_of_report
+          patient_id,start_date,end_date,modality,death_date
+          earlier,1999-12-31,2001-01-01,transplant,2001-01-01
+          twice,2000-01-01,2000-06-01,transplant,2001-12-31
+          twice,2000-06-02,2000-12-31,capd,2001-12-31
+          twice,2001-01-01,2001-12-31,transplant,2001-12-31
+          lost,2001-01-01,2001-06-01,transplant,2002-06-30
+          lost,2001-06-02,2001-12-31,capd,2002-06-30
+          lost,2002-01-01,2002-06-30,lost,2002-06-30
+          alive,2002-01-01,2003-06-30,transplant,
       - input: ref('death_causes')
         format: csv
         rows: |

@@ -18,7 +18,7 @@ with adults as (
     from {{ ref('transplant_recipients') }} as grafts
     inner join {{ ref('report_years') }} as years on grafts.year >= years.first_year
     where
-        grafts.age >= 20
+        grafts.age >= {{ var('adr_child_under_age') }}
         or (select count(aged.age) from {{ ref('transplant_recipients') }} as aged) = 0
 ),
 

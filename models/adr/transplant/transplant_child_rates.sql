@@ -1,10 +1,10 @@
--- One row per period of five years and level: transplants at ages 0 to 19, and their rate per 100
+-- One row per period of five years and level: children's transplants, and their rate per 100
 -- years of dialysis at those ages.
 --
 -- USRDS 2014, Figure 7.3.
 
 with counted as (
-    {{ transplants_and_dialysis(under_age=20) }}
+    {{ transplants_and_dialysis(under_age=var('adr_child_under_age')) }}
 ),
 
 cells as (

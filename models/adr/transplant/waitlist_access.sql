@@ -6,53 +6,14 @@
 -- donors leave out those whose first graft is from a living donor and in that year, and censor at a
 -- graft from an unknown one. The report year's patients have not been followed for a year.
 
-with cells as (
+with spells as (
     {{ follow_up_to_listing() }}
 ),
 
 levels as (
-    {{ transplant_levels('cells') }}
-),
-
-strata as (
-    select
-        *,
-        concat_ws(' ', donors, year, characteristic, level) as stratum
-    from levels
-),
-
-at_one_year as (
-    {{ kaplan_meier_at('strata', [365]) }}
-),
-
--- A curve that has reached zero stays there, though nobody is left to follow.
-counted as (
-    select
-        donors,
-        year,
-        characteristic,
-        level,
-        position,
-        stratum,
-        cast(sum(outcome) as bigint) as events,
-        count(*) as patients,
-        coalesce(max(case when outcome = 0 then exit_day end), 0) < max(exit_day) as ends_at_zero
-    from strata
-    group by all
+    {{ transplant_levels('spells') }}
 )
 
-select
-    counted.donors,
-    counted.year,
-    counted.characteristic,
-    counted.level,
-    counted.position,
-    counted.patients,
-    counted.events,
-    case
-        when counted.ends_at_zero then 100 else 100 * (1 - at_one_year.survival)
-    end as percentage,
-    100 * (1 - at_one_year.upper) as lower,
-    100 * (1 - at_one_year.lower) as upper
-from counted
-inner join at_one_year on counted.stratum = at_one_year.stratum
+{{ eskd.percentage_with_event(
+    'levels', ['donors', 'year', 'characteristic', 'level', 'position'], [365]
+) }}

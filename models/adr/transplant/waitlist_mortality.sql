@@ -5,10 +5,8 @@
 
 with at_risk as (
     select
-        'listed' as kind,
         patients.death_date,
-        -- The splitter counts follow_up_year from this date.
-        spells.start_date as first_service_date,
+        spells.start_date as listed_date,
         cast(null as date) as birth_date,
         greatest(spells.start_date, periods.start_date) as start_date,
         least(spells.end_date, periods.end_date) as end_date
@@ -23,12 +21,12 @@ with at_risk as (
 ),
 
 listed_time as (
-    {{ split_by_year_and_age('at_risk', ['kind']) }}
+    {{ split_by_year_and_age('at_risk', [], origin='listed_date') }}
 ),
 
 cells as (
     select
-        listed_time.year,
+        cast(listed_time.year as integer) as year,
         listed_time.deaths,
         listed_time.person_days,
         case
@@ -43,31 +41,10 @@ cells as (
 ),
 
 levels as (
-    {{ with_levels('cells', ['years_listed']) }}
-),
-
-counts as (
     select
-        cast(year as integer) as year,
-        level as years_listed,
-        position,
-        cast(sum(deaths) as bigint) as events,
-        {{ days_to_years('sum(person_days)') }} as person_years
-    from levels
-    group by all
-),
-
-rated as (
-    {{ rate_per_person_time('counts') }}
+        {{ all_columns_but('every_level', 'years_listed') }},
+        every_level.level as years_listed
+    from ({{ with_levels('cells', ['years_listed']) }}) as every_level
 )
 
-select
-    year,
-    years_listed,
-    position,
-    events as deaths,
-    person_years,
-    rate,
-    lower,
-    upper
-from rated
+{{ eskd.rates_of_cells('levels', ['year', 'years_listed', 'position']) }}
