@@ -115,6 +115,7 @@ vars:
   adr_provider_conditions: 20
   adr_large_chains: 3
   adr_listing_under_age: 70
+  adr_objective_under_age: 70
   adr_admission_interval_groups: [0, 183, 365, 731, 1096, 1826]
   adr_established_days: 90
   adr_new_hemoglobin_days: 30

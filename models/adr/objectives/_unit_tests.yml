@@ -212,6 +212,18 @@ unit_tests:
           days_366_and_1097,2005-01-01,1,deceased,false
           living_on_day_1,2002-12-31,1,living,true
           day_2_of_2003,2003-01-02,1,deceased,false
+      - input: ref('eskd', 'observed_periods')
+        format: csv
+        rows: |
+          patient_id,start_date,end_date,modality
+          aged_70,2002-01-01,2005-12-31,capd
+          no_age,2002-01-01,2005-12-31,capd
+          days_365_and_1096,2002-01-01,2005-12-31,capd
+          days_366_and_1097,2002-01-01,2005-12-31,capd
+          lost_then_dies,2002-01-01,2002-01-10,capd
+          lost_then_dies,2002-01-11,2002-01-20,lost
+          living_on_day_1,2002-12-31,2005-12-31,transplant
+          day_2_of_2003,2003-01-01,2005-12-31,capd
     expect:
       format: csv
       rows: |
@@ -258,6 +270,7 @@ unit_tests:
           unknown,2002,true,,unread label
           peritoneal,2002,false,over_12_months,fistula
           year_without_lengths,2001,true,some_care,fistula
+      - {input: "ref('eskd', 'observed_periods')", rows: []}
     expect:
       format: csv
       rows: |
@@ -315,18 +328,18 @@ unit_tests:
       - input: ref('report_periods')
         format: csv
         rows: |
-          is_stable,patient_id,start_date,end_date,therapy,therapy_end,treated_end
-          true,day_90,2001-01-01,2001-03-31,dialysis,2001-03-31,2001-03-31
-          true,abroad,2001-01-01,2001-03-31,dialysis,2001-03-31,2001-03-31
-          true,no_sex,2001-01-01,2001-03-31,dialysis,2001-03-31,2001-03-31
-          true,day_91,2002-01-01,2002-04-01,dialysis,2002-04-01,2002-04-01
-          true,recovers,2003-01-01,2003-01-10,dialysis,2003-01-10,2003-01-10
-          true,recovers,2003-01-11,2003-02-01,recovered,2003-02-01,2003-02-01
-          true,grafted,2003-01-01,2003-04-30,dialysis,2003-04-30,2003-06-01
-          true,grafted,2003-05-01,2003-06-01,transplant,2003-06-01,2003-06-01
-          true,graft_fails,2004-01-01,2004-04-30,transplant,2004-04-30,2004-06-01
-          true,graft_fails,2004-05-01,2004-06-01,dialysis,2004-06-01,2004-06-01
-          true,turns_65,2005-02-01,2005-12-31,dialysis,2005-12-31,2005-12-31
+          is_stable,patient_id,start_date,end_date,therapy
+          true,day_90,2001-01-01,2001-03-31,dialysis
+          true,abroad,2001-01-01,2001-03-31,dialysis
+          true,no_sex,2001-01-01,2001-03-31,dialysis
+          true,day_91,2002-01-01,2002-04-01,dialysis
+          true,recovers,2003-01-01,2003-01-10,dialysis
+          true,recovers,2003-01-11,2003-02-01,recovered
+          true,grafted,2003-01-01,2003-04-30,dialysis
+          true,grafted,2003-05-01,2003-06-01,transplant
+          true,graft_fails,2004-01-01,2004-04-30,transplant
+          true,graft_fails,2004-05-01,2004-06-01,dialysis
+          true,turns_65,2005-02-01,2005-12-31,dialysis
       - input: ref('death_causes')
         format: csv
         rows: |
@@ -334,6 +347,21 @@ unit_tests:
           day_91,cardiovascular
           grafted,cardiovascular
           graft_fails,infection
+      - input: ref('eskd', 'observed_periods')
+        format: csv
+        rows: |
+          patient_id,start_date,end_date,modality,death_date
+          day_90,2001-01-01,2001-03-31,capd,2001-03-31
+          abroad,2001-01-01,2001-03-31,capd,2001-03-31
+          no_sex,2001-01-01,2001-03-31,capd,2001-03-31
+          day_91,2002-01-01,2002-04-01,capd,2002-04-01
+          recovers,2003-01-01,2003-01-10,capd,2003-02-01
+          recovers,2003-01-11,2003-02-01,recovered,2003-02-01
+          grafted,2003-01-01,2003-04-30,capd,2003-06-01
+          grafted,2003-05-01,2003-06-01,transplant,2003-06-01
+          graft_fails,2004-01-01,2004-04-30,transplant,2004-06-01
+          graft_fails,2004-05-01,2004-06-01,capd,2004-06-01
+          turns_65,2005-02-01,2005-12-31,capd,
     expect:
       format: csv
       rows: |

@@ -4,27 +4,27 @@
 -- day 91, so no death is in both. Loss to follow-up and recovery censor, as in section H. A year in
 -- which there are deaths, but none of known cause, has no cardiovascular rates.
 
-{% set row = 'objective, year, characteristic, level, position' %}
+{% set row = ['objective', 'year', 'characteristic', 'level', 'position'] %}
 
-with spells as (
+with prevalent as (
     select
         therapy as cohort,
         patient_id,
         year,
-        entry_date,
+        entry_date as origin_date,
         make_date(year, 1, 1) as aged_on,
-        make_date(year, 12, 31) as last_day,
-        case when therapy = 'dialysis' then therapy_end else treated_end end as followed_until
-    from ({{ period_prevalent_cohort(ninety_day_rule=true) }}) as prevalent
-    union all
+        least(make_date(year, 12, 31), {{ eskd.report_end() }}) as last_date
+    from ({{ period_prevalent_cohort(ninety_day_rule=true) }}) as treated
+),
+
+new_on_dialysis as (
     select
         'new_dialysis' as cohort,
         patient_id,
         year,
-        entry_date,
+        entry_date as origin_date,
         entry_date as aged_on,
-        {{ add_days('entry_date', 89) }} as last_day,
-        therapy_end as followed_until
+        {{ eskd.report_end() }} as last_date
     from ({{ incident_cohort(ninety_day_rule=false) }}) as incident
     where
         therapy = 'dialysis'
@@ -34,6 +34,20 @@ with spells as (
         )
 ),
 
+spells as (
+    {{ eskd.follow(
+        "prevalent where cohort = 'dialysis'", ['transplant', 'recovered', 'lost'], until='last_date'
+    ) }}
+    union all
+    {{ eskd.follow(
+        "prevalent where cohort = 'transplant'", ['recovered', 'lost'], until='last_date'
+    ) }}
+    union all
+    {{ eskd.follow(
+        'new_on_dialysis', ['transplant', 'lost'], var('adr_entry_delay_days'), until='last_date'
+    ) }}
+),
+
 followed as (
     select
         spells.cohort,
@@ -41,14 +55,13 @@ followed as (
         patients.sex,
         patients.race,
         causes.cause_group,
+        spells.exit_day as person_days,
         {{ shown_ethnicity('patients', 'spells.year') }} as ethnicity,
         -- A baby born during the year has no age on 1 January.
         {{ completed_years(
             'patients.birth_date', 'greatest(spells.aged_on, patients.birth_date)'
         ) }} as age,
-        {{ days_in('spells.entry_date', 'least(spells.followed_until, spells.last_day)') }}
-            as person_days,
-        patients.death_date <= least(spells.followed_until, spells.last_day) as has_died
+        spells.exit_reason = 'death' as has_died
     from spells
     inner join {{ ref('report_patients') }} as patients on spells.patient_id = patients.patient_id
     left join {{ ref('death_causes') }} as causes on spells.patient_id = causes.patient_id
@@ -64,7 +77,7 @@ coded_years as (
     from followed
     where (select count(known.cause_group) from {{ ref('death_causes') }} as known) > 0
     group by cohort, year
-    having bool_or(has_died and cause_group <> 'unknown') or not bool_or(has_died is true)
+    having bool_or(has_died and cause_group <> 'unknown') or not bool_or(has_died)
 ),
 
 cells as (
@@ -94,22 +107,12 @@ cells as (
     group by all
 ),
 
-counted as (
-    select
-        {{ row }},
-        cast(sum(deaths) as bigint) as events,
-        {{ days_to_years('sum(person_days)') }} as person_years,
-        {{ is_recorded_trait() }} as is_recorded
-    from ({{ with_levels('cells', objective_traits()) }}) as levels
-    group by {{ row }}
+levels as (
+    {{ with_levels('cells', objective_traits()) }}
 )
 
-select
-    {{ row }},
-    events as deaths,
-    person_years,
-    rate as death_rate,
-    lower as death_rate_lower,
-    upper as death_rate_upper
-from ({{ rate_per_person_time('counted') }}) as rated
-where is_recorded
+select {{ all_columns_but('rated', 'is_recorded') }}
+from ({{ eskd.rates_of_cells(
+    'levels', row, rate='death_rate', also={'is_recorded': is_recorded_trait()}
+) }}) as rated
+where rated.is_recorded

@@ -96,12 +96,9 @@ joined as (
         case when trends.adjusted_per_million is not null then adjusted.rate end as rate
     from {{ ref('esrd_trends') }} as trends
     inner join years on trends.year = years.year
-    {% for name in ['counted', 'adjusted', 'shares'] %}
-        left join {{ name }}
-            on
-                trends.year = {{ name }}.year and trends.characteristic = {{ name }}.characteristic
-                and trends.level = {{ name }}.level
-    {% endfor %}
+    left join counted on {{ eskd.agree_in('trends', 'counted', row) }}
+    left join adjusted on {{ eskd.agree_in('trends', 'adjusted', row) }}
+    left join shares on {{ eskd.agree_in('trends', 'shares', row) }}
     where
         trends.measure = 'incident' and trends.per_million is not null
         and trends.characteristic in {{ shown }}

@@ -4,14 +4,17 @@
 -- not record the thing at all. So CKD-10 needs a year in which some form gives the length of care,
 -- CKD-13.1 a registry with a graft after dialysis, and CKD-13.2 one with a pre-emptive graft too.
 
+{% set under_age, adult_age = var('adr_objective_under_age'), var('adr_adult_age') %}
+{% set young_groups = [0, 20, 45, 65] | select('lt', under_age) | list + [under_age] %}
 {% set three_years = objective_days()['CKD-13.1'] %}
 
 with patients as (
     select
         *,
         year(first_service_date) as year,
-        coalesce(age_at_start < 70, count(age_at_start) over () = 0) as is_under_70,
-        coalesce(age_at_start >= 18, count(age_at_start) over () = 0) as is_adult
+        first_service_date as origin_date,
+        coalesce(age_at_start < {{ under_age }}, count(age_at_start) over () = 0) as is_young,
+        coalesce(age_at_start >= {{ adult_age }}, count(age_at_start) over () = 0) as is_adult
     from {{ ref('report_patients') }}
 ),
 
@@ -24,26 +27,16 @@ forms as (
     where is_on_hemodialysis
 ),
 
-histories as (
-    select
-        patient_id,
-        max(end_date) as last_day
-    from {{ ref('report_periods') }}
-    where not is_stable
-    group by patient_id
-),
-
 first_grafts as (
     select
         patients.patient_id,
         patients.year,
+        patients.exit_day,
         grafts.is_preemptive,
         {{ days_in('patients.first_service_date', 'grafts.transplant_date') }} as graft_day,
-        {{ days_in('patients.first_service_date', 'histories.last_day') }} as last_day,
         bool_or(not grafts.is_preemptive) over () as has_later_grafts,
         bool_or(grafts.is_preemptive) over () as has_preemptive_grafts
-    from patients
-    inner join histories on patients.patient_id = histories.patient_id
+    from ({{ eskd.follow('patients', [], three_years, until=eskd.report_end()) }}) as patients
     left join {{ ref('transplant_recipients') }} as grafts
         on patients.patient_id = grafts.patient_id and grafts.graft_number = 1
 ),
@@ -70,7 +63,7 @@ outcomes as (
     select
         'CKD-13.1' as objective,
         patient_id,
-        least(graft_day, last_day, {{ three_years }}) as exit_day,
+        least(graft_day, exit_day) as exit_day,
         coalesce(graft_day <= {{ three_years }}, false) as is_met
     from first_grafts
     where
@@ -92,8 +85,8 @@ select
     patients.patient_id,
     case outcomes.objective
         when 'CKD-10' then {{ report_age_group('patients.age_at_start') }}
-        when 'CKD-11.3' then {{ age_group('patients.age_at_start', [18, 45, 65, 75]) }}
-        else {{ age_group('patients.age_at_start', [0, 20, 45, 65, 70]) }}
+        when 'CKD-11.3' then {{ age_group('patients.age_at_start', [adult_age, 45, 65, 75]) }}
+        else {{ age_group('patients.age_at_start', young_groups) }}
     end as age_group,
     patients.sex,
     patients.race,
@@ -107,5 +100,5 @@ where
     case outcomes.objective
         when 'CKD-10' then true
         when 'CKD-11.3' then patients.is_adult
-        else patients.is_under_70
+        else patients.is_young
     end

@@ -4,7 +4,7 @@
 -- log(-log) limits. It is not available if nobody was followed to its last day, unless the curve
 -- had reached zero. The others are plain shares, with Wilson's limits.
 
-{% set row = 'objective, year, characteristic, level, position' %}
+{% set row = ['objective', 'year', 'characteristic', 'level', 'position'] %}
 
 with people as (
     select * from {{ ref('objective_patients') }}
@@ -16,62 +16,44 @@ levels as (
     select
         *,
         0 as entry_day,
-        concat_ws(' ', objective, year, characteristic, level) as stratum,
-        case when is_met then 1 else 0 end as outcome
+        case when is_met then 1 else 0 end as outcome,
+        case objective
+            {% for objective, day in objective_days().items() %}
+                when '{{ objective }}' then {{ day }}
+            {% endfor %}
+        end as last_day
     from ({{ with_levels('people', objective_traits()) }}) as levelled
 ),
 
 followed as (
     select * from levels
-    where exit_day is not null
-),
-
-curves as (
-    {{ kaplan_meier_at('followed', objective_days().values() | list) }}
+    where last_day is not null
 ),
 
 counted as (
     select
-        {{ row }},
-        stratum,
+        {{ row | join(', ') }},
         count(*) as population,
         cast(sum(outcome) as bigint) as events,
-        case objective
-            {% for objective, day in objective_days().items() %}
-                when '{{ objective }}' then {{ day }}
-            {% endfor %}
-        end as day,
-        coalesce(max(case when not is_met then exit_day end), 0) < max(exit_day) as ends_at_zero,
         {{ is_recorded_trait() }} as is_recorded
     from levels
-    group by {{ row }}, stratum
-),
-
-shares as (
-    {{ rate_per_population('counted', 100) }}
+    group by {{ row | join(', ') }}
 )
 
 select
-    shares.objective,
-    shares.year,
-    shares.characteristic,
-    shares.level,
-    shares.position,
+    {{ eskd.leading(row, 'shares') }}
     shares.population as patients,
     shares.events,
+    case when curves.objective is null then shares.rate else curves.percentage end as percentage,
     case
-        when shares.day is null then shares.rate
-        when shares.ends_at_zero then 100
-        else 100 * (1 - curves.survival)
-    end as percentage,
-    case
-        when shares.day is null then shares.wilson_lower
-        when shares.events > 0 then 100 * (1 - curves.upper)
+        when curves.objective is null then shares.wilson_lower
+        when shares.events > 0 then curves.lower
     end as lower,
     case
-        when shares.day is null then shares.wilson_upper
-        when shares.events > 0 then 100 * (1 - curves.lower)
+        when curves.objective is null then shares.wilson_upper
+        when shares.events > 0 then curves.upper
     end as upper
-from shares
-left join curves on shares.stratum = curves.stratum and shares.day = curves.day
+from ({{ rate_per_population('counted', 100) }}) as shares
+left join ({{ eskd.percentage_with_event('followed', row, objective_days().values() | list) }}) as curves
+    on {{ eskd.agree_in('shares', 'curves', row) }}
 where shares.is_recorded
