@@ -122,6 +122,4 @@ left join events
     on
         censored.patient_id = events.patient_id
         and events.service_date between censored.entry_date and censored.exit_date
-group by
-    censored.patient_id, censored.year, censored.modality_group, censored.age, censored.entry_date,
-    censored.exit_date
+group by all

@@ -4,7 +4,9 @@
 -- may not have been supplied.
 
 {% set traits = ['age_group', 'sex', 'race', 'ethnicity', 'main_cause'] %}
-{% set row = 'modality_group, kind, event, event_position, year, characteristic, level, position' %}
+{% set row = [
+    'modality_group', 'kind', 'event', 'event_position', 'year', 'characteristic', 'level', 'position'
+] %}
 
 with followed as (
     select
@@ -30,10 +32,7 @@ listed as (
 
 cells as (
     select
-        listed.modality_group,
-        listed.kind,
-        listed.event,
-        listed.event_position,
+        listed.*,
         followed.year,
         followed.{{ traits | join(', followed.') }},
         sum(followed.person_days) as person_days,
@@ -44,29 +43,16 @@ cells as (
         end) as events
     from followed
     inner join listed on followed.modality_group = listed.modality_group
-    group by
-        listed.modality_group, listed.kind, listed.event, listed.event_position, followed.year,
-        followed.{{ traits | join(', followed.') }}
+    group by all
 ),
 
-counts as (
-    select
-        {{ row }},
-        cast(sum(events) as bigint) as events,
-        {{ days_to_years('sum(person_days)') }} as person_years,
-        max(sum(events)) over (partition by event, year) > 0 as is_recorded,
-        year = max(year) over () as is_last_year
-    from ({{ recorded_levels('cells', traits) }}) as levels
-    group by {{ row }}
+levels as (
+    {{ recorded_levels('cells', traits) }}
 )
 
-select
-    {{ row }},
-    is_last_year,
-    events,
-    person_years,
-    rate,
-    lower,
-    upper
-from ({{ rate_per_person_time('counts', 1) }}) as rated
-where is_recorded
+select {{ all_columns_but('rated', 'is_recorded') }}
+from ({{ eskd.rates_of_cells('levels', row, 'events', per=1, also={
+    'is_recorded': 'max(sum(events)) over (partition by event, year) > 0',
+    'is_last_year': 'year = max(year) over ()'
+}) }}) as rated
+where rated.is_recorded
