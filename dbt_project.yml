@@ -126,6 +126,7 @@ vars:
   adr_implausible_share: 0.05
   adr_hospital_before_transplant_days: 3
   adr_hospital_graft_age: 3
+  adr_hospital_catheter_first_year: 1999
   adr_hospital_weights: [1, 0.25, 0.25]
 
   # docs/quality.md says what these do.

@@ -3,15 +3,8 @@
     {{ return(['hospital_rates', 'hospital_trends', 'hospital_comparisons', 'hospital_by_cause']) }}
 {% endmacro %}
 
-{# The groups of Tables G.11 to G.15 that go by the principal diagnosis alone. #}
-{% macro hospital_disease_groups() %}
-    {{ return([
-        'circulatory', 'digestive', 'genitourinary', 'endocrine', 'respiratory', 'infectious', 'cancer'
-    ]) }}
-{% endmacro %}
-
-{# A query for the years of the report that inpatient claims cover. The text's reference population
-   is a year older than its other chapters', and here it is the nearest covered year to that. #}
+{# A query for the years of the report that inpatient claims cover. In the USRDS 2014 methods the
+   reference population is a year older than the other chapters', and here it is the nearest covered year to that. #}
 {% macro hospital_years() -%}
     select
         claims.year,
@@ -27,72 +20,43 @@
     where claims.has_inpatient
 {%- endmacro %}
 
-{# A query for each analysis, with the cohorts that it follows and what it measures in them. #}
-{% macro hospital_measures() -%}
-    {%- set tables = 'esrd dialysis hemodialysis capd_ccpd transplant' -%}
-    {%- set plan = [
-        ('section_g', tables, 'admissions hospital_days'),
-        ('by_cause', tables, 'admissions dialysis_access other ' ~ eskd.hospital_disease_groups() | join(' ')),
-        (
-            'trends', 'esrd hemodialysis capd_ccpd transplant',
-            'admissions hospital_days cardiovascular infection with_infection sepsis with_sepsis pneumonia with_pneumonia'
-        ),
-        ('trends', 'hemodialysis', 'vascular_access access_infection with_access_infection'),
-        ('trends', 'capd_ccpd', 'dialysis_access peritonitis with_peritonitis'),
-        ('setting', 'center_hd home_hd', 'infection with_infection'),
-        ('adults', 'hemodialysis', 'admissions cardiovascular infection access_infection'),
-        ('children', 'children', 'admissions cardiovascular infection'),
-        ('child_quarters', 'children', 'admissions cardiovascular infection')
-    ] -%}
-    select analysis, cohort, {{ eskd.each_element("split(measures, ' ')") }} as measure
-    from (
-        select analysis, measures, {{ eskd.each_element("split(cohorts, ' ')") }} as cohort
-        from (
-            values {% for row in plan %}('{{ row | join("', '") }}'){{ ', ' if not loop.last }}{% endfor %}
-        ) as listed (analysis, cohorts, measures)
-    ) as by_cohort
-{%- endmacro %}
+{# A query for each analysis, cohort and year, with the period that the year is pooled in. The seed
+   hospital_measures gives the length and number of the periods.
 
-{# A query for each analysis, cohort and year, with the period that the year is pooled in. Periods are
-   counted back from the last year of claims, and for children from the year before. Section G
-   has three, and children two. #}
+   They are counted back from the last year of claims. A child is followed into the year after entry, so
+   children's are counted back from the year before, and their reference is the last two years of entry. #}
 {% macro hospital_periods() -%}
-    {%- set pooled = 'over (partition by analysis, cohort, floor(years_back / width))' -%}
+    {%- set over_period = 'over (partition by analysis, cohort, floor(years_back / pooled_years))' -%}
+    with years_with_diagnoses as (
+        select distinct year(admission_date) as year
+        from {{ ref('hospital_stays') }}
+        where principal_diagnosis is not null
+    ),
+
+    analysed_years as (
+        select
+            analyses.*,
+            years.year,
+            years.reference_year,
+            years.year in (select year from years_with_diagnoses) as is_coded,
+            case
+                when analyses.cohort = 'children' then greatest(years.last_year - 1, years.first_year)
+                else years.last_year
+            end - years.year as years_back
+        from {{ ref('eskd', 'hospital_measures') }} as analyses
+        cross join ({{ eskd.hospital_years() }}) as years
+    )
+
     select
         analysis,
         cohort,
         year,
-        max(year) {{ pooled }} as to_year,
-        {{ eskd.span_of_years('min(year) ' ~ pooled, 'max(year) ' ~ pooled) }} as period,
-        bool_and(is_coded) {{ pooled }} as has_diagnoses,
+        max(year) {{ over_period }} as to_year,
+        {{ eskd.span_of_years('min(year) ' ~ over_period, 'max(year) ' ~ over_period) }} as period,
+        bool_and(is_coded) {{ over_period }} as has_diagnoses,
         case when cohort = 'children' then years_back < 2 else year = reference_year end as is_reference
-    from (
-        select distinct
-            listed.analysis,
-            listed.cohort,
-            years.year,
-            years.reference_year,
-            coded.year is not null as is_coded,
-            case
-                when listed.cohort = 'children' then greatest(years.last_year - 1, years.first_year)
-                else years.last_year
-            end - years.year as years_back,
-            case
-                when listed.cohort = 'children' then 5
-                when listed.analysis = 'by_cause' then 3
-                when listed.analysis = 'adults' then 2
-                else 1
-            end as width
-        from ({{ eskd.hospital_measures() }}) as listed
-        cross join ({{ eskd.hospital_years() }}) as years
-        left join (
-            select distinct year(admission_date) as year from {{ ref('hospital_stays') }}
-            where principal_diagnosis is not null
-        ) as coded on years.year = coded.year
-    ) as spans
-    where years_back >= 0
-        and (analysis <> 'by_cause' or years_back < 3 * width)
-        and (cohort <> 'children' or years_back < 2 * width)
+    from analysed_years
+    where years_back >= 0 and (periods is null or years_back < periods * pooled_years)
 {%- endmacro %}
 
 {# A query that repeats each row of hospital_follow_up for each analysis that takes it, with the groups
@@ -120,6 +84,7 @@
             when {{ is_child }} then {{ eskd.child_age_group('followed.age') }}
             else {{ eskd.report_age_group('followed.age') }}
         end as age_group,
+        -- A group that an analysis does not need is null, which keeps its cells few.
         case
             when periods.analysis = 'section_g'
                 then {{ eskd.age_group('followed.age', [0, 20, 35, 45, 55, 65, 70, 75, 80]) }}
@@ -132,7 +97,10 @@
     from {{ ref('hospital_follow_up') }} as followed
     inner join ({{ eskd.hospital_periods() }}) as periods
         on followed.cohort = periods.cohort and followed.year = periods.year
-    where
-        (periods.analysis <> 'section_g' or followed.has_main_race)
-        and (periods.analysis <> 'adults' or followed.age >= 20 or followed.age is null)
+    where case periods.analysis
+        -- The reference tables are of the four main races.
+        when 'section_g' then followed.has_main_race
+        when 'adults' then followed.age >= {{ var('adr_child_under_age') }} or followed.age is null
+        else true
+    end
 {%- endmacro %}

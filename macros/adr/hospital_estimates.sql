@@ -39,7 +39,7 @@
         where is_recorded
     ) as crude
     left join {{ ref('smoothed_admissions') }} as fits
-        on {% for key in keys %}{{ 'and ' if not loop.first }}crude.{{ key }} = fits.{{ key }} {% endfor %}
+        on {{ eskd.agree_in('crude', 'fits', keys) }}
 {%- endmacro %}
 
 {# In a select list: a measure such as with_sepsis as its cause, and the diagnoses that were searched. #}

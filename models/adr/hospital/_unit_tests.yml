@@ -104,6 +104,7 @@ unit_tests:
           a,2011-01-05,admissions
           a,2011-01-05,with_infection
           a,2011-01-11,admissions
+      - input: ref('eskd', 'hospital_measures')
     expect:
       format: csv
       rows: |

@@ -7,7 +7,10 @@
 
 {% set infections = ['infection', 'sepsis', 'pneumonia', 'access_infection', 'peritonitis'] %}
 {% set access = ['vascular_access', 'peritoneal_access', 'access_procedure'] %}
-{% set principal = ['cardiovascular'] + infections + access + hospital_disease_groups() %}
+{% set disease_groups = [
+    'circulatory', 'digestive', 'genitourinary', 'endocrine', 'respiratory', 'infectious', 'cancer'
+] %}
+{% set principal = ['cardiovascular'] + infections + access + disease_groups %}
 
 with flagged as (
     select
@@ -49,7 +52,7 @@ judged as (
     {% endfor %}
     case
         when is_pure_vascular or is_peritoneal_access then 'dialysis_access'
-        {% for name in hospital_disease_groups() %}
+        {% for name in disease_groups %}
             when is_{{ name }} then '{{ name }}'
         {% endfor %}
         else 'other'

@@ -10,7 +10,11 @@
 ] %}
 
 with measures as (
-    {{ hospital_measures() }}
+    select
+        analysis,
+        cohort,
+        {{ each_element("split(measures, ' ')") }} as measure
+    from {{ ref('eskd', 'hospital_measures') }}
 ),
 
 -- Numbered, since to group by so many columns more than once is slow. The scope is worked out
@@ -33,12 +37,7 @@ placed as (
         {% endfor %}
         scoped.patient_id
     from ({{ hospital_scope() }}) as scoped
-    inner join cells
-        on
-            scoped.analysis = cells.analysis
-            {% for name in groups[1:] %}
-                and scoped.{{ name }} is not distinct from cells.{{ name }}
-            {% endfor %}
+    inner join cells on {{ eskd.agree_in('scoped', 'cells', groups) }}
 ),
 
 by_patient as (

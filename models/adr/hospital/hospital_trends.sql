@@ -5,7 +5,9 @@
 
 with cells as (
     select * from {{ ref('hospital_cells') }}
-    where analysis = 'trends' and (measure <> 'dialysis_access' or year >= 1999)
+    where
+        analysis = 'trends'
+        and (measure <> 'dialysis_access' or year >= {{ var('adr_hospital_catheter_first_year') }})
 ),
 
 rated as (

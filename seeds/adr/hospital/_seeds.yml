@@ -26,3 +26,16 @@ seeds:
       - {name: covariates, description: "The model's terms. One that is not recorded is left out."}
       - {name: characteristics, description: "What the rates are broken down by, one at a time. `all` is the total."}
       - {name: reference_cohort, description: "The cohort whose `reference_days` are the standard. Null for each cohort's own."}
+
+  - name: hospital_measures
+    description: One row per analysis of hospital stays and cohort that it follows.
+    config:
+      column_types: {pooled_years: integer, periods: integer}
+    data_tests:
+      - key: {arguments: {columns: [analysis, cohort]}}
+    columns:
+      - {name: analysis, description: "The analysis, as in `hospital_cells`."}
+      - {name: cohort, description: "The cohort, as in `hospital_follow_up`."}
+      - {name: pooled_years, description: "How many years one period holds."}
+      - {name: periods, description: "How many of the latest periods are given. Null for all."}
+      - {name: measures, description: "What is counted, with spaces between: `hospital_days`, or measures of `hospital_causes`."}
