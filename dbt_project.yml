@@ -93,6 +93,8 @@ vars:
   adr_later_drug_days: 90
   adr_form_days: 90
   adr_readmission_days: 30
+  adr_readmission_graft_months: 35
+  adr_readmission_older_age: 66
   adr_unknown_share: 0.1
   adr_mortality_weights: [1, 0.25, 0.25]
   adr_mortality_replicates: 200

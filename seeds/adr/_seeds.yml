@@ -19,3 +19,14 @@ seeds:
     columns:
       - {name: condition, description: "The name, in lower case and with _ between its words."}
       - {name: disease, description: "`cancer`, `diabetes`, `heart_failure`, `stroke` or `infarction`."}
+
+  - name: provider_number_kinds
+    description: One row per kind of provider that digits 3 and 4 of a Medicare provider number show, as far as the report needs it.
+    config:
+      column_types: {digits: string, hospital_based: string}
+    data_tests:
+      - key: {arguments: {columns: [digits]}}
+    columns:
+      - {name: digits, description: "The two digits."}
+      - {name: kind, description: "The kind of provider."}
+      - {name: hospital_based, description: "`yes` or `no`, for a dialysis unit that has such a number."}

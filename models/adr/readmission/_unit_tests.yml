@@ -75,6 +75,7 @@ unit_tests:
           patient_id,start_date,end_date,therapy,is_stable
           graft_35_months,2007-04-01,2010-12-31,transplant,false
           graft_older,2007-04-01,2010-12-31,transplant,false
+      - input: ref('eskd', 'provider_number_kinds')
     expect:
       format: csv
       rows: |

@@ -1,10 +1,6 @@
 -- One row per cohort and live discharge that can be followed for 30 days, with what came of it.
 --
--- USRDS 2014, chapter 4, Figures 4.3 to 4.9. The 30 days must lie within the year. Transfers are
--- left out, and so are discharges with a same-day admission to a long-term or critical access
--- hospital, and those after which treatment or cover ends before day 30 other than by death. Claims
--- may stop three years after a transplant, so a discharge with a graft must come within 35 months.
--- If the last of those is too short, they end with it, a day before `months_later` would have it.
+-- USRDS 2014, chapter 4, Figures 4.3 to 4.9. The step `screened` lists the criteria, one to a line.
 
 {% set window = var('adr_readmission_days') %}
 {% set causes = ('access_infection', 'infection', 'cardiovascular') %}
@@ -47,12 +43,12 @@ stays as (
 followed as (
     select
         *,
-        {% for column in ['admission_date', 'cause', 'provider_id'] %}
-            lead({{ column }}) over (partition by patient_id order by admission_date)
-                as next_{{ column }},
-        {% endfor %}
+        lead(admission_date) over by_admission as next_admission_date,
+        lead(cause) over by_admission as next_cause,
+        lead(provider_id) over by_admission as next_provider_id,
         {{ add_days('discharge_date', window) }} as last_day
     from stays
+    window by_admission as (partition by patient_id order by admission_date)
 ),
 
 not_home as (
@@ -62,46 +58,68 @@ not_home as (
     union distinct
     select claim_id from {{ ref('stay_claims') }}
     where goes_on
+),
+
+discharges as (
+    select
+        members.*,
+        followed.admission_date,
+        followed.discharge_date,
+        followed.last_day,
+        followed.cause,
+        followed.heart_disease,
+        followed.next_admission_date,
+        followed.next_cause,
+        not_home.claim_id is not null as is_continued,
+        followed.next_admission_date = followed.discharge_date
+        and next_provider.kind in ('long_term_hospital', 'critical_access_hospital') as is_moved,
+        -- A month is complete on the same day of the month, or at the end of a shorter month.
+        {{ month_number('followed.discharge_date') }} - {{ month_number('grafts.start_date') }}
+        + case when day(followed.discharge_date) > day(grafts.start_date) then 1 else 0 end
+            as month_of_graft
+    from {{ ref('readmission_cohorts') }} as members
+    inner join followed on members.patient_id = followed.patient_id
+    left join not_home on followed.last_claim_id = not_home.claim_id
+    left join {{ ref('eskd', 'provider_number_kinds') }} as next_provider
+        on left({{ provider_kind('followed.next_provider_id') }}, 2) = next_provider.digits
+    left join {{ ref('report_periods') }} as grafts
+        on
+            followed.patient_id = grafts.patient_id
+            and followed.discharge_date between grafts.start_date and grafts.end_date
+            and grafts.therapy = 'transplant'
+            and not grafts.is_stable
+),
+
+screened as (
+    {{ eskd.select_cohort('discharges', {
+        'Discharged after entry': 'discharge_date >= entry_date',
+        'Followed within the year': 'year(last_day) = year',
+        'Not transferred, and not still a patient': 'not is_continued',
+        'Alive after the day of discharge': 'death_date is null or death_date > discharge_date',
+        'Not moved that day to a long-term or critical access hospital': 'is_moved is not true',
+        'Treated throughout, or until death':
+            'treatment_end >= least(' ~ add_days('last_day', -1) ~ ', death_date)',
+        'Covered throughout, or until death': 'cover_end >= least(last_day, death_date)',
+        'Any graft is recent enough for Medicare to go on paying':
+            'coalesce(month_of_graft, 0) <= ' ~ var('adr_readmission_graft_months')
+    }) }}
 )
 
 select
-    members.cohort,
-    members.patient_id,
-    followed.admission_date,
-    members.year,
-    members.age,
-    members.sex,
-    members.race,
-    members.ethnicity,
-    members.kidney_disease,
-    followed.cause,
-    followed.heart_disease,
+    cohort,
+    patient_id,
+    admission_date,
+    year,
+    age,
+    sex,
+    race,
+    ethnicity,
+    kidney_disease,
+    cause,
+    heart_disease,
     case
-        when followed.next_admission_date <= least(followed.last_day, members.death_date)
-            then followed.next_cause
+        when next_admission_date <= least(last_day, death_date) then next_cause
     end as readmission_cause,
-    (members.death_date <= followed.last_day) is true as has_died
-from {{ ref('readmission_cohorts') }} as members
-inner join followed on members.patient_id = followed.patient_id
-left join not_home on followed.last_claim_id = not_home.claim_id
-left join {{ ref('report_periods') }} as grafts
-    on
-        followed.patient_id = grafts.patient_id
-        and followed.discharge_date between grafts.start_date and grafts.end_date
-        and grafts.therapy = 'transplant'
-        and not grafts.is_stable
-where
-    followed.discharge_date >= members.entry_date
-    and year(followed.last_day) = members.year
-    and not_home.claim_id is null
-    and (members.death_date <= followed.discharge_date) is not true
-    and (
-        followed.next_admission_date = followed.discharge_date
-        and left({{ provider_kind('followed.next_provider_id') }}, 2) in ('13', '20', '21', '22')
-    ) is not true
-    and members.treatment_end >= least({{ add_days('followed.last_day', -1) }}, members.death_date)
-    and members.cover_end >= least(followed.last_day, members.death_date)
-    and (
-        {{ month_number('followed.discharge_date') }} * 100 + day(followed.discharge_date)
-        > ({{ month_number('grafts.start_date') }} + 35) * 100 + day(grafts.start_date)
-    ) is not true
+    (death_date <= last_day) is true as has_died
+from screened
+where excluded_by is null

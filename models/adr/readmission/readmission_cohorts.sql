@@ -115,4 +115,4 @@ everyone as (
 )
 
 select * from everyone
-where cohort = 'hemodialysis' or age >= 66
+where cohort = 'hemodialysis' or age >= {{ var('adr_readmission_older_age') }}

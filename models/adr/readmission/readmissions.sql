@@ -77,9 +77,7 @@ counted as (
     where
         outcomes.outcome <> 'unknown'
         or 'unknown' in (select given.cause_outcome from discharges as given)
-    group by
-        levels.year, levels.cohort, shown.index_cause, shown.outcome_kind, levels.characteristic,
-        levels.level, levels.position, outcomes.outcome, outcomes.outcome_position
+    group by all
 )
 
 select
