@@ -28,6 +28,7 @@ unit_tests:
           012502,,Acme,,
           012503,2014,,,40
           012504,,,yes,
+      - input: ref('eskd', 'provider_number_kinds')
     expect:
       format: csv
       rows: |
@@ -58,6 +59,7 @@ unit_tests:
       - {input: "ref('treatment_periods')", rows: []}
       - input: ref('stg_facilities')
         rows: [{facility_id: "102300"}, {facility_id: "100001"}]
+      - input: ref('eskd', 'provider_number_kinds')
     expect:
       format: csv
       rows: |

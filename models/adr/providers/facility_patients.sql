@@ -52,7 +52,7 @@ near as (
         end as nursing_home,
         case
             when
-                patients.age_at_start >= 18
+                patients.age_at_start >= {{ var('adr_adult_age') }}
                 {% for field in ['height_cm', 'weight_kg'] %}
                     and forms.{{ field }} between {{ ranges[field] | join(' and ') }}
                 {% endfor %}

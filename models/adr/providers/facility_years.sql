@@ -25,18 +25,16 @@ numbered as (
 
 classed as (
     select
-        facility_id,
+        numbered.facility_id,
         case
-            when '{{ var("country") }}' <> 'US' then null
             when
-                2 * count(case when digits between '23' and '37' then 1 end) over ()
-                <= count(*) over ()
-                then null
-            when digits between '25' and '29' then 'no'
-            when digits between '00' and '08' then 'yes'
-            when digits in ('13', '23', '24', '33', '35', '36', '37') then 'yes'
+                '{{ var("country") }}' = 'US'
+                and 2 * count(case when numbered.digits between '23' and '37' then 1 end) over ()
+                > count(*) over ()
+                then kinds.hospital_based
         end as hospital_based
     from numbered
+    left join {{ ref('eskd', 'provider_number_kinds') }} as kinds on numbered.digits = kinds.digits
 ),
 
 census as (

@@ -153,8 +153,4 @@ select
     100e0 * coalesce(cells.counted, 0) / {{ out_of }} as percentage
 from grid
 left join cells
-    on
-        grid.measure = cells.measure
-        and grid.year = cells.year
-        and grid.provider_type = cells.provider_type
-        and grid.category = cells.category
+    on {{ eskd.agree_in('grid', 'cells', ['measure', 'year', 'provider_type', 'category']) }}
