@@ -24,10 +24,10 @@
     end
 {%- endmacro %}
 
-{# Whether a row of `report_patients` is 18 or more on a day. All are, if the registry has no ages. #}
+{# Whether a row of `report_patients` is an adult on a day. All are, if the registry has no ages. #}
 {% macro is_adult_on(patients, date) -%}
     coalesce(
-        {{ eskd.completed_years(patients ~ '.birth_date', date) }} >= 18,
+        {{ eskd.completed_years(patients ~ '.birth_date', date) }} >= {{ var('adr_adult_age') }},
         (select count(aged.birth_date) from {{ ref('report_patients') }} as aged) = 0
     )
 {%- endmacro %}

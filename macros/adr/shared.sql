@@ -24,11 +24,3 @@
 {% macro shown_ethnicity(patients, year) -%}
     case when {{ patients }}.country <> 'US' or {{ year }} >= {{ var('adr_ethnicity_first_year') }} then {{ patients }}.ethnicity end
 {%- endmacro %}
-
-{# The names under which `comorbidities` may record diabetes. #}
-{% macro diabetes_names() %}
-    {{ return([
-        'diabetes', 'diabetes_mellitus', 'diabetes_on_insulin', 'diabetes_type_1',
-        'diabetes_type_2', 'type_1_diabetes', 'type_2_diabetes'
-    ]) }}
-{% endmacro %}

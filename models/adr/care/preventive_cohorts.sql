@@ -75,11 +75,9 @@ people as (
         closing.modality_group,
         patients.main_cause = 'diabetes' or patients.patient_id in (
             select conditions.patient_id from {{ ref('baseline_conditions') }} as conditions
-            where conditions.condition in (
-                {% for name in diabetes_names() %}
-                    '{{ name }}'{{ ',' if not loop.last }}
-                {% endfor %}
-            )
+            inner join {{ ref('eskd', 'condition_names') }} as named
+                on conditions.condition = named.condition
+            where named.disease = 'diabetes'
         ) as began_with_diabetes
     from covered
     inner join {{ ref('report_patients') }} as patients on covered.patient_id = patients.patient_id
