@@ -19,16 +19,8 @@ from eskd.stats.cox_fit import CoxFit
 from eskd.stats.fine_gray import FineGrayFit, fine_gray
 from eskd.stats.frames import as_frame
 from eskd.steps.fitting import require_estimates, usable_terms
-from eskd.steps.study import (
-    COUNT,
-    KEY,
-    NUMBER,
-    RATIO_COLUMNS,
-    TEXT,
-    StudyStep,
-    ratio_rows,
-    with_reference,
-)
+from eskd.steps.levels import factor_type
+from eskd.steps.study import COUNT, KEY, NUMBER, RATIO_COLUMNS, TEXT, StudyStep, ratio_rows
 
 _COLUMNS = {
     **dict.fromkeys(["part", "setting", "event", "method", "adjustment"], TEXT),
@@ -111,7 +103,8 @@ class _Setting:
                 f"{len(everyone):,} patients for a missing value."
             )
         for term in terms:
-            data[term] = with_reference(data[term], [], self.references[term])
+            patients = data[term].astype(str).value_counts().sort_index()
+            data[term] = data[term].astype(factor_type(patients, [], self.references[term]))
 
         cox_fits: dict[Hashable, CoxFit] = {}
         for cause, event in self.events.items():

@@ -1,7 +1,7 @@
 """What the studies' Python models share: their notes, and tables of ratios level by level."""
 
 import warnings
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
@@ -64,19 +64,6 @@ class StudyStep:
             status = Note(f"{self.model}: the catalogue says what it needs.", "not_applicable")
         record_notes(self.session, self.model, [status, *dict.fromkeys(self.notes)])
         return table
-
-
-def with_reference(values: pd.Series, order: Sequence[str], reference: str | None) -> pd.Series:
-    """A factor whose first level is ``reference``, or the commonest if no row has that one.
-
-    The other levels follow in ``order``, and any that it lacks alphabetically.
-    """
-    counts = values.dropna().astype(str).value_counts().sort_index()
-    if reference not in counts.index and len(counts):
-        reference = counts.idxmax()
-    levels = dict.fromkeys([reference, *order, *counts.index])
-    held = [level for level in levels if level in counts.index]
-    return values.astype(pd.CategoricalDtype(held, ordered=True))
 
 
 def ratio_rows(fit: Fit, events: pd.Series) -> pd.DataFrame:

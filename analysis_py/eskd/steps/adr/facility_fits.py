@@ -19,6 +19,7 @@ from eskd.stats.cox_fit import CoxFit
 from eskd.stats.frames import Floats, as_frame
 from eskd.stats.result import wald_table
 from eskd.steps.adr.facility_terms import Adjustment, Term, patient_terms, population_term
+from eskd.steps.levels import first_number
 from eskd.steps.seed_rows import seed_rows
 from eskd.steps.study import COUNT, FLAG, KEY, NUMBER, TEXT, StudyStep
 
@@ -106,7 +107,7 @@ def _admissions(rows: pd.DataFrame, wanted: Adjustment) -> Stages:
     intervals = rows["days_since_start"]
     exposure = years * np.exp(linear)
     events = rows["events"].groupby(intervals).sum()
-    events = events.sort_index(key=lambda labels: labels.str.extract(r"(\d+)")[0].astype(int))
+    events = events.sort_index(key=lambda labels: labels.map(first_number))
     rates, known = events / exposure.groupby(intervals).sum(), events.where(events > 0)
     logs = np.log(rates[events.index].where(events > 0).to_numpy())
     second = wald_table(list(events.index), logs, known.to_numpy() ** -0.5).assign(

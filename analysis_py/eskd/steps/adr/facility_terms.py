@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from eskd.stats.frames import Flags, Floats
+from eskd.steps.levels import reference_level
 
 
 @dataclass(frozen=True)
@@ -93,8 +94,7 @@ def _factor_terms(
         yield Term(covariate, "all", left_out=reason)
         return
     totals = pd.Series(np.bincount(codes, events), levels)
-    if totals.get(reference := wanted.factors[covariate], 0) < wanted.min_events:
-        reference = totals.idxmax()
+    reference = reference_level(totals, wanted.factors[covariate], wanted.min_events)
     yield Term(covariate, reference, events=int(totals[reference]), is_reference=True)
     for code, level in enumerate(levels):
         if level != reference:

@@ -5,7 +5,6 @@ each model has enough events for its coefficients and a finite estimate of each.
 fits of plain indicators, so they skip ``eskd.cox``, whose formulas would take most of the time.
 """
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -19,6 +18,7 @@ from eskd.stats.partial_likelihood import PartialLikelihood
 from eskd.stats.result import DRIFTING
 from eskd.stats.risk_sets import RiskSets
 from eskd.stats.threads import single_threaded
+from eskd.steps.levels import first_number, merge_rare_levels
 
 
 @dataclass(frozen=True)
@@ -121,23 +121,17 @@ def fit_models(
 
 
 def _factor(cohort: pd.Series, reference: pd.Series, events: Sequence[Floats]) -> _Factor:
-    """A level that lacks events in some interval is joined to the level with the most, or if it is
-    an age group to the nearest that has some, the younger of two."""
+    """A level is merged into another unless it has an event in every interval."""
     found = [pd.factorize(column) for column in (cohort, reference)]
-    levels = sorted({level for _, own in found for level in own.tolist()}, key=_age_order)
+    levels = sorted({level for _, own in found for level in own.tolist()})
+    levels.sort(key=first_number)
     codes: list[Integers] = [np.array([*map(levels.index, own)])[rows] for rows, own in found]
     by_interval = [np.bincount(codes[0], own, len(levels)) for own in events]
-    counts = np.min(by_interval, axis=0) if events else np.zeros(len(levels))
-    kept, targets = np.flatnonzero(counts), np.arange(len(levels))
-    for empty in np.flatnonzero(counts == 0) if len(kept) else []:
-        nearest = kept[np.abs(kept - empty).argmin()]
-        targets[empty] = nearest if cohort.name == "age_group" else counts.argmax()
-    in_cohort, in_reference = (targets[own, None] == kept[1:] for own in codes)
+    fewest = np.min(by_interval, axis=0) if events else np.zeros(len(levels))
+    is_age = cohort.name == "age_group"
+    merged = merge_rare_levels(fewest, 1, into="nearest_common" if is_age else "commonest")
+    in_cohort, in_reference = (merged[own, None] == np.arange(1, merged.max() + 1) for own in codes)
     return _Factor(in_cohort, in_reference, len(levels))
-
-
-def _age_order(level: str) -> tuple[int, str]:
-    return int(first[0]) if (first := re.match(r"\d+", level)) else -1, level
 
 
 def _fit(cohort: pd.DataFrame, x: Floats, start: int, end: int, event: Flags) -> Piece:

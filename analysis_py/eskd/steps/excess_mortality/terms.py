@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import pandas as pd
 
-from eskd.steps.study import with_reference
+from eskd.steps.levels import factor_type
 
 _BANDS = ("0", "1", "2", "3", "4", "5-9", "10+")
 
@@ -73,8 +73,7 @@ def choose_terms(
         _add_therapies(terms, recorded, groups)
     else:
         _add_trends(terms, recorded, groups, "all")
-    deadliest = recorded.groupby("age_group", observed=True)["deaths"].sum().idxmax()
-    _add_factor(terms, recorded, "age_group", groups, deadliest)
+    _add_factor(terms, recorded, "age_group", groups, None)
     _add_factor(terms, recorded, "follow_up_band", _BANDS, _BANDS[0])
     for name, reference in covariates.items():
         _add_factor(terms, recorded, name, (), reference)
@@ -82,18 +81,14 @@ def choose_terms(
 
 
 def _add_factor(
-    terms: Terms, recorded: pd.DataFrame, name: str, order: Sequence[str], reference: str
+    terms: Terms, recorded: pd.DataFrame, name: str, order: Sequence[str], preferred: str | None
 ) -> None:
     deaths = recorded.groupby(name, observed=True)["deaths"].sum()
     if len(deaths) < 2:
         return
-    # Against a level with no deaths, no other level has a finite ratio.
-    if not deaths.get(reference, 0):
-        reference = deaths.idxmax()
-    kind = with_reference(pd.Series(list(deaths.index)), order, reference).dtype
-    terms.factors[name] = kind
+    terms.factors[name] = kind = factor_type(deaths, order, preferred)
     for level in [level for level in order if level in deaths] or kind.categories:
-        weights = {} if level == reference else {f"{name}[T.{level}]": 1.0}
+        weights = {} if level == kind.categories[0] else {f"{name}[T.{level}]": 1.0}
         terms.ratios.append(Ratio(name, level, int(deaths[level]), weights))
 
 

@@ -8,7 +8,8 @@ import pandas as pd
 from eskd.stats.cox import cox
 from eskd.stats.cox_fit import CoxFit
 from eskd.stats.frames import Floats
-from eskd.steps.study import ratio_rows, with_reference
+from eskd.steps.levels import factor_type
+from eskd.steps.study import ratio_rows
 
 _OF_TIME = ":f(time)"
 
@@ -31,8 +32,7 @@ class Sample:
     def set_factor(self, name: str, values: pd.Series, order: Sequence[str], first: str) -> None:
         """The reference is ``first``, or the level with the most events if that one has none."""
         events = self.rows["has_event"].groupby(values).sum()
-        reference = first if events.get(first, 0) else events.idxmax()
-        self.rows[name] = with_reference(values, order, reference)
+        self.rows[name] = values.astype(factor_type(events, order, first))
 
     def fit(self, terms: Sequence[str], timed: Sequence[str] = ()) -> CoxFit:
         """The log ratios of the ``timed`` terms change in a line with the years of follow-up."""

@@ -1,6 +1,5 @@
 """The three outcomes, their covariates, and the long table of everything fitted for them."""
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
@@ -13,6 +12,7 @@ from eskd.base.errors import FitError
 from eskd.base.sql import Connection
 from eskd.stats.frames import Floats, as_frame
 from eskd.steps.fitting import usable_terms
+from eskd.steps.levels import first_number
 from eskd.steps.paediatric_cancer.contrasts import PERIODS, THERAPIES, pool_periods
 from eskd.steps.paediatric_cancer.sample import Sample
 from eskd.steps.paediatric_cancer.search import Search, Settings
@@ -161,6 +161,6 @@ def _reference(row: SeedRow, order: list[str]) -> str:
     """The seed's reference level, or its nearest kin. Blank if it has none here."""
     level = str(row["reference_level"] or "")
     if row["covariate"].endswith("age_group") and level.isdecimal():
-        reached = [group for group in order if int(re.split(r"\D", group)[0]) <= int(level)]
+        reached = [group for group in order if 0 <= first_number(group) <= int(level)]
         return reached[-1] if reached else ""
     return level or (order[1] if row["covariate"] == "era" else "")
