@@ -171,12 +171,22 @@ def marginal_standardize(
     values, gradients, notes = [], [], []
     for setting in settings:
         rows, rates = fit.encode_rates(frame.assign(**setting))
-        values.append(shares @ rates)
-        gradients.append((shares * rates) @ rows if values[-1] > 0 else rows[0] * np.nan)
+        value, gradient = mean_rate(shares, rates, rows)
+        values.append(value)
+        gradients.append(gradient)
         where = ", ".join(f"{name} = {level}" for name, level in setting.items())
         notes += [f"At {where}: {note}" if where else note for note in _rate_notes(rates)]
     levels = pd.DataFrame(settings, index=range(len(settings)))
     return Standardized(fit, levels, np.array(values), np.array(gradients), announce(notes))
+
+
+def mean_rate(shares: Floats, rates: Floats, rows: Floats) -> tuple[float, Floats]:
+    """The sum of the rates times their shares, and its gradient in the log-linear coefficients.
+
+    ``rows`` is the model matrix. The gradient is NaN if the sum is 0 or undetermined.
+    """
+    value = float(shares @ rates)
+    return value, (shares * rates) @ rows if value > 0 else rows[0] * np.nan
 
 
 def _settings(fit: RateFit, at: Mapping[str, Any]) -> list[dict[str, Any]]:

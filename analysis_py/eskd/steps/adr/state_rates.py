@@ -11,7 +11,7 @@ from eskd.base.errors import FitError, FitWarning, ModelError
 from eskd.base.sql import Connection
 from eskd.stats.frames import as_frame
 from eskd.stats.poisson import poisson
-from eskd.stats.standardization import Standardized
+from eskd.stats.standardization import Standardized, mean_rate
 from eskd.stats.threads import single_threaded
 from eskd.steps.study import KEY, NUMBER, TEXT, StudyStep
 
@@ -59,8 +59,7 @@ def _standardised(cells: pd.DataFrame, standard: pd.DataFrame) -> pd.DataFrame:
     # The standard is encoded once for all states, which is much quicker than state by state.
     states = pd.DataFrame({"state": sorted(set(cells["state"]))})
     rows, rates = fit.encode_rates(states.merge(standard[_CATEGORIES], how="cross"))
-    weights = 1e6 * standard["population"].to_numpy() / standard["population"].sum()
-    parts = rates.reshape(len(states), len(standard)) * weights
-    gradients = np.einsum("sc,sct->st", parts, rows.reshape(*parts.shape, -1))
-    with np.errstate(invalid="ignore"):
-        return Standardized(fit, states, parts.sum(axis=1), gradients, ()).rates
+    per_million = 1e6 * standard["population"].to_numpy() / standard["population"].sum()
+    by_state = zip(np.split(rates, len(states)), np.split(rows, len(states)), strict=True)
+    values, gradients = zip(*(mean_rate(per_million, *own) for own in by_state), strict=True)
+    return Standardized(fit, states, np.array(values), np.array(gradients), ()).rates
