@@ -8,7 +8,7 @@ import pytest
 
 from eskd.simulate.truth import AdmissionTruth
 from eskd.steps.adr.hospital_rates import adjust_hospital_rates
-from eskd.steps.adr.rate_smoothing import Smoothing
+from eskd.steps.adr.shared.rate_model import Smoothing
 from stats.referee import assert_equals_r
 from support import frame, rows, seed, step_session
 

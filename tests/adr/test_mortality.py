@@ -7,10 +7,12 @@ import pytest
 from scipy.integrate import quad
 
 from eskd.base.errors import FitError, InputError
-from eskd.steps.adr.mortality_cells import FACTORS, Cells
-from eskd.steps.adr.mortality_models import plan_models
+from eskd.steps.adr.mortality_models import FACTORS, MortalityCells, plan_models
 from eskd.steps.adr.prevalent_mortality import Settings, smooth_mortality
-from eskd.steps.adr.rate_smoothing import Factor, Smoothing, pool_levels, smooth
+from eskd.steps.adr.rate_smoothing import smooth
+from eskd.steps.adr.shared.cells import Factor
+from eskd.steps.adr.shared.rate_model import Smoothing, weighted_means
+from eskd.steps.levels import merge_rare_levels
 from stats.referee import r_answer
 from support import frame, rows, seed, step_session
 
@@ -104,24 +106,29 @@ def test_the_weights_do_not_pull_the_variance_down():
 def test_the_one_step_bootstrap_agrees_with_refitting(variance):
     deaths, time = varied_cells(2, (4, 4, 4), 60, variance)
     standard = np.random.default_rng(3).random(deaths.shape[1:])
-    errors = fitted(deaths, time, replicates=2000).average(standard, [0])[:, 1:].std(axis=1)
+    replicates = fitted(deaths, time, replicates=2000).rates
+    errors = weighted_means(replicates, standard, [0])[:, 1:].std(axis=1)
     random = np.random.default_rng(4)
-    refits = [fitted(random.poisson(deaths), time).average(standard, [0])[:, 0] for _ in range(150)]
+    rates = [fitted(random.poisson(deaths), time).rates for _ in range(150)]
+    refits = [weighted_means(own, standard, [0])[:, 0] for own in rates]
     assert errors == pytest.approx(np.std(refits, axis=0), rel=0.2)
 
 
 @pytest.mark.parametrize(
-    ("deaths", "is_ordered", "terms"),
+    ("deaths", "into", "terms"),
     [
-        ([9, 5, 50], True, [0, 1, 2]),
-        ([0, 9, 50], True, [0, 0, 1]),
-        ([0, 9, 50], False, [1, 0, 1]),
-        ([50, 2, 3, 50], True, [0, 1, 1, 2]),
-        ([1, 1, 1], True, [0, 0, 0]),
+        ([9, 5, 50], "rarer_neighbour", [0, 1, 2]),
+        ([0, 9, 50], "rarer_neighbour", [0, 0, 1]),
+        ([0, 9, 50], "commonest", [1, 0, 1]),
+        ([50, 2, 3, 50], "rarer_neighbour", [0, 1, 1, 2]),
+        ([1, 1, 1], "rarer_neighbour", [0, 0, 0]),
+        ([50, 0, 9], "rarer_neighbour", [0, 1, 1]),
+        ([50, 0, 9], "nearest_common", [0, 0, 1]),
+        ([9, 0, 0, 0, 50], "nearest_common", [0, 0, 0, 1, 1]),
     ],
 )
-def test_a_rare_level_is_pooled(deaths, is_ordered, terms):
-    assert list(pool_levels(np.array(deaths), np.ones(len(deaths), bool), is_ordered, 5)) == terms
+def test_a_rare_level_is_pooled(deaths, into, terms):
+    assert list(merge_rare_levels(np.array(deaths), 5, into)) == terms
 
 
 def test_an_interaction_is_kept_only_if_every_pair_has_deaths_enough():
@@ -198,7 +205,7 @@ def planned(change, bands=("60-64", "65-69", "85+")):
     with duckdb.connect() as session:
         seeded = seed(session, "mortality_analyses").filter("analysis = 'older_trend'")
         years = {"report_year": 2000, "reference_year": 2000}
-        return plan_models(seeded.select(f"* replace ({change})"), Cells(cells), years)
+        return plan_models(seeded.select(f"* replace ({change})"), MortalityCells(cells), years)
 
 
 @pytest.mark.parametrize(("age", "standard"), [(65, [1, 2]), (70, [2]), (0, [0, 1, 2])])

@@ -17,6 +17,8 @@ from eskd.steps.reporting import record_notes
 
 TEXT, KEY, COUNT, NUMBER, FLAG = pa.string(), pa.int32(), pa.int64(), pa.float64(), pa.bool_()
 
+DAYS_IN_YEAR = 365.25
+
 RATIO_COLUMNS = {
     "position": KEY,
     "covariate": TEXT,

@@ -3,7 +3,7 @@
 from typing import Any
 
 from eskd.steps.adr.hospital_rates import adjust_hospital_rates
-from eskd.steps.adr.rate_smoothing import Smoothing
+from eskd.steps.adr.shared.rate_model import Smoothing
 
 
 def model(dbt: Any, session: Any) -> Any:

@@ -21,7 +21,7 @@ from eskd.stats.result import wald_table
 from eskd.steps.adr.facility_terms import Adjustment, Term, patient_terms, population_term
 from eskd.steps.levels import first_number
 from eskd.steps.seed_rows import seed_rows
-from eskd.steps.study import COUNT, FLAG, KEY, NUMBER, TEXT, StudyStep
+from eskd.steps.study import COUNT, DAYS_IN_YEAR, FLAG, KEY, NUMBER, TEXT, StudyStep
 
 _ESTIMATES = ["estimate", "std_error", "ratio", "lower", "upper"]
 _NOT_FACTORS = ("patient_id", "year", "age", "conditions", "population_death_rate")
@@ -93,7 +93,7 @@ def _admissions(rows: pd.DataFrame, wanted: Adjustment) -> Stages:
     In it, a stratum's cells are all at risk at one time, each in proportion to its person-years. A
     cell is one event weighted by its admissions, and its offset takes that weight off its risk.
     """
-    years, weights = rows["person_days"] / 365.25, rows["events"].clip(lower=1)
+    years, weights = rows["person_days"] / DAYS_IN_YEAR, rows["events"].clip(lower=1)
     cells = rows.assign(
         time=1,
         event=rows["events"].clip(upper=1),

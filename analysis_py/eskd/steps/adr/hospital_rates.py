@@ -4,19 +4,18 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import duckdb
-import numpy as np
 import pandas as pd
 import pyarrow as pa
 
 from eskd.base.errors import FitError
 from eskd.base.sql import Connection
-from eskd.stats.frames import as_frame
+from eskd.stats.frames import Integers, as_frame
 from eskd.stats.threads import one_thread
-from eskd.steps.adr.hospital_model import HospitalModel, Rows
-from eskd.steps.adr.mortality_cells import first_number
-from eskd.steps.adr.rate_smoothing import Factor, Outcomes, Smoothing
+from eskd.steps.adr.hospital_model import HospitalModel
+from eskd.steps.adr.shared.cells import Cells
+from eskd.steps.adr.shared.rate_model import Outcomes, Smoothing, adjusted_for
 from eskd.steps.seed_rows import SeedRow, seed_rows
-from eskd.steps.study import KEY, NUMBER, TEXT, StudyStep
+from eskd.steps.study import DAYS_IN_YEAR, KEY, NUMBER, TEXT, StudyStep
 
 COLUMNS = {
     **dict.fromkeys(["analysis", "cohort", "measure"], TEXT),
@@ -26,11 +25,9 @@ COLUMNS = {
     **dict.fromkeys(["adjusted_for", "terms"], TEXT),
 }
 
-_ORDERED = ("age_group", "age_band", "quarter")
-_FACTORS = (*_ORDERED, "sex", "race", "cause", "ethnicity", "modality")
+_FACTORS = ("age_group", "age_band", "quarter", "sex", "race", "cause", "ethnicity", "modality")
 _SUMS = ("admissions", "events", "events_squared", "events_by_days", "person_days", "days_squared")
 _CHILDREN = "child_quarters"
-_DAYS_IN_YEAR = 365.25
 
 
 @dataclass(frozen=True)
@@ -66,7 +63,7 @@ def adjust_hospital_rates(
         return step.finish()
     fits = _Fits(rows, seed_rows("hospital_analyses", analyses), smoothing)
     with one_thread():
-        found = [row for series in fits.series for row in fits.rates(*series)]
+        found = [row for series in fits.cells.series for row in fits.rates(*series)]
     if found:
         step.add(pd.DataFrame(found))
     step.inform(f"Of the models, {fits.outcomes or 'none had a reference population'}.")
@@ -77,17 +74,9 @@ class _Fits:
     def __init__(self, rows: pd.DataFrame, plans: Sequence[SeedRow], smoothing: Smoothing) -> None:
         self.plans, self.smoothing = plans, smoothing
         self.outcomes = Outcomes()
-        self.columns = {name: rows[name].to_numpy(float) for name in (*_SUMS, "reference_days")}
-        self.columns["year"] = rows["year"].to_numpy(int)
-        self.columns["child_id"] = rows["child_id"].factorize(sort=True)[0]
-        self.levels = {}
-        for name in _FACTORS:
-            codes, labels = rows[name].factorize()
-            own = [str(label) for label in labels]
-            self.levels[name] = sorted(own, key=first_number if name in _ORDERED else str)
-            self.columns[name] = np.array([*map(self.levels[name].index, own), -1])[codes]
-        groups = rows.groupby(["analysis", "cohort", "measure"]).indices
-        self.series: dict[tuple[str, str, str], np.ndarray] = groups
+        series = ["analysis", "cohort", "measure"]
+        self.cells = Cells(rows, series, _FACTORS, [*_SUMS, "reference_days"])
+        self.children = rows["child_id"].factorize(sort=True)[0]
 
     def rates(self, analysis: str, cohort: str, measure: str) -> Iterator[dict[str, object]]:
         """Each year's adjusted rates."""
@@ -95,71 +84,56 @@ class _Fits:
             p for p in self.plans if p["analysis"] == analysis and p["measure"] in (None, measure)
         ]
         timed_as = measure if measure == "hospital_days" else "admissions"
-        own = self._rows(analysis, cohort, measure)
         labels = {"cohort": cohort, "measure": measure}
         labels["analysis"] = "children" if analysis == _CHILDREN else analysis
-        for year in np.unique(own["year"]):
-            back = year - own["year"]
-            for model, by in _models(plans, own["year"].max() - year).items():
-                weights = self.smoothing.year_weights if model.is_yearly else [1.0]
-                window = _where({**own, "years_back": back}, (back >= 0) & (back < len(weights)))
-                standard = self._rows(analysis, model.reference_cohort or cohort, timed_as)
-                standard = _where(standard, standard["reference_days"] > 0)
-                smoothing = replace(self.smoothing, year_weights=weights)
-                for row in self._fit(model.covariates, by, window, standard, smoothing):
-                    yield {**labels, "year": int(year), **row}
-
-    def _rows(self, analysis: str, cohort: str, measure: str) -> Rows:
-        chosen = self.series.get((analysis, cohort, measure), np.zeros(0, int))
-        names = [name for name in self.columns if name != "child_id" or analysis == _CHILDREN]
-        return {name: self.columns[name][chosen] for name in names}
+        children = self.children if analysis == _CHILDREN else None
+        own = self.cells.of(analysis, cohort, measure)
+        years = self.cells.years(own)
+        for year in years:
+            for model, by in _models(plans, years[-1] - year).items():
+                reference = self.cells.of(analysis, model.reference_cohort or cohort, timed_as)
+                reference = reference[self.cells.sums["reference_days"][reference] > 0]
+                for row in self._fit(model, by, own, year, reference, children):
+                    yield {**labels, "year": year, **row}
 
     def _fit(
         self,
-        covariates: Sequence[str],
+        model: _Model,
         wanted: Sequence[str],
-        rows: Rows,
-        standard: Rows,
-        smoothing: Smoothing,
+        own: Integers,
+        year: int,
+        reference: Integers,
+        children: Integers | None,
     ) -> Iterator[dict[str, object]]:
-        """A factor counts if the year and the standard both record it."""
-        is_now = rows["years_back"] == 0
-        names = [
-            name
-            for name in covariates
-            if (rows[name][is_now] >= 0).any() and (standard[name] >= 0).any()
-        ]
+        """A factor counts if the year and the reference population both record it."""
+        cells = self.cells
+        names = cells.recorded(model.covariates, cells.during(own, year), reference)
         groupings = [by for by in dict.fromkeys(wanted) if by in ("all", *names)]
         if not (names and groupings):
             return
-        rows, standard = _complete(rows, names), _complete(standard, names)
-        is_crossed = "child_id" not in rows
-        factors = [
-            Factor(name, self.levels[name], name in _ORDERED, is_crossed and name != "ethnicity")
-            for name in names
-        ]
+        weights = self.smoothing.year_weights if model.is_yearly else [1.0]
+        years_back = year - cells.year[own]
         try:
-            model = HospitalModel(rows, standard, factors, smoothing)
+            fit = HospitalModel(
+                cells,
+                own[(years_back >= 0) & (years_back < len(weights))],
+                names,
+                year=year,
+                standard=cells.totals("reference_days", reference, names),
+                smoothing=replace(self.smoothing, year_weights=weights),
+                children=children,
+            )
         except FitError:
             self.outcomes.failed()
             return
-        self.outcomes.fitted(model.terms)
+        self.outcomes.fitted(fit.terms)
         for by in groupings:
-            others = [n.partition("_")[0] for n in model.kept if n not in (by, "quarter")]
-            for rate in model.adjusted(by):
+            for level, rate, std_error in fit.adjusted(by):
                 yield {
                     "characteristic": by,
-                    "level": rate.level,
-                    "model_rate": _DAYS_IN_YEAR * rate.rate,
-                    "model_std_error": _DAYS_IN_YEAR * rate.std_error,
-                    "adjusted_for": ", ".join(others) or "nothing",
-                    "terms": model.terms,
+                    "level": level,
+                    "model_rate": DAYS_IN_YEAR * rate,
+                    "model_std_error": DAYS_IN_YEAR * std_error,
+                    "adjusted_for": adjusted_for([n for n in fit.kept if n not in (by, "quarter")]),
+                    "terms": fit.terms,
                 }
-
-
-def _where(rows: Rows, is_kept: np.ndarray) -> Rows:
-    return {name: values[is_kept] for name, values in rows.items()}
-
-
-def _complete(rows: Rows, names: Sequence[str]) -> Rows:
-    return _where(rows, np.min([rows[name] for name in names], axis=0) >= 0)

@@ -12,10 +12,10 @@ import pyarrow as pa
 from eskd.base.errors import FitError
 from eskd.base.sql import Connection
 from eskd.stats.frames import Floats, as_frame
-from eskd.steps.adr.mortality_cells import FACTORS, Cells
-from eskd.steps.adr.mortality_models import Model, Table, plan_models
-from eskd.steps.adr.rate_smoothing import Outcomes, Smoothed, Smoothing, smooth
-from eskd.steps.study import COUNT, KEY, NUMBER, TEXT, StudyStep
+from eskd.steps.adr.mortality_models import FACTORS, Model, MortalityCells, Table, plan_models
+from eskd.steps.adr.rate_smoothing import Smoothed, smooth
+from eskd.steps.adr.shared.rate_model import Outcomes, Smoothing, adjusted_for, weighted_means
+from eskd.steps.study import COUNT, DAYS_IN_YEAR, KEY, NUMBER, TEXT, StudyStep
 
 COLUMNS = {
     **dict.fromkeys(["analysis", "cohort"], TEXT),
@@ -26,8 +26,6 @@ COLUMNS = {
     **dict.fromkeys(["adjusted_for", "terms"], TEXT),
     "variance": NUMBER,
 }
-
-_DAYS_IN_YEAR = 365.25
 
 
 @dataclass(frozen=True)
@@ -45,7 +43,7 @@ def smooth_mortality(
 ) -> pa.Table:
     """``analyses`` is the seed mortality_analyses."""
     step = StudyStep(session, "smoothed_mortality", COLUMNS)
-    fits = _Fits(Cells(as_frame(cells)), settings)
+    fits = _Fits(MortalityCells(as_frame(cells)), settings)
     for named_years in pa.table(years.select("report_year, reference_year")).to_pylist():
         for model, tables in plan_models(analyses, fits.cells, named_years).items():
             fits.add(model, tables)
@@ -60,7 +58,7 @@ def smooth_mortality(
 
 @dataclass
 class _Fits:
-    cells: Cells
+    cells: MortalityCells
     settings: Settings
     rows: list[dict[str, object]] = field(default_factory=list)
     outcomes: Outcomes = field(default_factory=Outcomes)
@@ -68,17 +66,15 @@ class _Fits:
     def add(self, model: Model, tables: Sequence[Table]) -> None:
         """Fit one model, and add the rows of its tables. If it fails they have no model_rate."""
         cells, settings, cohort, year = self.cells, self.settings, model.reported_as, model.year
-        own = cells.of(model.basis, model.cohort, model.from_age)
+        own = cells.cohort(model.basis, model.cohort, model.from_age)
         references = [t.reference for t in tables if t.reference is not None and len(t.reference)]
         names = cells.recorded(model.covariates, cells.during(own, year), *references)
         tables = [table for table in tables if set(table.by) <= set(names)]
         if not (names and tables):
             return
-        window = [cells.during(own, year - back) for back in range(len(settings.year_weights))]
-        deaths = np.array([cells.array("deaths", rows, names) for rows in window])
-        time = (
-            np.array([cells.array("person_days", rows, names) for rows in window]) / _DAYS_IN_YEAR
-        )
+        years = len(settings.year_weights)
+        deaths = cells.yearly_totals("deaths", own, names, year, years)
+        time = cells.yearly_totals("person_days", own, names, year, years) / DAYS_IN_YEAR
         factors = [cells.factors[name] for name in names]
         random = np.random.default_rng([settings.seed, year, crc32(cohort.encode())])
         try:
@@ -99,7 +95,7 @@ class _Fits:
             if fit:
                 rates, errors = self._estimate(fit, table, names, time[0])
                 shared |= {"terms": fit.terms, "variance": fit.variance}
-            others = ", ".join(names[axis].partition("_")[0] for axis in over) or "nothing"
+            others = adjusted_for([names[axis] for axis in over])
             for index in map(tuple, np.argwhere(own_time > 0)):
                 levels = {names[a]: factors[a].levels[i] for a, i in zip(axes, index, strict=True)}
                 is_adjusted = table.reference is not None and np.isfinite(rates[index])
@@ -122,13 +118,8 @@ class _Fits:
         """Rates per 1,000 person-years, and the standard deviation of their replicates."""
         axes = sorted(names.index(name) for name in table.by)
         if table.reference is None:
-            means = fit.average(own_time, axes)
+            means = weighted_means(fit.rates, own_time, axes)
         else:
-            days = self.cells.array("person_days", table.reference, names)
-            means = fit.average(
-                np.broadcast_to(days.sum(tuple(axes), keepdims=True), days.shape), axes
-            )
-            # A pooled level would show the rate of the one that it joined.
-            for place, axis in enumerate(axes):
-                means.swapaxes(0, place)[~fit.has_own_term[axis]] = np.nan
+            standard = self.cells.totals("person_days", table.reference, names)
+            means = fit.design.standardise(fit.rates, standard, axes)
         return 1000 * means[..., 0], 1000 * means[..., 1:].std(axis=-1, ddof=1)

@@ -13,6 +13,7 @@ from eskd.stats.frames import Floats, Integers
 from eskd.stats.result import Z95
 from eskd.stats.threads import single_threaded
 from eskd.steps.adr.survival_models import Models, Piece
+from eskd.steps.study import DAYS_IN_YEAR
 
 
 @dataclass(frozen=True)
@@ -57,7 +58,7 @@ def standardise(
         _Accrual(piece, models.reference, _slots(piece, strata, spans)) for piece in models.pieces
     ]
     hazards = sum((own.hazards() for own in accruals), np.zeros((len(strata), len(models.shares))))
-    weights = models.shares * (365.25 / np.diff(spans) if as_rates else np.exp(-hazards))
+    weights = models.shares * (DAYS_IN_YEAR / np.diff(spans) if as_rates else np.exp(-hazards))
     std_error = np.sqrt(sum((own.variance(weights) for own in accruals), np.zeros(len(strata))))
     if as_rates:
         rate = (weights * hazards).sum(axis=1)

@@ -9,7 +9,7 @@ from eskd.stats.cox import cox
 from eskd.stats.cox_fit import CoxFit
 from eskd.stats.frames import Floats
 from eskd.steps.levels import factor_type
-from eskd.steps.study import ratio_rows
+from eskd.steps.study import DAYS_IN_YEAR, ratio_rows
 
 _OF_TIME = ":f(time)"
 
@@ -80,4 +80,4 @@ def difference(first: Mapping[str, float], second: Mapping[str, float]) -> dict[
 
 
 def _years(days: Floats) -> Floats:
-    return days / 365.25
+    return days / DAYS_IN_YEAR
