@@ -96,6 +96,7 @@ vars:
   adr_readmission_graft_months: 35
   adr_readmission_older_age: 66
   adr_unknown_share: 0.1
+  adr_population_tolerance_share: 0.01
   adr_mortality_weights: [1, 0.25, 0.25]
   adr_mortality_replicates: 200
   adr_lifetime_min_events: 5

@@ -6,40 +6,12 @@
     ]) }}
 {% endmacro %}
 
-{# A query for each spelling of a place in `population` that rates can use: the whole (`all`) or a
-   state, of a country that has patients. In the US those are the 50 states and DC. #}
-{% macro population_places() -%}
-    select
-        listed.country,
-        listed.state as written,
-        coalesce(states.state, listed.state) as state,
-        {{ eskd.rated_network('states.state', 'states.network') }} as network
-    from (select distinct country, state from {{ ref('stg_population') }}) as listed
-    left join {{ ref('us_states') }} as states
-        on listed.country = 'US' and listed.state in (states.state, states.fips, upper(states.state_name))
-    where listed.country in (select country from {{ ref('report_patients') }})
-        and (listed.country <> 'US' or listed.state = 'all' or not states.is_territory)
-{%- endmacro %}
-
-{# A query for the rows of `population` that are of those places, in the years of the report. #}
-{% macro rated_population() -%}
-    select {{ eskd.all_columns_but('given', 'state') }}, places.written, places.state, places.network
-    from {{ ref('stg_population') }} as given
-    inner join ({{ eskd.population_places() }}) as places
-        on given.country = places.country and given.state = places.written
-    inner join {{ ref('report_years') }} as years on given.year between years.first_year and years.report_year
-{%- endmacro %}
-
 {# In a select list over groups of `rate_cells`: the adjusted rate of a count per million, and its error. #}
 {% macro direct_rate(count) -%}
-    {{ eskd.ordered_sum('standard_population * (1e6 * ' ~ count ~ ' / population)') }} / standard_total as rate,
-    1e6 * sqrt({{ eskd.ordered_sum(count ~ ' * power(standard_population / population, 2)') }})
-    / standard_total as std_error
-{%- endmacro %}
-
-{# California's population cannot be divided between its two networks. #}
-{% macro rated_network(us_state, network) -%}
-    case when {{ us_state }} = 'CA' then '17 and 18' else {{ network }} end
+    {{ eskd.weighted_rate(
+        'standard_population', 'standard_total',
+        '(1e6 * ' ~ count ~ ' / population)', '(1e6 * sqrt(' ~ count ~ ') / population)'
+    ) }}
 {%- endmacro %}
 
 {# The modality under which dialysis of no known kind is shown. #}

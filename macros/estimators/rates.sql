@@ -75,6 +75,13 @@
     ]) }}
 {% endmacro %}
 
+{# In a select list over categories: the directly standardised rate and its std_error. `total` is the
+   weight of the whole standard. #}
+{% macro weighted_rate(weight, total, rate, std_error) -%}
+    {{ eskd.ordered_sum(weight ~ ' * ' ~ rate) }} / {{ total }} as rate,
+    sqrt({{ eskd.ordered_sum('power(' ~ weight ~ ' * ' ~ std_error ~ ', 2)') }}) / {{ total }} as std_error
+{%- endmacro %}
+
 {# A query for each stratum's directly standardised rate, with log-normal limits. `rates` has stratum,
    category, rate and std_error, and `standard` has category and weight, on any scale. A stratum whose
    categories are not the standard's gets a reason and no rate. #}
@@ -96,21 +103,21 @@
     sums as (
         select
             observed.stratum,
-            {{ eskd.ordered_sum('weights.weight * observed.rate') }} as weighted_rate,
-            {{ eskd.ordered_sum('power(weights.weight * observed.std_error, 2)') }} as weighted_variance,
+            {{ eskd.weighted_rate('weights.weight', 'nullif(whole.weight, 0)', 'observed.rate', 'observed.std_error') }},
             count(case when weights.weight > 0 then observed.rate end) as with_rate,
             count(case when weights.weight > 0 then observed.std_error end) as with_error,
             count(case when weights.weight is null then 1 end) as without_weight
         from eskd_category_rates as observed
         left join eskd_weights as weights on observed.category is not distinct from weights.category
-        group by observed.stratum
+        cross join whole
+        group by observed.stratum, whole.weight
     ),
 
     judged as (
         select
             sums.stratum,
-            sums.weighted_rate / whole.weight as rate,
-            case when sums.with_error = whole.categories then sqrt(sums.weighted_variance) / whole.weight end as std_error,
+            sums.rate,
+            case when sums.with_error = whole.categories then sums.std_error end as std_error,
             nullif(concat_ws(
                 '; ',
                 'no rate for ' || cast(nullif(whole.categories - sums.with_rate, 0) as string)

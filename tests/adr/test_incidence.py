@@ -131,7 +131,7 @@ def rates(rebuilt):
                 true as lives_in_states, true as lives_in_states_or_territories
             from listed left join reference.us_states using (state)
         """)
-        for model in ("population_cells", "esrd_cells", "rate_cells"):
+        for model in ("population_cells", "esrd_cells", "rate_cells", "esrd_counts", "part_years"):
             run(model)
         cells = map(connection.table, ["adr.rate_cells", "adr.population_cells"])
         connection.register("fitted", fit_state_rates(connection, *cells))

@@ -71,10 +71,7 @@ filled as (
     from totals
     inner join answers on totals.question = answers.question
     left join counts
-        on
-            totals.question = counts.question and totals.is_pooled = counts.is_pooled
-            and totals.year = counts.year and totals.characteristic = counts.characteristic
-            and totals.level = counts.level and answers.answer = counts.answer
+        on {{ eskd.agree_in('totals', 'counts', row.split(', ')) }} and answers.answer = counts.answer
     where totals.is_recorded
 )
 

@@ -134,3 +134,25 @@ models:
       - {name: weight_kg, description: "Weight in kg, if plausible."}
       - {name: egfr, description: "An adult's 2009 CKD-EPI estimate, in mL/min/1.73 m². An unknown race counts as not Black."}
       - {name: body_mass_index, description: "An adult's, in kg/m²."}
+
+  - name: esrd_counts
+    description: One row per measure, year, area and level of a characteristic.
+    data_tests:
+      - key: {arguments: {columns: [measure, year, area, characteristic, level]}}
+    columns:
+      - {name: measure, description: "As in `esrd_trends`."}
+      - {name: area, description: "As in `esrd_trends`."}
+      - {name: characteristic, description: "{{ doc('characteristic') }}"}
+      - {name: level, description: "{{ doc('level') }}"}
+      - {name: position, description: "{{ doc('position') }}"}
+      - {name: year, description: "{{ doc('year') }}"}
+      - {name: is_pooled, description: "As in `esrd_trends`."}
+      - {name: patients, description: "Those of the area."}
+      - {name: patients_in_any_area, description: "Those of all areas."}
+
+  - name: part_years
+    description: One row per year in which the registry began or stopped taking patients part-way through.
+    data_tests:
+      - key: {arguments: {columns: [year]}}
+    columns:
+      - {name: year, description: "{{ doc('year') }}"}

@@ -177,7 +177,5 @@ inner join standards
         and people.sex = standards.sex and people.race = standards.race
 left join counted
     on
-        strata.measure = counted.measure and strata.year = counted.year
-        and strata.characteristic = counted.characteristic and strata.level = counted.level
-        and people.first_age = counted.first_age and people.sex = counted.sex
-        and people.race = counted.race
+        {{ eskd.agree_in('strata', 'counted', ['measure', 'year', 'characteristic', 'level']) }}
+        and {{ eskd.agree_in('people', 'counted', ['first_age', 'sex', 'race']) }}

@@ -1,0 +1,39 @@
+-- One row per year in which the registry began or stopped taking patients part-way through.
+--
+-- Only the first and the last year can be one. A small registry has empty months by chance, so they
+-- must be unlikely at the pace of that year, or of the year beside it.
+
+{% set least_chance = 0.01 %}
+
+with intake as (
+    select
+        year(first_service_date) as year,
+        count(*) as patients,
+        min(month(first_service_date)) - 1 as months_before,
+        12 - max(month(first_service_date)) as months_after
+    from {{ ref('report_patients') }}
+    group by year(first_service_date)
+),
+
+outer_years as (
+    select
+        *,
+        months_before as empty_months,
+        year + 1 as year_beside
+    from intake
+    where year = (select min(years.year) from intake as years)
+    union all
+    select
+        *,
+        months_after as empty_months,
+        year - 1 as year_beside
+    from intake
+    where year = (select max(years.year) from intake as years)
+)
+
+select distinct own.year
+from outer_years as own
+left join intake as beside on own.year_beside = beside.year
+where
+    power(1 - own.empty_months / 12, own.patients) < {{ least_chance }}
+    or exp(-beside.patients * own.empty_months / 12) < {{ least_chance }}
