@@ -151,6 +151,8 @@ on-run-end:
   - "{{ eskd.bring_from_spark(results) }}"
   - "{{ eskd.in_warehouse(eskd.record_test_results(results)) }}"
   - "{{ eskd.in_warehouse(eskd.publish_feed_profiles(results)) }}"
+  - "{{ eskd.in_warehouse(eskd.complete_catalogs(results)) }}"
+  - "{{ eskd.in_warehouse(eskd.record_declarations(results)) }}"
   - "{{ eskd.in_warehouse(eskd.record_models(results)) }}"
   - "{{ eskd.in_warehouse(eskd.store_comments(results)) }}"
   - "{{ eskd.in_warehouse(eskd.end_refresh(results)) }}"
@@ -200,6 +202,8 @@ seeds:
     +schema: reference
     # A seed may gain columns in a later version, and must then replace the stored table.
     +full_refresh: true
+    # macros/catalog/released_seeds.sql says which seeds this fills, and why.
+    +post-hook: "{{ eskd.fill_released_seed(model.name, this) }}"
     studies:
       +enabled: *any_study
       excess_mortality: *excess_mortality

@@ -1,8 +1,3 @@
-{# The tables that this part's items slice. #}
-{% macro adr_access_tables() %}
-    {{ return(['access_rates']) }}
-{% endmacro %}
-
 {# The code lists that section L counts: each one's kind, and the dialysis on which it is counted.
    A complication is a diagnosis, and the other kinds are procedures. #}
 {% macro access_events() %}

@@ -1,8 +1,3 @@
-{# The tables that this part's items slice. #}
-{% macro adr_care_tables() %}
-    {{ return(['anemia_trends', 'care_shares', 'preventive_care']) }}
-{% endmacro %}
-
 {# Whether a value is one that chapter 3 keeps. Null if there is none. The bounds of Kt/V are ours,
    and leave out the stand-ins 0, 8.88 and 9.99. #}
 {% macro is_plausible(measure, value) -%}

@@ -1,8 +1,3 @@
-{# The tables that this part's items slice. #}
-{% macro adr_costs_tables() %}
-    {{ return(['spending', 'spending_trends', 'payer_counts']) }}
-{% endmacro %}
-
 {# An amount to the cent, so that its sums are exact. #}
 {% macro money(amount) -%}
     {{ eskd.as_decimal(amount, 2) }}

@@ -1,8 +1,3 @@
-{# The tables that this part's items slice. #}
-{% macro adr_countries_tables() %}
-    {{ return(['country_rates']) }}
-{% endmacro %}
-
 {# Each measure in the form's order, with the one of which it is given as a percentage.
    `transplants` is not on the form: it is the sum of the three kinds of donor. #}
 {% macro country_measures() %}

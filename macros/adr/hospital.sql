@@ -1,8 +1,3 @@
-{# The tables that this part's items slice. #}
-{% macro adr_hospital_tables() %}
-    {{ return(['hospital_rates', 'hospital_trends', 'hospital_comparisons', 'hospital_by_cause']) }}
-{% endmacro %}
-
 {# A query for the years of the report that inpatient claims cover. In the USRDS 2014 methods the
    reference population is a year older than the other chapters', and here it is the nearest covered year to that. #}
 {% macro hospital_years() -%}

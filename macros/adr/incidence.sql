@@ -1,11 +1,3 @@
-{# The tables that this part's items slice. #}
-{% macro adr_incidence_tables() %}
-    {{ return([
-        'esrd_trends', 'esrd_profiles', 'patient_balance', 'modality_outcomes', 'form_answers',
-        'form_values', 'population_counts'
-    ]) }}
-{% endmacro %}
-
 {# In a select list over groups of `rate_cells`: the adjusted rate of a count per million, and its error. #}
 {% macro direct_rate(count) -%}
     {{ eskd.weighted_rate(

@@ -1,11 +1,3 @@
-{# The tables that this part's items slice. #}
-{% macro adr_mortality_tables() %}
-    {{ return([
-        'prevalent_mortality', 'cross_classified_mortality', 'mortality_by_cause',
-        'mortality_comparisons', 'remaining_lifetimes'
-    ]) }}
-{% endmacro %}
-
 {# The first ages of the 16 groups of Table 5.1. #}
 {% macro mortality_band_ages() %}
     {{ return([0] + range(15, 90, 5) | list) }}

@@ -1,8 +1,3 @@
-{# The tables that this part's items slice. #}
-{% macro adr_objectives_tables() %}
-    {{ return(['esrd_trends', 'objective_incidence', 'objective_shares', 'objective_death_rates']) }}
-{% endmacro %}
-
 {# What each objective is divided by. #}
 {% macro objective_traits() %}
     {{ return(('age_group', 'sex', 'race', 'ethnicity')) }}

@@ -1,8 +1,3 @@
-{# The tables that this part's items slice. #}
-{% macro adr_providers_tables() %}
-    {{ return(['provider_counts', 'provider_care', 'provider_ratios', 'facility_ratios', 'facility_terms']) }}
-{% endmacro %}
-
 {# A query for one row: the first and last year of the standardised ratios, within the report's. #}
 {% macro provider_years() -%}
     {%- set last = 'least(report_year, ' ~ (var('adr_provider_last_year') or 'report_year') ~ ')' -%}

@@ -1,8 +1,3 @@
-{# The tables that this part's items slice. #}
-{% macro adr_survival_tables() %}
-    {{ return(['survival_probabilities', 'survival_rates', 'survival_half_lives']) }}
-{% endmacro %}
-
 {# The columns by which survival is broken down or adjusted. #}
 {% macro survival_characteristics() %}
     {{ return(['age_group', 'sex', 'race', 'ethnicity', 'cause', 'graft', 'modality']) }}

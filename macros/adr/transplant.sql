@@ -1,12 +1,3 @@
-{# The tables that this part's items slice. #}
-{% macro adr_transplant_tables() %}
-    {{ return([
-        'waitlist_counts', 'waitlist_waits', 'waitlist_access', 'waitlist_mortality',
-        'transplant_rates', 'transplant_child_rates', 'transplant_details', 'transplant_care',
-        'transplant_mortality', 'transplant_trends'
-    ]) }}
-{% endmacro %}
-
 {# The organs that the report tells apart, as a SQL list. #}
 {% macro known_organs() -%}
     ('kidney', 'kidney_pancreas', 'kidney_other')

@@ -70,3 +70,8 @@
 {% macro public_name(table) %}
     {{ return(table.schema | replace(eskd.draft_suffix(), '') ~ '.' ~ table.identifier) }}
 {% endmacro %}
+
+{# The same for a node of dbt's graph. #}
+{% macro table_of(node) %}
+    {{ return(eskd.public_name({'schema': node.schema, 'identifier': node.alias})) }}
+{% endmacro %}

@@ -1,12 +1,3 @@
-{# The models that the study's catalogue items slice. #}
-{% macro competing_risks_tables() %}
-    {{ return([
-        'competing_attrition', 'competing_groups', 'competing_functions', 'competing_ratios',
-        'competing_ratio_pairs', 'competing_incidence', 'competing_proportionality',
-        'competing_bounds', 'competing_restrictions'
-    ]) }}
-{% endmacro %}
-
 {# The name of a setting's event 1 or 2. #}
 {% macro competing_event(setting, cause) -%}
     case

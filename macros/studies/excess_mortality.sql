@@ -1,12 +1,3 @@
-{# The models that the study's catalogue items slice. #}
-{% macro excess_mortality_tables() %}
-    {{ return([
-        'excess_attrition', 'excess_covariates', 'excess_characteristics', 'excess_rates',
-        'excess_subdivisions', 'excess_lexis', 'excess_ratios', 'excess_fitted_rates',
-        'excess_differences'
-    ]) }}
-{% endmacro %}
-
 {# The covariates that are fixed at first service, as columns of excess_cohort. #}
 {% macro excess_covariate_names() %}
     {{ return(['sex', 'race_group', 'income_quartile', 'insurance', 'primary_disease', 'comorbidities']) }}

@@ -1,12 +1,3 @@
-{# The models that the study's catalogue items slice. #}
-{% macro marginal_standardization_tables() %}
-    {{ return([
-        'marginal_attrition', 'marginal_characteristics', 'marginal_comparisons',
-        'marginal_conditions', 'marginal_covariates', 'marginal_decades', 'marginal_matching',
-        'marginal_mortality', 'marginal_ratios'
-    ]) }}
-{% endmacro %}
-
 {% macro marginal_comorbidity_groups() %}
     {{ return(['diabetes', 'vascular', 'non_vascular']) }}
 {% endmacro %}

@@ -1,14 +1,3 @@
-{# The models that the study's catalogue items slice. #}
-{% macro paediatric_cancer_tables() %}
-    {{ return([
-        'paediatric_attrition', 'paediatric_characteristics', 'paediatric_period_summary',
-        'paediatric_site_counts', 'paediatric_curves', 'paediatric_quartiles',
-        'paediatric_mortality_rates', 'paediatric_relative_survival',
-        'paediatric_standardised_ratios', 'paediatric_hazard_ratios', 'paediatric_selection',
-        'paediatric_tests', 'paediatric_model_hazards'
-    ]) }}
-{% endmacro %}
-
 {# The label of a whole number's group. The first group starts at 0, and is `0` if it ends there.
    With `below`, no value reaches that number, and the last group ends just under it. #}
 {% macro paediatric_group(value, first_values, below=none) -%}

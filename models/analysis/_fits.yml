@@ -18,6 +18,20 @@ models:
       post_hook: "{{ eskd.stop_on_step_error() }}"
       meta:
         formula: "{{ var('mortality_formula', none) or '' }}"
+        report:
+          page: core
+          cohort: Every patient in the registry, from first service to death, loss to follow-up or the end of the study. Each level is compared with the alphabetically first, which is not shown.
+          unit: hazard ratio
+          requires: [deaths]
+          labels: [term]
+          guards: [events]
+          estimates: [ratio, lower, upper, p_value]
+          order_by: [term]
+          layout: {chart: forest, x: ratio, rows: term}
+          items:
+            - item: core Mortality model
+              title: Cox model of death
+              position: 9
     data_tests:
       - key: {arguments: {columns: [term]}}
     columns: *coefficients
@@ -30,6 +44,21 @@ models:
       post_hook: "{{ eskd.stop_on_step_error() }}"
       meta:
         formula: "{{ var('excess_mortality_formula', none) or '' }}"
+        report:
+          page: core
+          cohort: All time on dialysis or with a transplant that has a population death rate. Each level is compared with the alphabetically first, which is not shown.
+          unit: excess hazard ratio
+          requires: [deaths, population_rates]
+          labels: [term]
+          guards: [events]
+          estimates: [ratio, lower, upper, p_value]
+          order_by: [term]
+          layout: {chart: forest, x: ratio, rows: term}
+          items:
+            - item: core Excess model
+              title: Model of the excess hazard of death
+              position: 10
+              slice: term <> 'Intercept'
     data_tests:
       - key: {arguments: {columns: [term]}}
     columns: *coefficients

@@ -1,32 +1,4 @@
 models:
-  - name: excess_mortality
-    description: >
-      One row per age group, calendar year and therapy: dialysis, transplant, or both as `all`.
-    data_tests:
-      - key: {arguments: {columns: [age_group, year, therapy]}}
-    columns:
-      - name: age_group
-        description: >
-          Current age, in the groups of the var `age_groups`, or `unknown`.
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: therapy, description: "`dialysis`, `transplant`, or `all` for both."}
-      - name: person_years
-        description: >
-          Person-years that have a population rate. Null if none do.
-      - {name: deaths, description: "Deaths in those person-years."}
-      - {name: expected_deaths, description: "{{ doc('expected_deaths') }}"}
-      - name: unrated_person_years
-        description: >
-          Person-years left out for want of a population rate.
-      - {name: unrated_deaths, description: "Deaths left out with them."}
-      - {name: excess_rate, description: "{{ doc('excess_rate') }}"}
-      - {name: observed_rate, description: "Deaths per 1,000 person-years."}
-      - {name: excess_rate_lower, description: "{{ doc('excess_rate_lower') }}"}
-      - {name: observed_rate_lower, description: "The observed rate's lower exact 95% limit."}
-      - {name: excess_rate_upper, description: "{{ doc('excess_rate_upper') }}"}
-      - {name: observed_rate_upper, description: "The observed rate's upper exact 95% limit."}
-      - {name: expected_rate, description: "Expected deaths per 1,000 person-years."}
-
   - name: exposure_cells
     description: >
       One row per calendar year, single year of age, follow-up year, therapy and kind of patient.
@@ -69,31 +41,6 @@ models:
       - {name: entry_day, description: "Always 0."}
       - {name: exit_day, description: "The last day at risk, where first service is day 1."}
       - {name: died, description: "1 if the patient died on the exit day, else 0."}
-
-  - name: overview
-    description: >
-      One row: the headline figures that end a build.
-    data_tests:
-      - key: {arguments: {columns: [study_end]}}
-    columns:
-      - {name: study_end, description: "{{ doc('study_end') }}"}
-      - {name: is_synthetic, description: "Whether the simulator wrote any input."}
-      - {name: patients_read, description: "Patients loaded."}
-      - {name: patients, description: "Patients kept."}
-      - {name: person_days, description: "{{ doc('person_days') }}"}
-      - {name: person_years, description: "Days at risk over 365.25."}
-      - {name: expected_deaths, description: "{{ doc('expected_deaths') }}"}
-      - {name: deaths, description: "{{ doc('deaths') }}"}
-      - {name: deaths_in_lost_time, description: "Deaths while lost to follow-up."}
-      - name: compared_deaths
-        description: >
-          Deaths on dialysis or with a graft, in time that has a population rate.
-      - {name: excess_rate, description: "{{ doc('excess_rate') }}"}
-      - {name: excess_rate_lower, description: "{{ doc('excess_rate_lower') }}"}
-      - {name: excess_rate_upper, description: "{{ doc('excess_rate_upper') }}"}
-      - name: no_excess_reason
-        description: >
-          Why excess mortality is not available, if it is not.
 
   - name: person_time
     description: One row per year, age band, follow-up year, therapy and kind of patient.

@@ -1,6 +1,8 @@
 seeds:
   - name: report_layouts
     description: One row per table that a catalogue slices. Lists of columns have spaces between them.
+    config:
+      column_types: {table_name: string, keys: string, notes: string, order_by: string, sums_over: string, counts: string, guards: string, parts: string, estimates: string, rests_on: string, shape: string, layout: string, footnote: string}
     data_tests:
       - key: {arguments: {columns: [table_name]}}
     columns:
@@ -41,6 +43,8 @@ seeds:
     description: >
       One row per side of a sum that no layout implies, and table in that side. The `parts` add up
       to the `whole` or to less, and what is left over is protected like any count.
+    config:
+      column_types: {sum_name: string, side: string, table_name: string, count_column: string, slice: string, matched_by: string}
     data_tests:
       - key: {arguments: {columns: [sum_name, side, table_name]}}
     columns:

@@ -15,20 +15,6 @@ models:
       - {name: is_established, description: "Whether the month starts `adr_established_days` or more after first service."}
       - {name: is_transfused, description: "Whether a claim of any type shows a transfusion in the month."}
 
-  - name: anemia_trends
-    description: One row per measure of anaemia, kind of dialysis and month.
-    data_tests:
-      - key: {arguments: {columns: [measure, modality_group, period]}}
-    columns:
-      - {name: measure, description: "`hemoglobin_on_esa`, `hemoglobin_of_all`, `weekly_epo`, `iv_iron` or `transfusion`."}
-      - {name: modality_group, description: "`hemodialysis` or `peritoneal`, as billed."}
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: period, description: "The month, such as 2014-03."}
-      - {name: patients, description: "Patients in the measure."}
-      - {name: treated, description: "Those given iron, or transfused."}
-      - {name: mean, description: "Haemoglobin in g/dL, or units of epoetin alfa a week."}
-      - {name: percentage, description: "The treated, as a percentage of the patients."}
-
   - name: care_readings
     description: One row per indicator, patient and time since first service.
     data_tests:
@@ -40,24 +26,6 @@ models:
       - {name: modality_group, description: "`hemodialysis` or `peritoneal`: when measured, at the time point, or at first service for `first_hemoglobin`."}
       - {name: reading, description: "Kt/V, or haemoglobin in g/dL, plausible or not."}
       - {name: vascular_access, description: "The access, as reported."}
-
-  - name: care_shares
-    description: One row per indicator of care, group of patients and answer.
-    data_tests:
-      - key: {arguments: {columns: [indicator, modality_group, period, characteristic, level, answer]}}
-    columns:
-      - {name: indicator, description: "One of `care_readings`, or `monthly_hemoglobin`, or `first_access`."}
-      - {name: modality_group, description: "`hemodialysis` or `peritoneal`."}
-      - {name: period, description: "The month measured, such as 2014-12, or the year of first service."}
-      - {name: characteristic, description: "{{ doc('characteristic') }}"}
-      - {name: level, description: "{{ doc('level') }}"}
-      - {name: position, description: "{{ doc('position') }}"}
-      - {name: answer, description: "A band of haemoglobin, an access, whether Kt/V met its target, or `all`."}
-      - {name: answer_position, description: "The order of the answers."}
-      - {name: patients, description: "Patients with the answer."}
-      - {name: percentage, description: "Their percentage of all with an answer."}
-      - {name: is_latest, description: "Whether it is the last period of the indicator."}
-      - {name: mean, description: "Mean Kt/V or haemoglobin, in the row of all answers."}
 
   - name: preventive_cohorts
     description: One row per topic of preventive care, period and person followed through it.
@@ -76,23 +44,6 @@ models:
       - {name: lipid_tests, description: "The same for lipids."}
       - {name: has_eye_exam, description: "Whether the eyes were examined."}
       - {name: is_vaccinated, description: "Whether influenza vaccine was given."}
-
-  - name: preventive_care
-    description: One row per preventive service, population, period and level of a characteristic.
-    data_tests:
-      - key: {arguments: {columns: [service, population, year, characteristic, level]}}
-    columns:
-      - {name: service, description: "The test, examination or vaccine."}
-      - {name: service_position, description: "The order of the services."}
-      - {name: population, description: "`esrd`, or `general` for controls."}
-      - {name: year, description: "The year in which the period ends."}
-      - {name: characteristic, description: "{{ doc('characteristic') }}"}
-      - {name: level, description: "{{ doc('level') }}"}
-      - {name: position, description: "{{ doc('position') }}"}
-      - {name: patients, description: "People followed through the period."}
-      - {name: served, description: "Those who had the service."}
-      - {name: period, description: "The period's two years, such as 2013-2014."}
-      - {name: percentage, description: "The served, as a percentage of the people."}
 
   - name: care_checks
     description: One row per check on the values that chapter 3 leaves out.

@@ -57,37 +57,6 @@ models:
       - {name: payment, description: "{{ doc('cost_payment') }}"}
       - {name: patient_payment, description: "{{ doc('cost_patient_payment') }}"}
 
-  - name: spending
-    description: One row per analysis, cohort, year and level of a characteristic or kind of service.
-    data_tests:
-      - key: {arguments: {columns: [analysis, cohort, year, characteristic, level]}}
-    columns:
-      - {name: analysis, description: "`totals`, which take in time with Medicare as secondary payer, or the models `as_treated` and `calendar_year`."}
-      - {name: cohort, description: "`esrd`, `dialysis` or an as-treated modality. In the calendar-year model, one of its four groups."}
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: characteristic, description: "{{ doc('characteristic') }}"}
-      - {name: level, description: "{{ doc('level') }}"}
-      - {name: position, description: "{{ doc('position') }}"}
-      - {name: cohort_position, description: "The order of the cohorts."}
-      - {name: patients, description: "The patients with time in the row or, for a kind of service, with a payment for it."}
-      - {name: patient_modalities, description: "Patients counted once in each modality. It adds up over modalities, so the report hides rows by it."}
-      - {name: paid_patients, description: "Those with a payment. The report hides a row that has few."}
-      - {name: payment, description: "{{ doc('cost_payment') }}"}
-      - {name: payment_millions, description: "The payment, in millions."}
-      - {name: person_years, description: "Time with Medicare as primary payer. Null in the totals."}
-      - {name: cost_per_patient_year, description: "The payment over the person-years."}
-
-  - name: spending_trends
-    description: One row per measure of a year's whole spending, and year in which it is known.
-    data_tests:
-      - key: {arguments: {columns: [measure, year]}}
-    columns:
-      - {name: measure, description: "In millions of dollars, `medicare_paid`, `patient_obligation` or `all_medicare_millions`. In percent, `share_of_medicare` or `spending_growth`."}
-      - {name: position, description: "{{ doc('position') }}"}
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: patients, description: "The patients whose payments it rests on. For growth, the fewer of the two years'."}
-      - {name: estimate, description: "The measure's value."}
-
   - name: cost_checks
     description: One row per check on payments and the tables of spending.
     data_tests:

@@ -11,25 +11,6 @@ models:
       - {name: number, description: "{{ doc('form_number') }}"}
       - {name: origin, description: "{{ doc('form_origin') }}"}
 
-  - name: country_rates
-    description: One row per country, year, age group and measure, with its rate per million.
-    data_tests:
-      - key: {arguments: {columns: [country_name, year, age_group, measure]}}
-    columns:
-      - {name: country_name, description: "{{ doc('form_country_name') }}"}
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: age_group, description: "{{ doc('form_age_group') }}"}
-      - {name: measure, description: "{{ doc('form_measure') }}"}
-      - {name: number, description: "{{ doc('form_number') }}"}
-      - {name: position, description: "{{ doc('position') }}"}
-      - {name: origin, description: "{{ doc('form_origin') }}"}
-      - {name: population, description: "The population of that year and age group, if given."}
-      - {name: share_of, description: "The measure of which this is a part, if any."}
-      - {name: out_of, description: "That measure's count, if given."}
-      - {name: per_million, description: "The count per million of the population."}
-      - {name: percentage, description: "The count as a share of `out_of`."}
-      - {name: is_latest_year, description: "Whether it is the country's last year with this measure. Totals and age groups each have their own."}
-
   - name: country_form_problems
     description: One row per cell of a collection form, problem, and number with which the cell disagrees.
     data_tests:

@@ -80,25 +80,6 @@ models:
       - key: {arguments: {columns: [year, patient_id]}}
     columns: *cohort_columns
 
-  - name: restrictions
-    description: One row per restriction that a cohort may have.
-    data_tests:
-      - key: {arguments: {columns: [position]}}
-    columns:
-      - {name: position, description: "{{ doc('position') }}"}
-      - {name: criterion, description: "Whom it leaves out."}
-      - {name: patients, description: "All patients of the report."}
-      - {name: left_out, description: "Those whom it leaves out."}
-
-  - name: report_settings
-    description: One row per year or rule that the whole report shares.
-    data_tests:
-      - key: {arguments: {columns: [position]}}
-    columns:
-      - {name: position, description: "{{ doc('position') }}"}
-      - {name: setting, description: "What is set."}
-      - {name: choice, description: "How, in words."}
-
   - name: report_checks
     description: One row per check on the annual report as a whole.
     data_tests:

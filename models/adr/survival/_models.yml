@@ -87,20 +87,20 @@ models:
       - &characteristic {name: characteristic, description: "{{ doc('characteristic') }}"}
       - &level {name: level, description: "{{ doc('level') }}"}
       - &day {name: day, description: "{{ doc('day') }}"}
-      - &from_day {name: from_day, description: "The curve's previous day, or 0. The interval begins just after it."}
+      - {name: from_day, description: "The curve's previous day, or 0. The interval begins just after it."}
       - {name: last_year, description: "The last year of entry."}
       - {name: pooled_years, description: "The years in each of the analysis's periods."}
-      - &position {name: position, description: "{{ doc('position') }}"}
+      - {name: position, description: "{{ doc('position') }}"}
       - &measure {name: measure, description: "What the analysis reports: `survival`, `failure` or `rate`."}
       - *patients
-      - &at_risk {name: at_risk, description: "Those at risk on the last day."}
-      - &events {name: events, description: "The events since entry."}
+      - {name: at_risk, description: "Those at risk on the last day."}
+      - {name: events, description: "The events since entry."}
       - {name: interval_events, description: "The events in the interval."}
       - {name: survival, description: "The Kaplan-Meier estimate. Null if nobody is at risk."}
       - {name: std_error, description: "Its Greenwood error."}
       - &lower {name: lower, description: "{{ doc('lower') }}"}
       - &upper {name: upper, description: "{{ doc('upper') }}"}
-      - &step_events {name: step_events, description: "The events in the latest interval so far that had any."}
+      - {name: step_events, description: "The events in the latest interval so far that had any."}
       - {name: hazard, description: "The fall in log survival over the interval, per year."}
 
   - name: survival_adjusted
@@ -122,86 +122,8 @@ models:
       - {name: std_error, description: "Its error by the delta method, with the reference population fixed."}
       - *lower
       - *upper
-      - &adjusted_for {name: adjusted_for, description: "The covariates of the model, or `nothing`."}
-      - &joined_levels {name: joined_levels, description: "Those in which a level with no events was joined to another, or `none`."}
-
-  - name: survival_probabilities
-    description: One row per curve and time of follow-up.
-    data_tests:
-      - key:
-          arguments:
-            columns: [analysis, treatment, outcome, year, period, characteristic, level, to_day]
-            nullable: [year, period]
-    columns:
-      - *analysis
-      - *treatment
-      - *outcome
-      - {name: measure, description: "Whether the percentages are of `survival` or of `failure`."}
-      - &year {name: year, description: "The year of entry. Null if years are pooled."}
-      - &period {name: period, description: "The years of entry, if they are pooled."}
-      - *characteristic
-      - *level
-      - *position
-      - {name: to_day, description: "The days of follow-up."}
-      - &follow_up {name: follow_up, description: "The time of follow-up, in words."}
-      - *patients
-      - *at_risk
-      - *events
-      - *step_events
-      - &other_events {name: other_events, description: "The events of the sister levels with fewer. If they are few, this row is hidden with them."}
-      - {name: crude_percent, description: "The Kaplan-Meier estimate."}
-      - {name: crude_lower, description: "{{ doc('lower') }}"}
-      - {name: crude_upper, description: "{{ doc('upper') }}"}
-      - {name: adjusted_percent, description: "The mean Cox prediction over the reference population."}
-      - &adjusted_lower {name: adjusted_lower, description: "{{ doc('lower') }}"}
-      - &adjusted_upper {name: adjusted_upper, description: "{{ doc('upper') }}"}
-      - *adjusted_for
-      - *joined_levels
-
-  - name: survival_rates
-    description: One row per curve and interval of follow-up.
-    data_tests:
-      - key:
-          arguments:
-            columns: [analysis, treatment, outcome, year, period, characteristic, level, to_day]
-            nullable: [year, period]
-    columns:
-      - *analysis
-      - *treatment
-      - *outcome
-      - *year
-      - *period
-      - *characteristic
-      - *level
-      - *position
-      - *from_day
-      - {name: to_day, description: "The interval's last day."}
-      - *follow_up
-      - *patients
-      - *at_risk
-      - {name: events, description: "The deaths in the interval."}
-      - *other_events
-      - {name: crude_rate, description: "Deaths per 1,000 patient-years, from the Kaplan-Meier curve."}
-      - {name: adjusted_rate, description: "The mean predicted rate over the reference population."}
-      - *adjusted_lower
-      - *adjusted_upper
-      - *adjusted_for
-      - *joined_levels
-
-  - name: survival_half_lives
-    description: One row per kind of donor, outcome and year of transplant with a half-life.
-    data_tests:
-      - key: {arguments: {columns: [treatment, outcome, year]}}
-    columns:
-      - *treatment
-      - *outcome
-      - {name: year, description: "The year of the transplant."}
-      - {name: survivors, description: "Those still at risk after one year."}
-      - {name: events, description: "Their events."}
-      - {name: half_life_years, description: "The further years by which half of them have had the outcome."}
-      - *lower
-      - *upper
-      - {name: method, description: "`kaplan_meier`, or `extrapolated` if the curve does not fall to half."}
+      - {name: adjusted_for, description: "The covariates of the model, or `nothing`."}
+      - {name: joined_levels, description: "Those in which a level with no events was joined to another, or `none`."}
 
   - name: survival_checks
     description: One row per check on the survival tables.

@@ -69,22 +69,26 @@ models:
       - {name: recorded, description: "How many have a known age or sex, or have the comorbidity."}
       - {name: is_used, description: Whether the population is adjusted for it.}
       - {name: reason, description: Why not. Null if it is used.}
+    config:
+      meta:
+        report:
+          page: marginal_standardization
+          cohort: Patients and controls who enter in the study's year groups
+          unit: people
+          labels: [population, covariate]
+          notes: [is_used, reason]
+          counts: [patients]
+          order_by: [population, position]
+          layout: {show: [is_used, reason]}
+          items:
+            - item: marginal_standardization Covariates
+              title: What each population is adjusted for
+              position: 3
 
   - name: marginal_cohort
     description: One row per patient and per control. A covariate that is not used is null.
     data_tests: *person_key
     columns: *person_columns
-
-  - name: marginal_attrition
-    description: One row per population and criterion.
-    data_tests:
-      - key: {arguments: {columns: [cohort, step]}}
-    columns:
-      - {name: cohort, description: "`patients` or `controls`."}
-      - {name: step, description: "{{ doc('attrition_step') }}"}
-      - {name: criterion, description: "{{ doc('attrition_criterion') }}"}
-      - {name: removed, description: "{{ doc('attrition_removed') }}"}
-      - {name: remaining, description: "{{ doc('attrition_remaining') }}"}
 
   - name: marginal_conditions
     description: One row per population and condition held at entry.
@@ -95,16 +99,23 @@ models:
       - {name: condition, description: "Its name, in lower case with underscores."}
       - {name: comorbidity_group, description: "Its group in marginal_condition_groups, or `unknown`."}
       - *people
-
-  - name: marginal_decades
-    description: One row per calendar decade in which patients enter.
-    data_tests:
-      - key: {arguments: {columns: [decade]}}
-    columns:
-      - {name: decade, description: Its first year.}
-      - {name: entry_years, description: In how many of its years patients enter.}
-      - {name: patients, description: How many enter.}
-      - {name: drawn, description: How many of them the standard population takes.}
+    config:
+      meta:
+        report:
+          page: marginal_standardization
+          cohort: Patients and controls who enter in the study's year groups
+          unit: people
+          requires: [comorbidities]
+          labels: [population, condition]
+          notes: [comorbidity_group]
+          counts: [patients]
+          order_by: [population, condition]
+          sums_over: [condition]
+          layout: {across: population}
+          items:
+            - item: marginal_standardization Conditions
+              title: Recorded conditions and their comorbidity groups
+              position: 4
 
   - name: marginal_standard_population
     description: One row per patient in the standard population.
@@ -140,6 +151,22 @@ models:
       - {name: controls, description: The controls to choose from.}
       - {name: pairs, description: The patients with a control.}
       - {name: unmatched, description: The patients without one.}
+    config:
+      meta:
+        report:
+          page: marginal_standardization
+          cohort: Patients who start treatment in the study's year groups
+          unit: patients
+          requires: [controls]
+          labels: [year_group]
+          counts: [patients, controls, pairs, unmatched]
+          order_by: [year_group]
+          sums_over: [year_group]
+          parts: {patients: [pairs, unmatched], controls: [pairs]}
+          items:
+            - item: marginal_standardization Matching
+              title: Patients with and without a matched control
+              position: 16
 
   - name: marginal_characteristics
     description: One row per population, year group and level of a characteristic.
@@ -155,6 +182,36 @@ models:
       - {name: percentage, description: Their share of the population in the year group.}
       - {name: mean_age, description: Their mean completed years at entry.}
       - {name: sd_age, description: Its standard deviation.}
+    config:
+      meta:
+        report:
+          page: marginal_standardization
+          unit: percent; age in years
+          labels: [population, year_group, characteristic, level]
+          counts: [patients]
+          estimates: [percentage, mean_age, sd_age]
+          order_by: [population, position, year_group]
+          sums_over: [level, year_group]
+          layout: {across: year_group, show: [patients, percentage], join: true}
+          items:
+            - item: marginal_standardization Patient characteristics
+              title: Patients at first service, by year group
+              position: 5
+              cohort: Patients who start treatment in the study's year groups
+              slice: population = 'patients'
+            - item: marginal_standardization Control characteristics
+              title: Controls at entry, by year group
+              position: 6
+              cohort: Controls who enter in the study's year groups, free of kidney failure
+              slice: population = 'controls'
+              requires: [controls]
+            - item: marginal_standardization Table S6
+              title: Characteristics of the average standard population
+              position: 8
+              cohort: A seeded draw of patients, with equal numbers per decade
+              slice: population = 'standard' and year_group = 'all'
+          sums:
+            - {name: standardised_patients, side: parts, count: patients, slice: population = 'patients' and year_group = 'all', matched_by: level}
 
   - name: marginal_cells
     description: One row per analysis, measure, population, year group and pattern of covariates.
@@ -187,6 +244,36 @@ models:
     config:
       meta:
         central_age: "{{ var('marginal_standardization_central_age', 60) }}"
+        report:
+          page: marginal_standardization
+          unit: risk ratio
+          requires: [deaths]
+          labels: [analysis, measure, population, covariate, level]
+          notes: [is_reference]
+          counts: [events]
+          estimates: [ratio, lower, upper, p_value, overall_p_value]
+          order_by: [analysis, measure, population, position]
+          sums_over: [level]
+          layout: {chart: forest, x: ratio, rows: [covariate, level]}
+          items:
+            - item: marginal_standardization Patient model
+              title: Poisson model of death among patients
+              position: 9
+              cohort: Patients who start treatment in the study's year groups, early enough to be followed in full
+              slice: analysis = 'all' and measure = 'risk' and population = 'patients'
+            - item: marginal_standardization Control model
+              title: Poisson model of death among controls
+              position: 10
+              cohort: Controls who enter in the study's year groups, free of kidney failure, early enough to be followed in full
+              slice: analysis = 'all' and measure = 'risk' and population = 'controls'
+              requires: [control_deaths]
+            - item: marginal_standardization Rate models
+              title: Poisson models of deaths in person-time
+              position: 19
+              cohort: Patients and controls who enter in the study's year groups; late entrants give only their first and riskiest months, which raises their rate
+              unit: rate ratio
+              slice: analysis = 'all' and measure = 'rate'
+              layout: {series: population}
     data_tests:
       - key: {arguments: {columns: [analysis, measure, population, position]}}
     columns:
@@ -237,6 +324,61 @@ models:
       - *mortality_error
       - *lower
       - *upper
+    config:
+      meta:
+        report:
+          page: marginal_standardization
+          unit: percent dead by the end of follow-up
+          requires: [deaths]
+          labels: [analysis, measure, population, method, year_group]
+          notes: [adjusted_for]
+          counts: [patients, deaths]
+          estimates: [estimate, lower, upper]
+          order_by: [analysis, measure, population, method, year_group]
+          sums_over: [year_group]
+          parts: {patients: [deaths]}
+          layout: {chart: trend, x: year_group, y: estimate, series: population, panel: method}
+          footnote: The follow-up period is three years, unless marginal_standardization_follow_up_days sets another.
+          items:
+            - item: marginal_standardization Crude mortality
+              title: Crude mortality by year group
+              position: 11
+              cohort: Patients and controls who enter in the study's year groups, early enough to be followed in full
+              slice: analysis = 'all' and measure = 'risk' and method = 'crude'
+              layout: {panel: []}
+            - item: marginal_standardization Patient mortality
+              title: Standardised mortality of patients by year group
+              position: 12
+              cohort: Patients who start treatment in the study's year groups, early enough to be followed in full
+              slice: analysis = 'all' and measure = 'risk' and population = 'patients' and method = 'standardized'
+              layout: {panel: []}
+            - item: marginal_standardization Control mortality
+              title: Standardised mortality of controls by year group
+              position: 13
+              cohort: Controls who enter in the study's year groups, free of kidney failure, early enough to be followed in full
+              slice: analysis = 'all' and measure = 'risk' and population = 'controls' and method = 'standardized'
+              requires: [control_deaths]
+              layout: {panel: []}
+            - item: marginal_standardization Figure S7
+              title: Standardised mortality of patients and matched controls
+              position: 17
+              cohort: Patients and controls matched one to one, early enough to be followed in full
+              slice: analysis = 'matched' and measure = 'risk' and method = 'standardized'
+              requires: [deaths, control_deaths]
+              layout: {panel: []}
+            - item: marginal_standardization Death rates
+              title: Crude and standardised death rates by year group
+              position: 20
+              cohort: Patients and controls who enter in the study's year groups; late entrants give only their first and riskiest months, which raises their rate
+              unit: deaths per 100 full lengths of follow-up
+              slice: analysis = 'all' and measure = 'rate'
+            - item: marginal_standardization Matched death rates
+              title: Death rates of patients and matched controls
+              position: 22
+              cohort: Patients and controls matched one to one; late entrants give only their first and riskiest months, which raises their rate
+              unit: deaths per 100 full lengths of follow-up
+              slice: analysis = 'matched' and measure = 'rate'
+              requires: [deaths, control_deaths]
 
   - name: marginal_comparisons
     description: One row per analysis, measure, year group, method and comparison.
@@ -259,3 +401,39 @@ models:
       - {name: comparison, description: "`ratio` or `difference`."}
       - *lower
       - *upper
+    config:
+      meta:
+        report:
+          page: marginal_standardization
+          cohort: Patients and controls who enter in the study's year groups, early enough to be followed in full
+          requires: [deaths, control_deaths]
+          labels: [analysis, measure, comparison, method, year_group]
+          guards: [patients, deaths, controls, control_deaths]
+          estimates: [patient_mortality, control_mortality, estimate, lower, upper]
+          order_by: [analysis, measure, comparison, method, year_group]
+          sums_over: [year_group]
+          layout: {chart: trend, x: year_group, y: estimate, series: method, panel: comparison, scales: free}
+          footnote: The follow-up period is three years, unless marginal_standardization_follow_up_days sets another.
+          items:
+            - item: marginal_standardization Mortality ratio
+              title: Mortality of patients over that of controls
+              position: 14
+              unit: ratio
+              slice: analysis = 'all' and measure = 'risk' and comparison = 'ratio'
+            - item: marginal_standardization Mortality difference
+              title: Mortality of patients less that of controls
+              position: 15
+              unit: percentage points
+              slice: analysis = 'all' and measure = 'risk' and comparison = 'difference'
+            - item: marginal_standardization Matched comparison
+              title: Ratio and difference of mortality after matching
+              position: 18
+              cohort: Patients and controls matched one to one, early enough to be followed in full
+              unit: ratio; percentage points
+              slice: analysis = 'matched' and measure = 'risk'
+            - item: marginal_standardization Rate comparison
+              title: Ratio and difference of the death rates of patients and controls
+              position: 21
+              cohort: Patients and controls who enter in the study's year groups; late entrants give only their first and riskiest months, which raises their rate
+              unit: ratio; deaths per 100 full lengths of follow-up
+              slice: analysis = 'all' and measure = 'rate'

@@ -74,33 +74,6 @@ models:
       - {name: lower, description: "{{ doc('lower') }}"}
       - {name: upper, description: "{{ doc('upper') }}"}
 
-  - name: esrd_trends
-    description: One row per measure, year, area and level of a characteristic.
-    data_tests:
-      - key: {arguments: {columns: [measure, year, area, characteristic, level]}}
-    columns:
-      - {name: measure, description: "{{ doc('esrd_measure') }}"}
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: is_pooled, description: "{{ doc('esrd_is_pooled') }}"}
-      - {name: is_last_year, description: "Whether it is the measure's last year."}
-      - {name: area, description: "{{ doc('esrd_area') }}"}
-      - {name: characteristic, description: "{{ doc('characteristic') }}"}
-      - {name: level, description: "{{ doc('level') }}"}
-      - {name: position, description: "{{ doc('position') }}"}
-      - {name: patients, description: "How many there are."}
-      - {name: patients_in_any_area, description: "Those of this level wherever they live. The report does not show it."}
-      - {name: percentage, description: "Their share of the area's patients."}
-      - {name: population, description: "The people in the general population."}
-      - {name: per_million, description: "The crude rate."}
-      - {name: per_million_lower, description: "Its exact Poisson 95% lower limit."}
-      - {name: per_million_upper, description: "Its exact Poisson 95% upper limit."}
-      - {name: adjusted_for, description: "{{ doc('esrd_adjusted_for') }}"}
-      - {name: left_out, description: "Those who fit no category of the adjustment."}
-      - {name: adjusted_per_million, description: "The rate in the standard population: by a Poisson model for states, and otherwise direct."}
-      - {name: adjusted_std_error, description: "Its standard error."}
-      - {name: adjusted_lower, description: "Its log-normal 95% lower limit."}
-      - {name: adjusted_upper, description: "Its log-normal 95% upper limit."}
-
   - name: incident_forms
     description: One row per new patient of the last nine years.
     data_tests:

@@ -1,4 +1,0 @@
-{# The tables that this part's items slice. #}
-{% macro adr_readmission_tables() %}
-    {{ return(['readmissions']) }}
-{% endmacro %}

@@ -1,0 +1,126 @@
+models:
+  - name: spending
+    description: One row per analysis, cohort, year and level of a characteristic or kind of service.
+    data_tests:
+      - key: {arguments: {columns: [analysis, cohort, year, characteristic, level]}}
+    columns:
+      - {name: analysis, description: "`totals`, which take in time with Medicare as secondary payer, or the models `as_treated` and `calendar_year`."}
+      - {name: cohort, description: "`esrd`, `dialysis` or an as-treated modality. In the calendar-year model, one of its four groups."}
+      - {name: year, description: "{{ doc('year') }}"}
+      - {name: characteristic, description: "{{ doc('characteristic') }}"}
+      - {name: level, description: "{{ doc('level') }}"}
+      - {name: position, description: "{{ doc('position') }}"}
+      - {name: cohort_position, description: "The order of the cohorts."}
+      - {name: patients, description: "The patients with time in the row or, for a kind of service, with a payment for it."}
+      - {name: patient_modalities, description: "Patients counted once in each modality. It adds up over modalities, so the report hides rows by it."}
+      - {name: paid_patients, description: "Those with a payment. The report hides a row that has few."}
+      - {name: payment, description: "{{ doc('cost_payment') }}"}
+      - {name: payment_millions, description: "The payment, in millions."}
+      - {name: person_years, description: "Time with Medicare as primary payer. Null in the totals."}
+      - {name: cost_per_patient_year, description: "The payment over the person-years."}
+    config:
+      meta:
+        report:
+          page: adr_section_k
+          cohort: Patients while Medicare is their primary or secondary payer, in years with whole claims.
+          unit: dollars per patient-year
+          requires: [payments]
+          labels: [analysis, cohort, year, characteristic, level]
+          counts: [patients]
+          guards: [patient_modalities, paid_patients]
+          estimates: [payment_millions, person_years, cost_per_patient_year]
+          order_by: [analysis, cohort_position, position, level, year]
+          sums_over: [level]
+          layout: {across: year, show: cost_per_patient_year}
+          footnote: Payments include pass-through amounts, and are not adjusted for inflation. A patient may be under several modalities or services in a year.
+          items:
+            - item: Figure 9.5
+              title: Spending by type of service
+              page: adr_chapter_9
+              position: 500
+              unit: millions of dollars
+              slice: characteristic = 'claim_type'
+              layout: {chart: trend, x: year, y: payment_millions, series: level, across: level, show: payment_millions}
+            - item: Table K.1
+              title: Spending by demographic group
+              position: 100
+              unit: millions of dollars
+              slice: analysis = 'totals' and cohort = 'esrd' and characteristic in ('all', 'age_group', 'sex', 'race', 'diabetes')
+              layout: {show: payment_millions}
+            - item: Table K.2
+              title: Spending by type of service
+              position: 200
+              unit: millions of dollars
+              slice: analysis = 'totals' and cohort = 'esrd' and characteristic in ('all', 'claim_type')
+              layout: {show: payment_millions}
+            - item: Table K.3
+              title: Outpatient spending by service
+              position: 300
+              unit: millions of dollars
+              slice: characteristic = 'outpatient_service'
+              requires: [payments, outpatient_claims, claim_lines]
+              layout: {show: payment_millions}
+            - item: Table K.4
+              title: Spending on dialysis and on transplant patients
+              position: 400
+              unit: millions of dollars
+              slice: analysis = 'totals' and characteristic = 'all'
+              layout: {show: payment_millions}
+            - item: Table K.5
+              title: Cost per patient-year by modality
+              position: 500
+              cohort: Patients while Medicare is their primary payer, under the modality of the time.
+              slice: analysis = 'as_treated' and characteristic = 'all'
+            - item: Table K.6
+              title: "Cost per patient-year, as treated: all patients"
+              position: 600
+              cohort: Patients while Medicare is their primary payer, under the modality of the time.
+              slice: analysis = 'as_treated' and cohort = 'esrd'
+            - item: Table K.7
+              title: "Cost per patient-year, as treated: haemodialysis"
+              position: 700
+              cohort: Patients while Medicare is their primary payer, under the modality of the time.
+              slice: analysis = 'as_treated' and cohort = 'hemodialysis'
+            - item: Table K.8
+              title: "Cost per patient-year, as treated: CAPD and CCPD"
+              position: 800
+              cohort: Patients while Medicare is their primary payer, under the modality of the time.
+              slice: analysis = 'as_treated' and cohort = 'capd_ccpd'
+            - item: Table K.9
+              title: "Cost per patient-year, as treated: transplant"
+              position: 900
+              cohort: Patients while Medicare is their primary payer, under the modality of the time.
+              slice: analysis = 'as_treated' and cohort = 'transplant'
+              requires: [payments, transplants]
+            - item: Table K.10
+              title: "Cost per patient-year, by calendar year: dialysis"
+              position: 1000
+              cohort: Patients with no working graft at any time in the year, while Medicare is their primary payer.
+              slice: analysis = 'calendar_year' and cohort = 'dialysis'
+            - item: Table K.11
+              title: "Cost per patient-year, by calendar year: transplant"
+              position: 1100
+              cohort: Patients who had a transplant in the year, while Medicare is their primary payer.
+              slice: analysis = 'calendar_year' and cohort = 'transplant'
+              requires: [payments, transplants]
+            - item: Table K.12
+              title: "Cost per patient-year, by calendar year: functioning graft"
+              position: 1200
+              cohort: Patients whose graft, from an earlier year, did not fail in the year, while Medicare is their primary payer.
+              slice: analysis = 'calendar_year' and cohort = 'functioning_graft'
+              requires: [payments, transplants]
+            - item: Table K.13
+              title: "Cost per patient-year, by calendar year: graft failure"
+              position: 1300
+              cohort: Patients whose graft failed in a year in which they had no transplant, while Medicare is their primary payer.
+              slice: analysis = 'calendar_year' and cohort = 'graft_failure'
+              requires: [payments, graft_failures]
+          sums:
+            - {name: costs_by_therapy, side: whole, count: patient_modalities, slice: cohort = 'esrd', matched_by: "concat(analysis, year, characteristic, level)"}
+            - {name: costs_by_therapy, side: parts, count: patient_modalities, slice: "analysis <> 'calendar_year' and cohort in ('dialysis', 'transplant')", matched_by: "concat(analysis, year, characteristic, level)"}
+            - {name: costs_by_dialysis_type, side: whole, count: patient_modalities, slice: analysis = 'as_treated' and cohort = 'dialysis', matched_by: "concat(analysis, year, characteristic, level)"}
+            - {name: costs_by_dialysis_type, side: parts, count: patient_modalities, slice: "cohort in ('hemodialysis', 'capd_ccpd', 'other_dialysis')", matched_by: "concat(analysis, year, characteristic, level)"}
+            - {name: costs_by_calendar_group, side: whole, count: patients, slice: analysis = 'as_treated' and cohort = 'esrd', matched_by: "concat(year, characteristic, level)"}
+            - {name: costs_by_calendar_group, side: parts, count: patients, slice: analysis = 'calendar_year', matched_by: "concat(year, characteristic, level)"}
+            - {name: costs_as_primary_payer, side: whole, count: patients, slice: analysis = 'totals', matched_by: "concat(cohort, year, characteristic, level)"}
+            - {name: costs_as_primary_payer, side: parts, count: patients, slice: analysis = 'as_treated', matched_by: "concat(cohort, year, characteristic, level)"}

@@ -1,0 +1,175 @@
+models:
+  - name: hospital_rates
+    description: One row per cohort, measure, year and level of a characteristic, with admissions or hospital days per person-year.
+    data_tests:
+      - key: {arguments: {columns: [cohort, measure, year, characteristic, level]}}
+    columns:
+      - {name: cohort, description: "{{ doc('hospital_cohort') }}"}
+      - {name: measure, description: "{{ doc('hospital_measure') }}"}
+      - {name: year, description: "{{ doc('hospital_year') }}"}
+      - {name: years_back, description: "Years before the last in the table."}
+      - {name: characteristic, description: "{{ doc('characteristic') }}"}
+      - {name: level, description: "{{ doc('level') }}"}
+      - {name: position, description: "{{ doc('position') }}"}
+      - {name: patients, description: "{{ doc('hospital_patients') }}"}
+      - {name: admissions, description: "{{ doc('hospital_admissions') }}"}
+      - {name: hospital_days, description: "Days in hospital, where they are the measure."}
+      - {name: person_years, description: "{{ doc('hospital_person_years') }}"}
+      - {name: rate, description: "{{ doc('hospital_rate') }}"}
+      - {name: std_error, description: "{{ doc('hospital_std_error') }}"}
+      - {name: rate_lower, description: "{{ doc('hospital_lower') }}"}
+      - {name: rate_upper, description: "{{ doc('hospital_upper') }}"}
+      - {name: adjusted_rate, description: "{{ doc('hospital_adjusted_rate') }}"}
+      - {name: adjusted_std_error, description: "{{ doc('hospital_std_error') }}"}
+      - {name: adjusted_rate_lower, description: "{{ doc('hospital_lower') }}"}
+      - {name: adjusted_rate_upper, description: "{{ doc('hospital_upper') }}"}
+      - {name: adjusted_for, description: "{{ doc('prevalent_adjusted_for') }}"}
+    config:
+      meta:
+        report:
+          page: adr_section_g
+          cohort: Period-prevalent patients, with Medicare as first payer, from day 91; in the US, of the four main races.
+          unit: admissions per person-year
+          requires: [inpatient_claims, dialysis]
+          labels: [cohort, measure, year, characteristic, level]
+          notes: [adjusted_for]
+          counts: [patients, admissions]
+          estimates: [person_years, hospital_days, rate, rate_lower, rate_upper, std_error, adjusted_rate, adjusted_rate_lower, adjusted_rate_upper, adjusted_std_error]
+          order_by: [cohort, measure, position, level, year]
+          sums_over: [level, year]
+          rests_on: {admissions: [hospital_days, rate, rate_lower, rate_upper, std_error, adjusted_rate, adjusted_rate_lower, adjusted_rate_upper, adjusted_std_error]}
+          footnote: Adjusted rates come from a Poisson model of the year and those just before it. The reference population is all patients of the year before the reference year. Time in hospital is not at risk of admission. Errors allow for the clustering of stays in patients.
+          items:
+            - item: Table G.1
+              title: "Admission rates, with standard errors: all patients"
+              position: 100
+              slice: cohort = 'esrd' and measure = 'admissions' and characteristic not in ('age_band', 'ethnicity')
+              requires: [inpatient_claims]
+            - item: Table G.1.1
+              title: "Admission rates of the last five years, by narrower ages and ethnicity: all patients"
+              position: 101
+              slice: cohort = 'esrd' and measure = 'admissions' and years_back < 5 and characteristic in ('all', 'age_band', 'ethnicity')
+              requires: [inpatient_claims]
+            - item: Table G.1.2
+              title: "Admissions, person-years at risk and patients: all patients"
+              position: 102
+              unit: admissions, person-years and patients
+              slice: cohort = 'esrd' and measure = 'admissions'
+              requires: [inpatient_claims]
+              layout: {show: [admissions, person_years, patients]}
+            - item: Table G.2
+              title: "Admission rates, with standard errors: dialysis"
+              position: 200
+              cohort: Period-prevalent dialysis patients, with Medicare as first payer, from day 91 until three days before a transplant; in the US, of the four main races.
+              slice: cohort = 'dialysis' and measure = 'admissions' and characteristic not in ('age_band', 'ethnicity')
+            - item: Table G.2.1
+              title: "Admission rates of the last five years, by narrower ages and ethnicity: dialysis"
+              position: 201
+              cohort: Period-prevalent dialysis patients, with Medicare as first payer, from day 91 until three days before a transplant; in the US, of the four main races.
+              slice: cohort = 'dialysis' and measure = 'admissions' and years_back < 5 and characteristic in ('all', 'age_band', 'ethnicity')
+            - item: Table G.2.2
+              title: "Admissions, person-years at risk and patients: dialysis"
+              position: 202
+              cohort: Period-prevalent dialysis patients, with Medicare as first payer, from day 91 until three days before a transplant; in the US, of the four main races.
+              unit: admissions, person-years and patients
+              slice: cohort = 'dialysis' and measure = 'admissions'
+              layout: {show: [admissions, person_years, patients]}
+            - item: Table G.3
+              title: "Admission rates, with standard errors: haemodialysis"
+              position: 300
+              cohort: Period-prevalent patients with 60 days on haemodialysis, with Medicare as first payer, from day 91 until three days before a transplant; in the US, of the four main races.
+              slice: cohort = 'hemodialysis' and measure = 'admissions' and characteristic not in ('age_band', 'ethnicity')
+            - item: Table G.3.1
+              title: "Admission rates of the last five years, by narrower ages and ethnicity: haemodialysis"
+              position: 301
+              cohort: Period-prevalent patients with 60 days on haemodialysis, with Medicare as first payer, from day 91 until three days before a transplant; in the US, of the four main races.
+              slice: cohort = 'hemodialysis' and measure = 'admissions' and years_back < 5 and characteristic in ('all', 'age_band', 'ethnicity')
+            - item: Table G.3.2
+              title: "Admissions, person-years at risk and patients: haemodialysis"
+              position: 302
+              cohort: Period-prevalent patients with 60 days on haemodialysis, with Medicare as first payer, from day 91 until three days before a transplant; in the US, of the four main races.
+              unit: admissions, person-years and patients
+              slice: cohort = 'hemodialysis' and measure = 'admissions'
+              layout: {show: [admissions, person_years, patients]}
+            - item: Table G.4
+              title: "Admission rates, with standard errors: CAPD or CCPD"
+              position: 400
+              cohort: Period-prevalent patients with 60 days on CAPD or CCPD, with Medicare as first payer, from day 91 until three days before a transplant; in the US, of the four main races.
+              slice: cohort = 'capd_ccpd' and measure = 'admissions' and characteristic not in ('age_band', 'ethnicity')
+            - item: Table G.4.1
+              title: "Admission rates of the last five years, by narrower ages and ethnicity: CAPD or CCPD"
+              position: 401
+              cohort: Period-prevalent patients with 60 days on CAPD or CCPD, with Medicare as first payer, from day 91 until three days before a transplant; in the US, of the four main races.
+              slice: cohort = 'capd_ccpd' and measure = 'admissions' and years_back < 5 and characteristic in ('all', 'age_band', 'ethnicity')
+            - item: Table G.4.2
+              title: "Admissions, person-years at risk and patients: CAPD or CCPD"
+              position: 402
+              cohort: Period-prevalent patients with 60 days on CAPD or CCPD, with Medicare as first payer, from day 91 until three days before a transplant; in the US, of the four main races.
+              unit: admissions, person-years and patients
+              slice: cohort = 'capd_ccpd' and measure = 'admissions'
+              layout: {show: [admissions, person_years, patients]}
+            - item: Table G.5
+              title: "Admission rates, with standard errors: transplant"
+              position: 500
+              cohort: Period-prevalent patients with a graft, with Medicare as first payer, from day 91 until three years after the transplant; in the US, of the four main races.
+              slice: cohort = 'transplant' and measure = 'admissions' and characteristic not in ('age_band', 'ethnicity')
+              requires: [inpatient_claims, transplants]
+            - item: Table G.5.1
+              title: "Admission rates of the last five years, by narrower ages and ethnicity: transplant"
+              position: 501
+              cohort: Period-prevalent patients with a graft, with Medicare as first payer, from day 91 until three years after the transplant; in the US, of the four main races.
+              slice: cohort = 'transplant' and measure = 'admissions' and years_back < 5 and characteristic in ('all', 'age_band', 'ethnicity')
+              requires: [inpatient_claims, transplants]
+            - item: Table G.5.2
+              title: "Admissions, person-years at risk and patients: transplant"
+              position: 502
+              cohort: Period-prevalent patients with a graft, with Medicare as first payer, from day 91 until three years after the transplant; in the US, of the four main races.
+              unit: admissions, person-years and patients
+              slice: cohort = 'transplant' and measure = 'admissions'
+              requires: [inpatient_claims, transplants]
+              layout: {show: [admissions, person_years, patients]}
+            - item: Table G.6
+              title: "Days in hospital, with standard errors: all patients"
+              position: 600
+              unit: days per person-year
+              slice: cohort = 'esrd' and measure = 'hospital_days'
+              requires: [inpatient_claims]
+            - item: Table G.7
+              title: "Days in hospital, with standard errors: dialysis"
+              position: 700
+              cohort: Period-prevalent dialysis patients, with Medicare as first payer, from day 91 until three days before a transplant; in the US, of the four main races.
+              unit: days per person-year
+              slice: cohort = 'dialysis' and measure = 'hospital_days'
+            - item: Table G.8
+              title: "Days in hospital, with standard errors: haemodialysis"
+              position: 800
+              cohort: Period-prevalent patients with 60 days on haemodialysis, with Medicare as first payer, from day 91 until three days before a transplant; in the US, of the four main races.
+              unit: days per person-year
+              slice: cohort = 'hemodialysis' and measure = 'hospital_days'
+            - item: Table G.9
+              title: "Days in hospital, with standard errors: CAPD or CCPD"
+              position: 900
+              cohort: Period-prevalent patients with 60 days on CAPD or CCPD, with Medicare as first payer, from day 91 until three days before a transplant; in the US, of the four main races.
+              unit: days per person-year
+              slice: cohort = 'capd_ccpd' and measure = 'hospital_days'
+            - item: Table G.10
+              title: "Days in hospital, with standard errors: transplant"
+              position: 1000
+              cohort: Period-prevalent patients with a graft, with Medicare as first payer, from day 91 until three years after the transplant; in the US, of the four main races.
+              unit: days per person-year
+              slice: cohort = 'transplant' and measure = 'hospital_days'
+              requires: [inpatient_claims, transplants]
+          sums:
+            - {name: hospital_admissions_by_age, side: whole, count: admissions, slice: measure = 'admissions' and characteristic = 'age_group', matched_by: "concat(cohort, year, position % 1000 >= 20, position % 1000 >= 45, position % 1000 >= 65, position % 1000 >= 75)"}
+            - {name: hospital_admissions_by_age, side: parts, count: admissions, slice: measure = 'admissions' and characteristic = 'age_band', matched_by: "concat(cohort, year, position % 1000 >= 20, position % 1000 >= 45, position % 1000 >= 65, position % 1000 >= 75)"}
+            - {name: hospital_admissions_by_dialysis_type, side: whole, count: admissions, slice: measure = 'admissions' and cohort = 'dialysis', matched_by: "concat(year, characteristic, level)"}
+            - {name: hospital_admissions_by_dialysis_type, side: parts, count: admissions, slice: "measure = 'admissions' and cohort in ('hemodialysis', 'capd_ccpd')", matched_by: "concat(year, characteristic, level)"}
+            - {name: hospital_admissions_by_therapy, side: whole, count: admissions, slice: measure = 'admissions' and cohort = 'esrd', matched_by: "concat(year, characteristic, level)"}
+            - {name: hospital_admissions_by_therapy, side: parts, count: admissions, slice: "measure = 'admissions' and cohort in ('dialysis', 'transplant')", matched_by: "concat(year, characteristic, level)"}
+            - {name: hospital_main_races, side: parts, count: admissions, slice: measure = 'admissions', matched_by: "concat(cohort, year + years_back % 3, characteristic, level)"}
+            - {name: hospital_patients_by_age, side: whole, count: patients, slice: measure = 'admissions' and characteristic = 'age_group', matched_by: "concat(cohort, year, position % 1000 >= 20, position % 1000 >= 45, position % 1000 >= 65, position % 1000 >= 75)"}
+            - {name: hospital_patients_by_age, side: parts, count: patients, slice: measure = 'admissions' and characteristic = 'age_band', matched_by: "concat(cohort, year, position % 1000 >= 20, position % 1000 >= 45, position % 1000 >= 65, position % 1000 >= 75)"}
+            - {name: hospital_patients_by_dialysis_type, side: whole, count: patients, slice: measure = 'admissions' and cohort = 'dialysis', matched_by: "concat(year, characteristic, level)"}
+            - {name: hospital_patients_by_dialysis_type, side: parts, count: patients, slice: "measure = 'admissions' and cohort in ('hemodialysis', 'capd_ccpd')", matched_by: "concat(year, characteristic, level)"}
+            - {name: hospital_patients_by_therapy, side: whole, count: patients, slice: measure = 'admissions' and cohort = 'esrd', matched_by: "concat(year, characteristic, level)"}
+            - {name: hospital_patients_by_therapy, side: parts, count: patients, slice: "measure = 'admissions' and cohort in ('dialysis', 'transplant')", matched_by: "concat(year, characteristic, level)"}

@@ -1,0 +1,169 @@
+models:
+  - name: esrd_profiles
+    description: One row per measure, subgroup and level of a characteristic, for the latest years.
+    data_tests:
+      - key: {arguments: {columns: [measure, split_by, subgroup, characteristic, level]}}
+    columns:
+      - {name: measure, description: "{{ doc('esrd_measure') }}"}
+      - {name: years, description: "The years that are pooled."}
+      - {name: split_by, description: "`modality`, `area`, or `cause` within the main area."}
+      - {name: subgroup, description: "The modality, area or cause, or `all`."}
+      - {name: characteristic, description: "{{ doc('characteristic') }}"}
+      - {name: level, description: "{{ doc('level') }}"}
+      - {name: position, description: "{{ doc('position') }}"}
+      - {name: patients, description: "How many there are."}
+      - {name: percentage, description: "Their share of the level's patients."}
+    config:
+      meta:
+        report:
+          page: adr_section_d
+          cohort: Patients on treatment at the end of the last year, wherever they live.
+          unit: patients
+          requires: [deaths]
+          labels: [measure, split_by, characteristic, level, subgroup]
+          notes: [years]
+          counts: [patients]
+          estimates: [percentage]
+          order_by: [measure, position, level]
+          sums_over: [subgroup, level]
+          layout: {across: subgroup}
+          items:
+            - item: Table A.4
+              title: New patients, by primary cause and age
+              page: adr_section_a
+              position: 400
+              cohort: New patients of the last five years who live in the area that rates are for (in the US, the 50 states and DC). Age is at first service. Other causes include cystic, urologic, unknown and missing ones.
+              slice: measure = 'incident' and split_by = 'cause' and characteristic = 'age_group'
+              requires: [primary_cause, age]
+            - item: Table A.5
+              title: New patients, by primary cause and sex
+              page: adr_section_a
+              position: 500
+              cohort: New patients of the last five years who live in the area that rates are for (in the US, the 50 states and DC). Other causes include cystic, urologic, unknown and missing ones.
+              slice: measure = 'incident' and split_by = 'cause' and characteristic = 'sex'
+              requires: [primary_cause, sex]
+            - item: Table A.6
+              title: New patients in the US territories and other areas, by characteristic
+              page: adr_section_a
+              position: 600
+              cohort: New patients of the last five years, wherever they live. Age is at first service.
+              slice: measure = 'incident' and split_by = 'area'
+              requires: []
+            - item: Table A.7
+              title: New patients, by primary cause and race or ethnicity
+              page: adr_section_a
+              position: 700
+              cohort: New patients of the last five years who live in the area that rates are for (in the US, the 50 states and DC). Other causes include cystic, urologic, unknown and missing ones.
+              slice: measure = 'incident' and split_by = 'cause' and characteristic in ('race', 'ethnicity')
+              requires: [primary_cause]
+            - item: Table B.4
+              title: Prevalent patients, by primary cause and age
+              page: adr_section_b
+              position: 400
+              cohort: Patients on treatment at the end of the last year who live in the area that rates are for (in the US, the 50 states and DC). Age is on that day. Other causes include cystic, urologic, unknown and missing ones.
+              slice: measure = 'prevalent' and split_by = 'cause' and characteristic = 'age_group'
+              requires: [primary_cause, age, deaths]
+            - item: Table B.5
+              title: Prevalent patients, by primary cause and sex
+              page: adr_section_b
+              position: 500
+              cohort: Patients on treatment at the end of the last year who live in the area that rates are for (in the US, the 50 states and DC). Other causes include cystic, urologic, unknown and missing ones.
+              slice: measure = 'prevalent' and split_by = 'cause' and characteristic = 'sex'
+              requires: [primary_cause, sex, deaths]
+            - item: Table B.6
+              title: Prevalent patients in the US territories and other areas, by characteristic
+              page: adr_section_b
+              position: 600
+              cohort: Patients on treatment at the end of the last year, wherever they live. Age is on that day.
+              slice: measure = 'prevalent' and split_by = 'area'
+            - item: Table B.7
+              title: Prevalent patients, by primary cause and race or ethnicity
+              page: adr_section_b
+              position: 700
+              cohort: Patients on treatment at the end of the last year who live in the area that rates are for (in the US, the 50 states and DC). Other causes include cystic, urologic, unknown and missing ones.
+              slice: measure = 'prevalent' and split_by = 'cause' and characteristic in ('race', 'ethnicity')
+              requires: [primary_cause, deaths]
+            - item: Table D.3
+              title: New patients, by modality and age
+              position: 300
+              cohort: New patients of the last five years, wherever they live. Age is at first service.
+              slice: measure = 'incident' and split_by = 'modality' and characteristic = 'age_group'
+              requires: [age]
+            - item: Table D.4
+              title: New patients, by modality and sex
+              position: 400
+              cohort: New patients of the last five years, wherever they live.
+              slice: measure = 'incident' and split_by = 'modality' and characteristic = 'sex'
+              requires: [sex]
+            - item: Table D.5
+              title: New patients, by modality and race or ethnicity
+              position: 500
+              cohort: New patients of the last five years, wherever they live.
+              slice: measure = 'incident' and split_by = 'modality' and characteristic in ('race', 'ethnicity')
+              requires: []
+            - item: Table D.6
+              title: New patients, by modality and primary cause
+              position: 600
+              cohort: New patients of the last five years, wherever they live. Other causes include cystic, urologic, unknown and missing ones.
+              slice: measure = 'incident' and split_by = 'modality' and characteristic = 'main_cause'
+              requires: [primary_cause]
+            - item: Table D.7
+              title: Prevalent patients, by modality and age
+              position: 700
+              cohort: Patients on treatment at the end of the last year, wherever they live. Age is on that day.
+              slice: measure = 'prevalent' and split_by = 'modality' and characteristic = 'age_group'
+              requires: [age, deaths]
+            - item: Table D.8
+              title: Prevalent patients, by modality and sex
+              position: 800
+              slice: measure = 'prevalent' and split_by = 'modality' and characteristic = 'sex'
+              requires: [sex, deaths]
+            - item: Table D.9
+              title: Prevalent patients, by modality and race or ethnicity
+              position: 900
+              slice: measure = 'prevalent' and split_by = 'modality' and characteristic in ('race', 'ethnicity')
+            - item: Table D.10
+              title: Prevalent patients, by modality and primary cause
+              position: 1000
+              cohort: Patients on treatment at the end of the last year, wherever they live. Other causes include cystic, urologic, unknown and missing ones.
+              slice: measure = 'prevalent' and split_by = 'modality' and characteristic = 'main_cause'
+              requires: [primary_cause, deaths]
+            - item: Table D.11
+              title: New and prevalent patients, by modality and ESRD network
+              position: 1100
+              cohort: New patients of the last five years, and patients on treatment at the end of the last.
+              slice: split_by = 'modality' and characteristic in ('all', 'network')
+              requires: [networks, deaths]
+            - item: Table D.13
+              title: Prevalent patients, by modality and whole years since first service
+              position: 1300
+              slice: split_by = 'modality' and characteristic = 'vintage'
+            - item: Table D.14
+              title: Prevalent patients, by modality and whole years on it
+              position: 1400
+              cohort: Patients on treatment at the end of the last year, wherever they live. A new graft, or a change such as from CAPD to CCPD, starts the count again.
+              slice: split_by = 'modality' and characteristic = 'years_on_modality'
+            - item: Table D.15
+              title: New patients, by modality and state or territory
+              position: 1500
+              cohort: New patients of the last five years, wherever they live.
+              slice: measure = 'incident' and split_by = 'modality' and characteristic = 'state'
+              requires: [states]
+            - item: Table D.16
+              title: Prevalent patients, by modality and state or territory
+              position: 1600
+              slice: measure = 'prevalent' and split_by = 'modality' and characteristic = 'state'
+              requires: [states, deaths]
+          sums:
+            - {name: adr_pooled_years, side: whole, count: patients, slice: split_by = 'area' and subgroup = 'main_area', matched_by: "concat(measure, characteristic, level)"}
+            - {name: adr_pooled_with_cause, side: whole, count: patients, slice: split_by = 'area' and subgroup = 'main_area', matched_by: "concat(measure, characteristic, level)"}
+            - {name: adr_pooled_with_cause, side: parts, count: patients, slice: split_by = 'cause' and subgroup = 'all', matched_by: "concat(measure, characteristic, level)"}
+            - {name: adr_pooled_causes, side: whole, count: patients, slice: split_by = 'cause' and level = 'all' and subgroup <> 'all', matched_by: "concat(measure, subgroup)"}
+            - {name: adr_causes_in_any_area, side: whole, count: patients, slice: characteristic = 'main_cause' and subgroup = 'all', matched_by: "concat(measure, level)"}
+            - {name: adr_causes_in_any_area, side: parts, count: patients, slice: split_by = 'cause' and level = 'all' and subgroup <> 'all', matched_by: "concat(measure, subgroup)"}
+            - {name: adr_pooled_areas, side: whole, count: patients, slice: split_by = 'area' and level = 'all', matched_by: "concat(measure, subgroup)"}
+            - {name: adr_pooled_places, side: whole, count: patients, slice: "subgroup = 'all' and characteristic in ('state', 'network')", matched_by: "concat(measure, characteristic, level)"}
+            - {name: adr_pooled_modalities, side: whole, count: patients, slice: split_by = 'modality' and level = 'all', matched_by: "concat(measure, subgroup)"}
+            - {name: adr_networks_by_modality, side: whole, count: patients, slice: characteristic = 'network', matched_by: "concat(measure, subgroup, replace(left(level, 2), '18', '17'))"}
+            - {name: adr_networks_by_modality, side: parts, count: patients, slice: characteristic = 'state', matched_by: "concat(measure, subgroup, (select coalesce(network, '17') from reference.us_states where state = level))"}
+            - {name: objective_diabetes_pooled, side: whole, count: patients, slice: measure = 'incident' and split_by = 'cause' and subgroup = 'diabetes', matched_by: "concat(characteristic, level)"}

@@ -1,0 +1,96 @@
+models:
+  - name: form_answers
+    description: One row per question of the evidence form, span of years, level and answer.
+    data_tests:
+      - key: {arguments: {columns: [question, is_pooled, year, characteristic, level, answer]}}
+    columns:
+      - {name: question, description: "What the form asks, or `has_form`."}
+      - {name: is_pooled, description: "Whether the row is for the last five years together."}
+      - {name: year, description: "The year of first service, or the last of those pooled."}
+      - {name: years, description: "The years that are pooled."}
+      - {name: characteristic, description: "{{ doc('characteristic') }}"}
+      - {name: level, description: "{{ doc('level') }}"}
+      - {name: position, description: "{{ doc('position') }}"}
+      - {name: answer, description: "The answer, `unknown` or `all`."}
+      - {name: answer_position, description: "Orders the answers."}
+      - {name: patients, description: "How many there are."}
+      - {name: percentage, description: "Their share of all who were asked."}
+    config:
+      meta:
+        report:
+          page: adr_chapter_1
+          cohort: New patients with an evidence form, in each of the last nine years.
+          unit: "% of patients"
+          requires: [evidence_forms]
+          labels: [question, is_pooled, year, characteristic, level, answer]
+          notes: [years]
+          counts: [patients]
+          estimates: [percentage]
+          order_by: [question, position, level, year, answer_position]
+          sums_over: [answer, level]
+          footnote: Shares are of all who were asked, with the unknown.
+          items:
+            - item: Table 1.6
+              title: Care by a nephrologist before first service
+              position: 2060
+              cohort: New patients with an evidence form, in the last five years. Other causes include cystic, urologic, unknown and missing ones.
+              slice: question = 'nephrology_care' and is_pooled and answer <> 'all'
+              layout: {across: answer, show: percentage}
+            - item: Figure 1.21.b
+              title: Use of an erythropoiesis-stimulating agent before first service
+              position: 2102
+              slice: question = 'esa_before_start' and not is_pooled and answer <> 'all'
+              layout: {chart: trend, x: year, y: percentage, series: answer, across: answer, show: percentage}
+            - item: First access
+              title: Vascular access at first service
+              position: 2200
+              cohort: New patients with an evidence form who began on haemodialysis, in each of the last nine years.
+              slice: question = 'vascular_access' and not is_pooled and answer <> 'all'
+              layout: {chart: trend, x: year, y: percentage, series: answer, across: answer, show: percentage}
+            - item: Figure 1.23
+              title: Estimated GFR at first service, in mL/min/1.73 m²
+              position: 2300
+              cohort: New patients aged 18 or more with an evidence form, in each of the last nine years. The equation is the CKD-EPI of 2009.
+              slice: question = 'egfr' and not is_pooled and answer <> 'all'
+              requires: [evidence_forms, age, sex]
+              layout: {chart: trend, x: year, y: percentage, series: answer, across: answer, show: percentage}
+            - item: Table C.3
+              title: Care before first service, by year
+              page: adr_section_c
+              position: 300
+              unit: patients
+              slice: question in ('nephrology_care', 'esa_before_start', 'nursing_home') and not is_pooled
+            - item: Table C.4
+              title: Vascular access at first service, by year
+              page: adr_section_c
+              position: 400
+              cohort: New patients with an evidence form who began on haemodialysis, in each of the last nine years.
+              unit: patients
+              slice: question = 'vascular_access' and not is_pooled
+            - item: Table C.5
+              title: Vascular access at first service, by characteristic
+              page: adr_section_c
+              position: 500
+              cohort: New patients with an evidence form who began on haemodialysis, in the last five years. Other causes include cystic, urologic, unknown and missing ones.
+              unit: patients
+              slice: question = 'vascular_access' and is_pooled
+            - item: Table C.6
+              title: New patients with and without an evidence form
+              page: adr_section_c
+              position: 600
+              cohort: New patients, in each of the last nine years. A form counts if it is dated near first service.
+              unit: patients
+              slice: question = 'has_form' and not is_pooled
+          sums:
+            - {name: adr_with_forms, side: parts, count: patients, slice: question = 'has_form' and answer = 'all', matched_by: year}
+            - {name: adr_asked_nephrology_care, side: whole, count: patients, slice: question = 'has_form' and answer = 'yes', matched_by: year}
+            - {name: adr_asked_nephrology_care, side: parts, count: patients, slice: question = 'nephrology_care' and answer = 'all' and not is_pooled, matched_by: year}
+            - {name: adr_asked_esa_before_start, side: whole, count: patients, slice: question = 'has_form' and answer = 'yes', matched_by: year}
+            - {name: adr_asked_esa_before_start, side: parts, count: patients, slice: question = 'esa_before_start' and answer = 'all' and not is_pooled, matched_by: year}
+            - {name: adr_asked_nursing_home, side: whole, count: patients, slice: question = 'has_form' and answer = 'yes', matched_by: year}
+            - {name: adr_asked_nursing_home, side: parts, count: patients, slice: question = 'nursing_home' and answer = 'all' and not is_pooled, matched_by: year}
+            - {name: adr_asked_egfr, side: whole, count: patients, slice: question = 'has_form' and answer = 'yes', matched_by: year}
+            - {name: adr_asked_egfr, side: parts, count: patients, slice: question = 'egfr' and answer = 'all' and not is_pooled, matched_by: year}
+            - {name: adr_pooled_answers, side: whole, count: patients, slice: is_pooled and level = 'all', matched_by: "concat(question, answer)"}
+            - {name: adr_pooled_answers, side: parts, count: patients, slice: not is_pooled and year > (select max(year) - 5 from adr.form_answers), matched_by: "concat(question, answer)"}
+            - {name: adr_latest_access, side: whole, count: patients, slice: question = 'vascular_access' and is_pooled, matched_by: "concat(characteristic, level, answer)"}

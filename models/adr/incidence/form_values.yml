@@ -1,0 +1,52 @@
+models:
+  - name: form_values
+    description: One row per measurement on the evidence form, span of years and level.
+    data_tests:
+      - key: {arguments: {columns: [marker, is_pooled, year, characteristic, level]}}
+    columns:
+      - {name: marker, description: "The column of `incident_forms`."}
+      - {name: is_pooled, description: "Whether the row is for the last five years together."}
+      - {name: year, description: "The year of first service, or the last of those pooled."}
+      - {name: years, description: "The years that are pooled."}
+      - {name: characteristic, description: "{{ doc('characteristic') }}"}
+      - {name: level, description: "{{ doc('level') }}"}
+      - {name: position, description: "{{ doc('position') }}"}
+      - {name: patients, description: "Those with a value."}
+      - {name: mean, description: "The mean value."}
+      - {name: standard_deviation, description: "The sample standard deviation."}
+    config:
+      meta:
+        report:
+          page: adr_chapter_1
+          cohort: New patients with an evidence form, in the last five years. Albumin counts only if its test’s lower limit is 3.2 or 3.5 g/dL. Kidney function and body mass are of adults. Other causes include cystic, urologic, unknown and missing ones.
+          unit: mean
+          requires: [evidence_forms]
+          labels: [marker, is_pooled, year, characteristic, level]
+          notes: [years]
+          guards: [patients]
+          estimates: [mean, standard_deviation]
+          order_by: [marker, position, level, year]
+          items:
+            - item: Figure 1.21.a
+              title: Mean haemoglobin at first service
+              position: 2101
+              cohort: New patients with an evidence form, in each of the last nine years.
+              unit: g/dL
+              slice: marker = 'hemoglobin' and not is_pooled
+              layout: {chart: trend, x: year, y: mean}
+            - item: Table 1.7
+              title: Mean laboratory values at first service
+              position: 2200
+              slice: is_pooled and marker in ('egfr', 'albumin', 'hemoglobin', 'total_cholesterol', 'ldl_cholesterol', 'hba1c')
+              layout: {across: marker, show: mean}
+            - item: Table C.1
+              title: Laboratory values and body mass, by year
+              page: adr_section_c
+              position: 100
+              cohort: New patients with an evidence form, in each of the last nine years. Albumin counts only if its test’s lower limit is 3.2 or 3.5 g/dL. Kidney function and body mass are of adults.
+              slice: not is_pooled
+            - item: Table C.2
+              title: Laboratory values and body mass, by characteristic
+              page: adr_section_c
+              position: 200
+              slice: is_pooled

@@ -1,0 +1,44 @@
+models:
+  - name: population_counts
+    description: One row per year and level of the general population, and per category of the standard.
+    data_tests:
+      - key: {arguments: {columns: [is_standard, year, characteristic, level, age_group, sex, race]}}
+    columns:
+      - {name: is_standard, description: "Whether it is a category of the standard population."}
+      - {name: year, description: "{{ doc('year') }}"}
+      - {name: characteristic, description: "{{ doc('characteristic') }}"}
+      - {name: level, description: "{{ doc('level') }}"}
+      - {name: age_group, description: "The standard's age band, or `all`."}
+      - {name: sex, description: "A sex, or `all`."}
+      - {name: race, description: "A race, or `all`."}
+      - {name: position, description: "{{ doc('position') }}"}
+      - {name: population, description: "The people in the general population."}
+    config:
+      meta:
+        report:
+          page: adr_section_m
+          cohort: People in the area that rates are for (in the US, the 50 states and DC).
+          unit: people
+          requires: [population]
+          labels: [is_standard, characteristic, level, year, age_group, sex, race]
+          estimates: [population]
+          order_by: [characteristic, position, level, year]
+          items:
+            - item: Table M.1
+              title: Population, by year and characteristic
+              position: 100
+              slice: not is_standard and characteristic not in ('state', 'rated_network')
+            - item: Table M.2
+              title: Population, by year and state
+              position: 200
+              slice: characteristic = 'state'
+              requires: [population, state_population]
+            - item: Table M.3
+              title: Population, by year and ESRD network
+              position: 300
+              slice: characteristic = 'rated_network'
+              requires: [population, state_population, networks]
+            - item: Table M.4
+              title: The standard population of adjusted rates
+              position: 400
+              slice: is_standard

@@ -1,0 +1,30 @@
+models:
+  - name: remaining_lifetimes
+    description: One row per cohort, sex and age band that has a rate, as every older band must.
+    data_tests:
+      - key: {arguments: {columns: [cohort, sex, age_band]}}
+    columns:
+      - {name: cohort, description: "`dialysis`, `transplant` or `general_population`."}
+      - {name: sex, description: "`female`, `male` or `all`."}
+      - {name: age_band, description: "{{ doc('prevalent_age_band') }}"}
+      - {name: position, description: "{{ doc('position') }}"}
+      - {name: deaths, description: "The report year's deaths in this band and those above. Null for the general population."}
+      - {name: remaining_years, description: "Expected years of life before 100, from the band's first age."}
+    config:
+      meta:
+        report:
+          page: adr_chapter_5
+          cohort: Period-prevalent patients of the report year, and the general population in the life table nearest to that year.
+          unit: years
+          requires: [deaths, age]
+          labels: [cohort, sex, age_band]
+          guards: [deaths]
+          estimates: [remaining_years]
+          order_by: [position, cohort, sex]
+          sums_over: [age_band, sex]
+          layout: {across: [cohort, sex], show: remaining_years}
+          footnote: Years before age 100, from the first age of each band, if the year's death rates were to last.
+          items:
+            - item: Table 5.1
+              title: Expected remaining lifetime from the first age of each group
+              position: 100

@@ -1,0 +1,71 @@
+models:
+  - name: objective_death_rates
+    description: One row per objective on mortality, year and level.
+    data_tests:
+      - key: {arguments: {columns: [objective, year, characteristic, level]}}
+    columns:
+      - {name: objective, description: "{{ doc('objective') }}"}
+      - {name: year, description: "{{ doc('year') }}"}
+      - {name: characteristic, description: "{{ doc('characteristic') }}"}
+      - {name: level, description: "{{ doc('level') }}"}
+      - {name: position, description: "{{ doc('position') }}"}
+      - {name: deaths, description: "Deaths. For CKD-14.3 and CKD-14.5, from cardiovascular causes."}
+      - {name: person_years, description: "{{ doc('prevalent_person_years') }}"}
+      - {name: death_rate, description: "{{ doc('prevalent_death_rate') }}"}
+      - {name: death_rate_lower, description: "{{ doc('prevalent_death_rate_lower') }}"}
+      - {name: death_rate_upper, description: "{{ doc('prevalent_death_rate_upper') }}"}
+    config:
+      meta:
+        report:
+          page: adr_chapter_2
+          cohort: Period-prevalent dialysis patients from day 91, followed to death, transplant, loss, recovery or the end of the year. Age is on 1 January.
+          unit: deaths per 1,000 person-years
+          labels: [objective, characteristic, level, year]
+          guards: [deaths, person_years]
+          estimates: [death_rate, death_rate_lower, death_rate_upper]
+          order_by: [objective, position, level, year]
+          sums_over: [level, year]
+          layout: {chart: trend, x: year, y: death_rate, series: level, panel: characteristic, across: year, show: death_rate}
+          footnote: Not adjusted. Limits are exact Poisson limits.
+          items:
+            - item: CKD-14.1
+              title: Mortality on dialysis
+              position: 1300
+              slice: objective = 'CKD-14.1'
+              requires: [deaths, dialysis]
+            - item: CKD-14.2
+              title: Mortality in the first 90 days of dialysis
+              position: 1400
+              cohort: New dialysis patients who do not recover, followed to death, transplant, loss or day 90. Age is at first service.
+              slice: objective = 'CKD-14.2'
+              requires: [deaths, dialysis_starts]
+            - item: CKD-14.3
+              title: Cardiovascular mortality on dialysis
+              position: 1500
+              slice: objective = 'CKD-14.3'
+              requires: [deaths, death_causes, dialysis]
+            - item: CKD-14.4
+              title: Mortality with a transplant
+              position: 1600
+              cohort: Patients with a graft on 1 January or on day 91, even if it then fails, followed to death, loss, recovery or the end of the year. Age is on 1 January.
+              slice: objective = 'CKD-14.4'
+              requires: [deaths, transplants]
+            - item: CKD-14.5
+              title: Cardiovascular mortality with a transplant
+              position: 1700
+              cohort: Patients with a graft on 1 January or on day 91, even if it then fails, followed to death, loss, recovery or the end of the year. Age is on 1 January.
+              slice: objective = 'CKD-14.5'
+              requires: [deaths, death_causes, transplants]
+          sums:
+            - {name: objective_dialysis_deaths, side: whole, count: deaths, slice: objective = 'CKD-14.1', matched_by: "concat(year, characteristic, level)"}
+            - {name: objective_dialysis_deaths, side: parts, count: deaths, slice: objective = 'CKD-14.3', matched_by: "concat(year, characteristic, level)"}
+            - {name: objective_graft_deaths, side: whole, count: deaths, slice: objective = 'CKD-14.4', matched_by: "concat(year, characteristic, level)"}
+            - {name: objective_graft_deaths, side: parts, count: deaths, slice: objective = 'CKD-14.5', matched_by: "concat(year, characteristic, level)"}
+            - {name: objective_deaths_by_age_group, side: whole, count: deaths, slice: characteristic = 'all', matched_by: "concat(objective, ' ', year)"}
+            - {name: objective_deaths_by_age_group, side: parts, count: deaths, slice: characteristic = 'age_group', matched_by: "concat(objective, ' ', year)"}
+            - {name: objective_deaths_by_sex, side: whole, count: deaths, slice: characteristic = 'all', matched_by: "concat(objective, ' ', year)"}
+            - {name: objective_deaths_by_sex, side: parts, count: deaths, slice: characteristic = 'sex', matched_by: "concat(objective, ' ', year)"}
+            - {name: objective_deaths_by_race, side: whole, count: deaths, slice: characteristic = 'all', matched_by: "concat(objective, ' ', year)"}
+            - {name: objective_deaths_by_race, side: parts, count: deaths, slice: characteristic = 'race', matched_by: "concat(objective, ' ', year)"}
+            - {name: objective_deaths_by_ethnicity, side: whole, count: deaths, slice: characteristic = 'all', matched_by: "concat(objective, ' ', year)"}
+            - {name: objective_deaths_by_ethnicity, side: parts, count: deaths, slice: characteristic = 'ethnicity', matched_by: "concat(objective, ' ', year)"}

@@ -1,0 +1,48 @@
+models:
+  - name: objective_incidence
+    description: One row per objective on kidney failure due to diabetes, year and level.
+    data_tests:
+      - key: {arguments: {columns: [objective, year, characteristic, level]}}
+    columns:
+      - {name: objective, description: "{{ doc('objective') }}"}
+      - {name: year, description: "{{ doc('year') }}"}
+      - {name: characteristic, description: "{{ doc('characteristic') }}"}
+      - {name: level, description: "{{ doc('level') }}"}
+      - {name: position, description: "{{ doc('position') }}"}
+      - {name: patients, description: "New patients whose primary cause is diabetes."}
+      - {name: population, description: "The general population. For CKD-9.2, times the share with diabetes."}
+      - {name: adjusted_for, description: "{{ doc('esrd_adjusted_for') }}"}
+      - {name: survey_years, description: "For CKD-9.2, the years of diabetes_prevalence that are averaged: 3 or 1."}
+      - {name: rate, description: "New patients per million a year. Adjusted for CKD-9.1, and crude for CKD-9.2."}
+      - {name: lower, description: "{{ doc('lower') }}"}
+      - {name: upper, description: "{{ doc('upper') }}"}
+    config:
+      meta:
+        report:
+          page: adr_chapter_2
+          cohort: New patients with diabetes as primary cause, who live in the area that rates are for (in the US, the 50 states and DC).
+          labels: [objective, characteristic, level, year]
+          notes: [adjusted_for, survey_years]
+          counts: [patients]
+          estimates: [rate, lower, upper]
+          order_by: [objective, position, level, year]
+          sums_over: [level, year]
+          layout: {chart: trend, x: year, y: rate, series: level, panel: characteristic, across: year, show: rate}
+          footnote: Adjusted rates have log-normal limits. Rates among people with diabetes are crude, with exact Poisson limits that take their number as known.
+          items:
+            - item: CKD-9.1
+              title: Adjusted incidence of kidney failure due to diabetes
+              position: 600
+              unit: new patients per million people a year
+              slice: objective = 'CKD-9.1' and rate is not null
+              requires: [population, primary_cause]
+            - item: CKD-9.2
+              title: Incidence of kidney failure due to diabetes, among people with diabetes
+              position: 700
+              unit: new patients per million people with diabetes a year
+              slice: objective = 'CKD-9.2'
+              requires: [population, primary_cause, diabetes_prevalence]
+          sums:
+            - {name: objective_diabetes, side: parts, count: patients, slice: objective = 'CKD-9.1', matched_by: "concat(year, characteristic, level)"}
+            - {name: objective_diabetes_total, side: parts, count: patients, slice: objective = 'CKD-9.1' and level = 'all', matched_by: year}
+            - {name: objective_diabetes_pooled, side: parts, count: patients, slice: objective = 'CKD-9.1' and year in (select year from adr.esrd_trends where measure = 'incident' and is_pooled), matched_by: "concat(characteristic, level)"}

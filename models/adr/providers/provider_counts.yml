@@ -1,0 +1,80 @@
+models:
+  - name: provider_counts
+    description: One row per year, characteristic and level of the dialysis units open in that year.
+    data_tests:
+      - key: {arguments: {columns: [year, characteristic, level]}}
+    columns:
+      - {name: year, description: "{{ doc('year') }}"}
+      - {name: is_recent, description: "Whether it is one of the report's last three years."}
+      - {name: characteristic, description: "{{ doc('characteristic') }}"}
+      - {name: level, description: "{{ doc('level') }}"}
+      - {name: position, description: "{{ doc('position') }}"}
+      - {name: units, description: "Units open."}
+      - {name: patients, description: "Their patients at the end of the year. Null if none has a count."}
+    config:
+      meta:
+        report:
+          page: adr_section_j
+          cohort: Units that are described for the year or treat a patient on its 31 December.
+          unit: units and patients
+          requires: [facilities]
+          labels: [year, characteristic, level]
+          counts: [patients]
+          estimates: [units]
+          order_by: [position, level, year]
+          sums_over: [level]
+          footnote: A unit's patients are its own count for the year, or else the registry's on 31 December. A description with no year counts as a unit in every year.
+          items:
+            - item: Figure 8.1.a
+              title: Dialysis units, by provider type
+              page: adr_chapter_8
+              position: 100
+              cohort: Units that are described for the year or treat a patient on its 31 December, in the last three years.
+              unit: dialysis units
+              slice: characteristic = 'provider_type' and is_recent
+              layout: {chart: trend, x: year, y: units, series: level, across: year, show: units}
+            - item: Figure 8.1.b
+              title: Dialysis patients, by provider type
+              page: adr_chapter_8
+              position: 110
+              cohort: Patients of those units at the end of the year.
+              unit: patients
+              slice: characteristic = 'provider_type' and is_recent and patients is not null
+              layout: {chart: trend, x: year, y: patients, series: level, across: year, show: patients}
+            - item: Figure i.1
+              title: Dialysis units and their patients, by year
+              page: adr_introduction
+              position: 10
+              unit: units; patients
+              slice: characteristic = 'all' and patients is not null
+              layout: {chart: columns, x: year, y: patients, series: [], across: []}
+            - item: Table J.1
+              title: Units and patients, by provider type
+              position: 100
+              slice: characteristic in ('all', 'provider_type')
+              layout: {across: level}
+            - item: Table J.2
+              title: Units and patients, by ownership
+              position: 200
+              slice: characteristic = 'ownership'
+              layout: {across: level}
+            - item: Table J.3
+              title: Units and patients, hospital-based and freestanding
+              position: 300
+              slice: characteristic = 'hospital_basis'
+              layout: {across: level}
+            - item: Table J.4
+              title: Units and patients, by chain
+              position: 400
+              cohort: Units of the report year. A hospital-based unit is in no chain.
+              slice: characteristic = 'chain'
+            - item: Table J.5
+              title: Units and patients, by the unit's state
+              position: 500
+              cohort: Units of the report year.
+              slice: characteristic = 'state'
+          sums:
+            - {name: small_chains, side: whole, count: patients, slice: characteristic = 'provider_type' and level = 'small_chain', matched_by: year}
+            - {name: small_chains, side: parts, count: patients, slice: "characteristic = 'chain' and level not in ('no_chain', 'unknown') and level not in (select level from adr.provider_counts where characteristic = 'provider_type')", matched_by: year}
+            - {name: units_in_no_chain, side: whole, count: patients, slice: characteristic = 'chain' and level = 'no_chain', matched_by: year}
+            - {name: units_in_no_chain, side: parts, count: patients, slice: "characteristic = 'provider_type' and level in ('independent', 'hospital_based')", matched_by: year}

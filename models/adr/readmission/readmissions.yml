@@ -1,0 +1,74 @@
+models:
+  - name: readmissions
+    description: One row per cohort, kind of index stay, group and state 30 days after a live discharge.
+    data_tests:
+      - key: {arguments: {columns: [cohort, index_cause, outcome_kind, characteristic, level, outcome]}}
+    columns:
+      - {name: year, description: "{{ doc('year') }}"}
+      - {name: cohort, description: "`hemodialysis`, or `older` for Figure 4.9."}
+      - {name: index_cause, description: "`all`, or `cardiovascular` for those stays alone."}
+      - {name: outcome_kind, description: "`status` or `cause`, which are two divisions of the same discharges."}
+      - {name: characteristic, description: "{{ doc('characteristic') }}"}
+      - {name: level, description: "{{ doc('level') }}"}
+      - {name: position, description: "{{ doc('position') }}"}
+      - {name: outcome, description: "Readmission and death, or the readmission's cause."}
+      - {name: outcome_position, description: "The order of the outcomes."}
+      - {name: discharges, description: "Those with this outcome."}
+      - {name: percentage, description: "Their share of the group's."}
+    config:
+      meta:
+        report:
+          page: adr_chapter_4
+          cohort: Live discharges of haemodialysis patients with Medicare as first payer, from 1 January to 1 December of the last year with inpatient claims.
+          unit: percent of discharges
+          requires: [inpatient_claims, deaths, claim_codes]
+          labels: [cohort, index_cause, outcome_kind, characteristic, level, outcome]
+          notes: [year]
+          counts: [discharges]
+          estimates: [percentage]
+          order_by: [cohort, index_cause, outcome_kind, position, level, outcome_position]
+          sums_over: [outcome, level]
+          layout: {chart: bars, x: percentage, rows: level, panel: outcome, across: outcome, join: true}
+          footnote: The state is that on day 30. Transfers are left out, and so are discharges that cannot be followed so long.
+          items:
+            - item: Figure 4.3
+              title: Readmission or death within 30 days, by age
+              position: 400
+              slice: cohort = 'hemodialysis' and outcome_kind = 'status' and index_cause = 'all' and characteristic in ('all', 'age_group')
+              requires: [inpatient_claims, deaths]
+            - item: Figure 4.4
+              title: Readmission or death within 30 days, by race and ethnicity
+              position: 410
+              slice: cohort = 'hemodialysis' and outcome_kind = 'status' and index_cause = 'all' and characteristic in ('race', 'ethnicity')
+              requires: [inpatient_claims, deaths]
+            - item: Figure 4.5
+              title: Readmission or death within 30 days, by the cause of the first stay
+              position: 420
+              slice: cohort = 'hemodialysis' and outcome_kind = 'status' and index_cause = 'all' and characteristic = 'cause'
+            - item: Figure 4.6
+              title: The cause of a readmission, by the cause of the first stay
+              position: 430
+              slice: outcome_kind = 'cause'
+            - item: Figure 4.7
+              title: Readmission or death after a cardiovascular stay, by age
+              position: 440
+              slice: cohort = 'hemodialysis' and outcome_kind = 'status' and index_cause = 'cardiovascular' and characteristic in ('all', 'age_group')
+            - item: Figure 4.8
+              title: Readmission or death after a cardiovascular stay, by its diagnosis
+              position: 450
+              slice: cohort = 'hemodialysis' and outcome_kind = 'status' and index_cause = 'cardiovascular' and characteristic = 'heart_disease'
+            - item: Figure 4.9
+              title: Readmission or death within 30 days, beside general Medicare
+              position: 460
+              cohort: Live discharges of people aged 66 or more, from 1 January to 1 December of the last year with inpatient claims.
+              slice: cohort = 'older' and characteristic = 'kidney_disease'
+              requires: [inpatient_claims, deaths, controls, control_deaths]
+          sums:
+            - {name: cardiovascular_discharges, side: whole, count: discharges, slice: cohort = 'hemodialysis' and index_cause = 'all' and outcome_kind = 'status' and characteristic = 'age_group', matched_by: "concat(level, outcome)"}
+            - {name: cardiovascular_discharges, side: parts, count: discharges, slice: index_cause = 'cardiovascular' and characteristic = 'age_group', matched_by: "concat(level, outcome)"}
+            - {name: cardiovascular_stays, side: whole, count: discharges, slice: outcome_kind = 'status' and level = 'cardiovascular', matched_by: outcome}
+            - {name: cardiovascular_stays, side: parts, count: discharges, slice: index_cause = 'cardiovascular' and level = 'all', matched_by: outcome}
+            - {name: readmitted, side: whole, count: discharges, slice: "cohort = 'hemodialysis' and index_cause = 'all' and characteristic in ('all', 'cause') and outcome in ('readmitted_alive', 'readmitted_died')", matched_by: level}
+            - {name: readmitted, side: parts, count: discharges, slice: outcome_kind = 'cause' and outcome <> 'not_readmitted', matched_by: level}
+            - {name: not_readmitted, side: whole, count: discharges, slice: outcome = 'not_readmitted', matched_by: level}
+            - {name: not_readmitted, side: parts, count: discharges, slice: "cohort = 'hemodialysis' and index_cause = 'all' and characteristic in ('all', 'cause') and outcome in ('died_not_readmitted', 'neither')", matched_by: level}

@@ -1,0 +1,389 @@
+models:
+  - name: esrd_trends
+    description: One row per measure, year, area and level of a characteristic.
+    data_tests:
+      - key: {arguments: {columns: [measure, year, area, characteristic, level]}}
+    columns:
+      - {name: measure, description: "{{ doc('esrd_measure') }}"}
+      - {name: year, description: "{{ doc('year') }}"}
+      - {name: is_pooled, description: "{{ doc('esrd_is_pooled') }}"}
+      - {name: is_last_year, description: "Whether it is the measure's last year."}
+      - {name: area, description: "{{ doc('esrd_area') }}"}
+      - {name: characteristic, description: "{{ doc('characteristic') }}"}
+      - {name: level, description: "{{ doc('level') }}"}
+      - {name: position, description: "{{ doc('position') }}"}
+      - {name: patients, description: "How many there are."}
+      - {name: patients_in_any_area, description: "Those of this level wherever they live. The report does not show it."}
+      - {name: percentage, description: "Their share of the area's patients."}
+      - {name: population, description: "The people in the general population."}
+      - {name: per_million, description: "The crude rate."}
+      - {name: per_million_lower, description: "Its exact Poisson 95% lower limit."}
+      - {name: per_million_upper, description: "Its exact Poisson 95% upper limit."}
+      - {name: adjusted_for, description: "{{ doc('esrd_adjusted_for') }}"}
+      - {name: left_out, description: "Those who fit no category of the adjustment."}
+      - {name: adjusted_per_million, description: "The rate in the standard population: by a Poisson model for states, and otherwise direct."}
+      - {name: adjusted_std_error, description: "Its standard error."}
+      - {name: adjusted_lower, description: "Its log-normal 95% lower limit."}
+      - {name: adjusted_upper, description: "Its log-normal 95% upper limit."}
+    config:
+      meta:
+        report:
+          page: adr_chapter_1
+          cohort: New patients who live in the area that rates are for (in the US, the 50 states and DC).
+          unit: patients
+          requires: [population]
+          labels: [measure, area, characteristic, level, year]
+          notes: [adjusted_for]
+          counts: [patients]
+          estimates: [percentage, per_million, per_million_lower, per_million_upper, adjusted_per_million, adjusted_lower, adjusted_upper]
+          order_by: [measure, area, position, level, year]
+          sums_over: [level, area, year]
+          footnote: Crude rates have exact Poisson limits, and adjusted rates log-normal ones.
+          items:
+            - item: Figure 1.3
+              title: Adjusted incidence, by state
+              position: 300
+              cohort: New patients who live in the area that rates are for (in the US, the 50 states and DC), in the last year.
+              unit: new patients per million people a year
+              slice: measure = 'incident' and area = 'main_area' and adjusted_per_million is not null and characteristic = 'state' and is_last_year
+              requires: [population, state_population, states]
+              layout: {chart: map, colour: adjusted_per_million, rows: level, show: [patients, per_million, adjusted_per_million]}
+            - item: Figure 1.4
+              title: New patients, by age
+              position: 400
+              cohort: New patients who live in the area that rates are for (in the US, the 50 states and DC). Age is at first service.
+              slice: measure = 'incident' and area = 'main_area' and characteristic = 'age_group'
+              requires: [age]
+              layout: {chart: trend, x: year, y: patients, series: level, across: level, show: patients}
+            - item: Figure 1.4 rates
+              title: Adjusted incidence, by age
+              position: 401
+              cohort: New patients who live in the area that rates are for (in the US, the 50 states and DC). Age is at first service.
+              unit: new patients per million people a year
+              slice: measure = 'incident' and area = 'main_area' and adjusted_per_million is not null and characteristic = 'age_group'
+              requires: [population, age]
+              layout: {chart: trend, x: year, y: adjusted_per_million, series: level, across: level, show: adjusted_per_million}
+            - item: Figure 1.5
+              title: New patients, by race
+              position: 500
+              slice: measure = 'incident' and area = 'main_area' and characteristic = 'race'
+              requires: [race]
+              layout: {chart: trend, x: year, y: patients, series: level, across: level, show: patients}
+            - item: Figure 1.5 rates
+              title: Adjusted incidence, by race
+              position: 501
+              unit: new patients per million people a year
+              slice: measure = 'incident' and area = 'main_area' and adjusted_per_million is not null and characteristic = 'race'
+              requires: [population, race]
+              layout: {chart: trend, x: year, y: adjusted_per_million, series: level, across: level, show: adjusted_per_million}
+            - item: Figure 1.6
+              title: New patients, by ethnicity
+              position: 600
+              slice: measure = 'incident' and area = 'main_area' and characteristic = 'ethnicity'
+              requires: [ethnicity]
+              layout: {chart: trend, x: year, y: patients, series: level, across: level, show: patients}
+            - item: Figure 1.6 rates
+              title: Adjusted incidence, by ethnicity
+              position: 601
+              unit: new patients per million people a year
+              slice: measure = 'incident' and area = 'main_area' and adjusted_per_million is not null and characteristic = 'ethnicity'
+              requires: [population, ethnicity]
+              layout: {chart: trend, x: year, y: adjusted_per_million, series: level, across: level, show: adjusted_per_million}
+            - item: Figure 1.7
+              title: New patients, by primary cause
+              position: 700
+              slice: measure = 'incident' and area = 'main_area' and characteristic = 'cause'
+              requires: [primary_cause]
+              layout: {chart: trend, x: year, y: patients, series: level, across: level, show: patients}
+            - item: Figure 1.7 rates
+              title: Adjusted incidence, by primary cause
+              position: 701
+              unit: new patients per million people a year
+              slice: measure = 'incident' and area = 'main_area' and adjusted_per_million is not null and characteristic = 'cause'
+              requires: [population, primary_cause]
+              layout: {chart: trend, x: year, y: adjusted_per_million, series: level, across: level, show: adjusted_per_million}
+            - item: Figure 1.11
+              title: Adjusted prevalence, by state
+              position: 1100
+              cohort: Patients on treatment on 31 December who live in the area that rates are for (in the US, the 50 states and DC), in the last year.
+              unit: patients per million people
+              slice: measure = 'prevalent' and area = 'main_area' and adjusted_per_million is not null and characteristic = 'state' and is_last_year
+              requires: [population, state_population, states, deaths]
+              layout: {chart: map, colour: adjusted_per_million, rows: level, show: [patients, per_million, adjusted_per_million]}
+            - item: Figure 1.12
+              title: Prevalent patients, by age
+              position: 1200
+              cohort: Patients on treatment on 31 December who live in the area that rates are for (in the US, the 50 states and DC). Age is on that day.
+              slice: measure = 'prevalent' and area = 'main_area' and characteristic = 'age_group'
+              requires: [age, deaths]
+              layout: {chart: trend, x: year, y: patients, series: level, across: level, show: patients}
+            - item: Figure 1.12 rates
+              title: Adjusted prevalence, by age
+              position: 1201
+              cohort: Patients on treatment on 31 December who live in the area that rates are for (in the US, the 50 states and DC). Age is on that day.
+              unit: patients per million people
+              slice: measure = 'prevalent' and area = 'main_area' and adjusted_per_million is not null and characteristic = 'age_group'
+              requires: [population, age, deaths]
+              layout: {chart: trend, x: year, y: adjusted_per_million, series: level, across: level, show: adjusted_per_million}
+            - item: Figure 1.13
+              title: Prevalent patients, by race
+              position: 1300
+              cohort: Patients on treatment on 31 December who live in the area that rates are for (in the US, the 50 states and DC).
+              slice: measure = 'prevalent' and area = 'main_area' and characteristic = 'race'
+              requires: [race, deaths]
+              layout: {chart: trend, x: year, y: patients, series: level, across: level, show: patients}
+            - item: Figure 1.13 rates
+              title: Adjusted prevalence, by race
+              position: 1301
+              cohort: Patients on treatment on 31 December who live in the area that rates are for (in the US, the 50 states and DC).
+              unit: patients per million people
+              slice: measure = 'prevalent' and area = 'main_area' and adjusted_per_million is not null and characteristic = 'race'
+              requires: [population, race, deaths]
+              layout: {chart: trend, x: year, y: adjusted_per_million, series: level, across: level, show: adjusted_per_million}
+            - item: Figure 1.14
+              title: Prevalent patients, by ethnicity
+              position: 1400
+              cohort: Patients on treatment on 31 December who live in the area that rates are for (in the US, the 50 states and DC).
+              slice: measure = 'prevalent' and area = 'main_area' and characteristic = 'ethnicity'
+              requires: [ethnicity, deaths]
+              layout: {chart: trend, x: year, y: patients, series: level, across: level, show: patients}
+            - item: Figure 1.14 rates
+              title: Adjusted prevalence, by ethnicity
+              position: 1401
+              cohort: Patients on treatment on 31 December who live in the area that rates are for (in the US, the 50 states and DC).
+              unit: patients per million people
+              slice: measure = 'prevalent' and area = 'main_area' and adjusted_per_million is not null and characteristic = 'ethnicity'
+              requires: [population, ethnicity, deaths]
+              layout: {chart: trend, x: year, y: adjusted_per_million, series: level, across: level, show: adjusted_per_million}
+            - item: Figure 1.15
+              title: Prevalent patients, by primary cause
+              position: 1500
+              cohort: Patients on treatment on 31 December who live in the area that rates are for (in the US, the 50 states and DC).
+              slice: measure = 'prevalent' and area = 'main_area' and characteristic = 'cause'
+              requires: [primary_cause, deaths]
+              layout: {chart: trend, x: year, y: patients, series: level, across: level, show: patients}
+            - item: Figure 1.15 rates
+              title: Adjusted prevalence, by primary cause
+              position: 1501
+              cohort: Patients on treatment on 31 December who live in the area that rates are for (in the US, the 50 states and DC).
+              unit: patients per million people
+              slice: measure = 'prevalent' and area = 'main_area' and adjusted_per_million is not null and characteristic = 'cause'
+              requires: [population, primary_cause, deaths]
+              layout: {chart: trend, x: year, y: adjusted_per_million, series: level, across: level, show: adjusted_per_million}
+            - item: Figure 1.17
+              title: New patients on home dialysis, by therapy
+              position: 1700
+              cohort: New patients, wherever they live.
+              slice: measure = 'incident' and area = 'all' and characteristic = 'modality' and level in ('home_hd', 'capd', 'ccpd', 'other_pd')
+              requires: [dialysis]
+              layout: {chart: trend, x: year, y: patients, series: level, across: level, show: patients}
+            - item: Figure 1.18
+              title: Prevalent patients on home dialysis, by therapy
+              position: 1800
+              cohort: Patients on treatment on 31 December, wherever they live.
+              slice: measure = 'prevalent' and area = 'all' and characteristic = 'modality' and level in ('home_hd', 'capd', 'ccpd', 'other_pd')
+              requires: [dialysis, deaths]
+              layout: {chart: trend, x: year, y: patients, series: level, across: level, show: patients}
+            - item: CKD-8
+              title: Adjusted incidence of kidney failure
+              page: adr_chapter_2
+              position: 500
+              unit: new patients per million people a year
+              slice: measure = 'incident' and area = 'main_area' and adjusted_per_million is not null and characteristic in ('all', 'age_group', 'sex', 'race', 'ethnicity')
+              layout: {chart: trend, x: year, y: adjusted_per_million, series: level, panel: characteristic, across: year, show: adjusted_per_million}
+            - item: Figure 7.1 incidence
+              title: Adjusted incidence in children, by age
+              page: adr_chapter_7
+              position: 101
+              cohort: New patients who live in the area that rates are for (in the US, the 50 states and DC). Age is at first service.
+              unit: new patients per million children a year
+              slice: measure = 'incident' and area = 'main_area' and adjusted_per_million is not null and characteristic = 'child_age_group'
+              requires: [population, age]
+              layout: {chart: trend, x: year, y: adjusted_per_million, series: level, across: level, show: adjusted_per_million}
+            - item: Figure 7.1 prevalence
+              title: Adjusted prevalence in children, by age
+              page: adr_chapter_7
+              position: 102
+              cohort: Patients on treatment on 31 December who live in the area that rates are for (in the US, the 50 states and DC). Age is on that day.
+              unit: patients per million children
+              slice: measure = 'prevalent' and area = 'main_area' and adjusted_per_million is not null and characteristic = 'child_age_group'
+              requires: [population, age, deaths]
+              layout: {chart: trend, x: year, y: adjusted_per_million, series: level, across: level, show: adjusted_per_million}
+            - item: Figure 7.2.a incidence
+              title: Adjusted incidence at ages 0 to 19
+              page: adr_chapter_7
+              position: 201
+              cohort: New patients who live in the area that rates are for (in the US, the 50 states and DC). Age is at first service.
+              unit: new patients per million children a year
+              slice: measure = 'incident' and area = 'main_area' and adjusted_per_million is not null and characteristic = 'age_group' and level = '0-19'
+              requires: [population, age]
+              layout: {chart: trend, x: year, y: adjusted_per_million, show: [patients, per_million, adjusted_per_million]}
+            - item: Figure i.2
+              title: Prevalent patients, by modality
+              page: adr_introduction
+              position: 200
+              cohort: Patients on treatment on 31 December, wherever they live.
+              slice: measure = 'prevalent' and area = 'all' and characteristic in ('all', 'modality')
+              requires: [deaths]
+              layout: {chart: trend, x: year, y: patients, series: level, across: level, show: patients}
+            - item: Table A.1
+              title: New patients, by year, area and characteristic
+              page: adr_section_a
+              position: 100
+              cohort: New patients, wherever they live; by characteristic, those in the area that rates are for. Age is at first service.
+              slice: measure = 'incident' and characteristic in ('all', 'age_group', 'sex', 'race', 'ethnicity', 'cause')
+              requires: []
+            - item: Table A.2
+              title: Incidence, overall and by sex
+              page: adr_section_a
+              position: 200
+              unit: new patients per million people a year
+              slice: measure = 'incident' and area = 'main_area' and per_million is not null and characteristic in ('all', 'sex')
+            - item: Table A.2(2)
+              title: Incidence, by age and by race
+              page: adr_section_a
+              position: 202
+              cohort: New patients who live in the area that rates are for (in the US, the 50 states and DC). Age is at first service.
+              unit: new patients per million people a year
+              slice: measure = 'incident' and area = 'main_area' and per_million is not null and characteristic in ('age_group', 'race')
+            - item: Table A.2(3)
+              title: Incidence, by ethnicity and by primary cause
+              page: adr_section_a
+              position: 203
+              unit: new patients per million people a year
+              slice: measure = 'incident' and area = 'main_area' and per_million is not null and characteristic in ('ethnicity', 'cause')
+            - item: Table A.3
+              title: New patients under 20, by age
+              page: adr_section_a
+              position: 300
+              cohort: New patients who live in the area that rates are for (in the US, the 50 states and DC). Age is at first service.
+              slice: measure = 'incident' and characteristic = 'child_age_group'
+              requires: [age]
+            - item: Table A.8
+              title: New patients, by state or territory
+              page: adr_section_a
+              position: 800
+              cohort: New patients, wherever they live, in each of the last five years.
+              slice: measure = 'incident' and characteristic = 'state'
+              requires: [states]
+            - item: Table A.9
+              title: Incidence, by state
+              page: adr_section_a
+              position: 900
+              cohort: New patients who live in the area that rates are for (in the US, the 50 states and DC), in each of the last five years. The adjustment is by a Poisson model.
+              unit: new patients per million people a year
+              slice: measure = 'incident' and area = 'main_area' and per_million is not null and characteristic = 'state'
+              requires: [population, state_population, states]
+            - item: Table A.10
+              title: New patients, by ESRD network
+              page: adr_section_a
+              position: 1000
+              cohort: New patients, wherever they live, in each of the last five years.
+              slice: measure = 'incident' and characteristic = 'network'
+              requires: [networks]
+            - item: Table A.11
+              title: Incidence, by ESRD network
+              page: adr_section_a
+              position: 1100
+              cohort: New patients who live in the area that rates are for (in the US, the 50 states and DC), in each of the last five years.
+              unit: new patients per million people a year
+              slice: measure = 'incident' and area = 'main_area' and per_million is not null and characteristic = 'rated_network'
+              requires: [population, state_population, networks]
+            - item: Table B.1
+              title: Prevalent patients, by year, area and characteristic
+              page: adr_section_b
+              position: 100
+              cohort: Patients on treatment on 31 December, wherever they live; by characteristic, those in the area that rates are for. Age is on that day. Period prevalence counts those treated on any day of the year. Those lost or recovered on 31 December are counted apart.
+              slice: measure <> 'incident' and characteristic in ('all', 'age_group', 'sex', 'race', 'ethnicity', 'cause')
+              requires: [deaths]
+            - item: Table B.2
+              title: Prevalence, overall and by sex
+              page: adr_section_b
+              position: 200
+              cohort: Patients on treatment on 31 December who live in the area that rates are for (in the US, the 50 states and DC).
+              unit: patients per million people
+              slice: measure = 'prevalent' and area = 'main_area' and per_million is not null and characteristic in ('all', 'sex')
+              requires: [population, deaths]
+            - item: Table B.2(2)
+              title: Prevalence, by age and by race
+              page: adr_section_b
+              position: 202
+              cohort: Patients on treatment on 31 December who live in the area that rates are for (in the US, the 50 states and DC). Age is on that day.
+              unit: patients per million people
+              slice: measure = 'prevalent' and area = 'main_area' and per_million is not null and characteristic in ('age_group', 'race')
+              requires: [population, deaths]
+            - item: Table B.2(3)
+              title: Prevalence, by ethnicity and by primary cause
+              page: adr_section_b
+              position: 203
+              cohort: Patients on treatment on 31 December who live in the area that rates are for (in the US, the 50 states and DC).
+              unit: patients per million people
+              slice: measure = 'prevalent' and area = 'main_area' and per_million is not null and characteristic in ('ethnicity', 'cause')
+              requires: [population, deaths]
+            - item: Table B.3
+              title: Prevalent patients under 20, by age
+              page: adr_section_b
+              position: 300
+              cohort: Patients on treatment on 31 December who live in the area that rates are for (in the US, the 50 states and DC). Age is on that day.
+              slice: measure = 'prevalent' and characteristic = 'child_age_group'
+              requires: [age, deaths]
+            - item: Table B.8
+              title: Prevalent patients, by state or territory
+              page: adr_section_b
+              position: 800
+              cohort: Patients on treatment on 31 December, wherever they live, in each of the last five years.
+              slice: measure = 'prevalent' and characteristic = 'state'
+              requires: [states, deaths]
+            - item: Table B.9
+              title: Prevalence, by state
+              page: adr_section_b
+              position: 900
+              cohort: Patients on treatment on 31 December who live in the area that rates are for (in the US, the 50 states and DC), in each of the last five years. The adjustment is by a Poisson model.
+              unit: patients per million people
+              slice: measure = 'prevalent' and area = 'main_area' and per_million is not null and characteristic = 'state'
+              requires: [population, state_population, states, deaths]
+            - item: Table B.10
+              title: Prevalent patients, by ESRD network
+              page: adr_section_b
+              position: 1000
+              cohort: Patients on treatment on 31 December, wherever they live, in each of the last five years.
+              slice: measure = 'prevalent' and characteristic = 'network'
+              requires: [networks, deaths]
+            - item: Table B.11
+              title: Prevalence, by ESRD network
+              page: adr_section_b
+              position: 1100
+              cohort: Patients on treatment on 31 December who live in the area that rates are for (in the US, the 50 states and DC), in each of the last five years.
+              unit: patients per million people
+              slice: measure = 'prevalent' and area = 'main_area' and per_million is not null and characteristic = 'rated_network'
+              requires: [population, state_population, networks, deaths]
+            - item: Table D.1
+              title: New patients, by year and modality
+              page: adr_section_d
+              position: 100
+              cohort: New patients, wherever they live.
+              slice: measure = 'incident' and area = 'all' and characteristic in ('all', 'modality')
+              requires: []
+            - item: Table D.2
+              title: Prevalent patients, by year and modality
+              page: adr_section_d
+              position: 200
+              cohort: Patients on treatment on 31 December, wherever they live.
+              slice: measure = 'prevalent' and area = 'all' and characteristic in ('all', 'modality')
+              requires: [deaths]
+          sums:
+            - {name: adr_children, side: whole, count: patients, slice: characteristic = 'age_group' and level = '0-19', matched_by: "concat(measure, year)"}
+            - {name: adr_children, side: parts, count: patients, slice: characteristic = 'child_age_group', matched_by: "concat(measure, year)"}
+            - {name: adr_pooled_years, side: parts, count: patients, slice: is_pooled and area = 'main_area', matched_by: "concat(measure, characteristic, level)"}
+            - {name: adr_pooled_causes, side: parts, count: patients, slice: is_pooled and characteristic = 'cause', matched_by: "concat(measure, case when level in ('diabetes', 'hypertension', 'glomerulonephritis') then level else 'other' end)"}
+            - {name: adr_pooled_areas, side: parts, count: patients, slice: is_pooled and characteristic = 'all', matched_by: "concat(measure, area)"}
+            - {name: adr_pooled_places, side: parts, count: patients, slice: "is_pooled and characteristic in ('state', 'network')", matched_by: "concat(measure, characteristic, level)"}
+            - {name: adr_pooled_modalities, side: parts, count: patients, slice: is_pooled and characteristic = 'modality', matched_by: "concat(measure, case when level like '%hd' then 'hemodialysis' when level like '%pd' then 'peritoneal' else level end)"}
+            - {name: adr_networks, side: whole, count: patients, slice: characteristic = 'network', matched_by: "concat(measure, year, area, replace(left(level, 2), '18', '17'))"}
+            - {name: adr_networks, side: parts, count: patients, slice: characteristic = 'state', matched_by: "concat(measure, year, area, (select coalesce(network, '17') from reference.us_states where state = level))"}
+            - {name: adr_rated_networks, side: whole, count: patients, slice: characteristic = 'rated_network', matched_by: "concat(measure, year, area, replace(left(level, 2), '18', '17'))"}
+            - {name: adr_rated_networks, side: parts, count: patients, slice: characteristic = 'state', matched_by: "concat(measure, year, area, (select coalesce(network, '17') from reference.us_states where state = level))"}
+            - {name: adr_balance_carried, side: whole, count: patients, slice: measure = 'prevalent' and area = 'all' and level = 'all', matched_by: year}
+            - {name: adr_with_forms, side: whole, count: patients, slice: measure = 'incident' and area = 'all' and level = 'all', matched_by: year}
+            - {name: objective_diabetes, side: whole, count: patients, slice: measure = 'incident' and area = 'main_area', matched_by: "concat(year, characteristic, level)"}
+            - {name: objective_diabetes_total, side: whole, count: patients, slice: measure = 'incident' and characteristic = 'cause' and level = 'diabetes', matched_by: year}

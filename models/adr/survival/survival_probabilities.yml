@@ -1,0 +1,222 @@
+models:
+  - name: survival_probabilities
+    description: One row per curve and time of follow-up.
+    data_tests:
+      - key:
+          arguments:
+            columns: [analysis, treatment, outcome, year, period, characteristic, level, to_day]
+            nullable: [year, period]
+    columns:
+      - {name: analysis, description: "The row of the seed `survival_analyses`."}
+      - {name: treatment, description: "{{ doc('survival_treatment') }}"}
+      - {name: outcome, description: "{{ doc('survival_outcome') }}"}
+      - {name: measure, description: "Whether the percentages are of `survival` or of `failure`."}
+      - {name: year, description: "The year of entry. Null if years are pooled."}
+      - {name: period, description: "The years of entry, if they are pooled."}
+      - {name: characteristic, description: "{{ doc('characteristic') }}"}
+      - {name: level, description: "{{ doc('level') }}"}
+      - {name: position, description: "{{ doc('position') }}"}
+      - {name: to_day, description: "The days of follow-up."}
+      - {name: follow_up, description: "The time of follow-up, in words."}
+      - {name: patients, description: "The new patients or grafts that entered."}
+      - {name: at_risk, description: "Those at risk on the last day."}
+      - {name: events, description: "The events since entry."}
+      - {name: step_events, description: "The events in the latest interval so far that had any."}
+      - {name: other_events, description: "The events of the sister levels with fewer. If they are few, this row is hidden with them."}
+      - {name: crude_percent, description: "The Kaplan-Meier estimate."}
+      - {name: crude_lower, description: "{{ doc('lower') }}"}
+      - {name: crude_upper, description: "{{ doc('upper') }}"}
+      - {name: adjusted_percent, description: "The mean Cox prediction over the reference population."}
+      - {name: adjusted_lower, description: "{{ doc('lower') }}"}
+      - {name: adjusted_upper, description: "{{ doc('upper') }}"}
+      - {name: adjusted_for, description: "The covariates of the model, or `nothing`."}
+      - {name: joined_levels, description: "Those in which a level with no events was joined to another, or `none`."}
+    config:
+      meta:
+        report:
+          page: adr_section_i
+          cohort: Recipients of known sex, aged 110 or less, and if in the US living in a state or territory, from the transplant and through its failure; standardised to the new patients of the reference year.
+          unit: "% surviving"
+          requires: [deaths, donor_types]
+          labels: [treatment, outcome, year, period, characteristic, level, follow_up]
+          notes: [adjusted_for, joined_levels]
+          guards: [at_risk, step_events, other_events]
+          estimates: [crude_percent, crude_lower, crude_upper, adjusted_percent, adjusted_lower, adjusted_upper]
+          order_by: [outcome, treatment, year, period, position, level, to_day]
+          sums_over: [level, year, period, follow_up]
+          footnote: Crude figures are Kaplan-Meier's, and adjusted ones are from Cox models. A time is given once all who entered in those years could have reached it.
+          items:
+            - item: Table 5.2
+              title: Adjusted five-year survival, by modality and year of entry
+              page: adr_chapter_5
+              position: 200
+              cohort: New patients of known age and sex, and if in the US living in a state or territory. Dialysis is followed from first service to transplant, recovery or loss, and a first transplant from its date; standardised to the new patients of the reference year.
+              slice: analysis = 'patients_by_year' and to_day = 1826
+              requires: [deaths]
+              layout: {across: treatment, show: adjusted_percent}
+            - item: Figure 6.8
+              title: Graft failure and death by one, five and ten years after a first deceased-donor transplant, unadjusted
+              page: adr_chapter_6
+              position: 800
+              cohort: First grafts from deceased donors, by year of transplant. A death counts even after the graft fails, but not after loss to follow-up in a history that arrived resolved.
+              unit: "% with the outcome"
+              slice: analysis = 'first_graft_outcomes' and treatment = 'deceased_donor' and to_day in (365, 1826, 3652)
+              layout: {chart: trend, x: year, y: crude_percent, panel: [outcome, follow_up], across: follow_up, show: crude_percent}
+            - item: Figure 6.9
+              title: Graft failure and death by one, five and ten years after a first living-donor transplant, unadjusted
+              page: adr_chapter_6
+              position: 900
+              cohort: First grafts from living donors, by year of transplant. A death counts even after the graft fails, but not after loss to follow-up in a history that arrived resolved.
+              unit: "% with the outcome"
+              slice: analysis = 'first_graft_outcomes' and treatment = 'living_donor' and to_day in (365, 1826, 3652)
+              layout: {chart: trend, x: year, y: crude_percent, panel: [outcome, follow_up], across: follow_up, show: crude_percent}
+            - item: Figure 7.7
+              title: Adjusted graft failure and death in the year after a child's transplant, by kind of donor
+              page: adr_chapter_7
+              position: 700
+              cohort: Recipients aged 0 to 19 of known sex. Graft failure is of all grafts, standardised to the reference year's recipients; death is after first grafts, standardised to its new patients of those ages.
+              unit: "% with the outcome"
+              slice: analysis in ('child_graft_loss', 'child_recipient_death') and characteristic = 'all' and to_day = 365
+              requires: [age, deaths, transplants]
+              layout: {chart: intervals, x: adjusted_percent, rows: treatment, series: period, panel: outcome, across: period, show: adjusted_percent}
+            - item: Figure 7.11
+              title: Adjusted five-year survival of children, by age, ethnicity and modality
+              page: adr_chapter_7
+              position: 1100
+              cohort: New patients aged 0 to 19, followed on dialysis to transplant, recovery or loss; the transplant modality is first grafts at those ages. Standardised to the new patients of those ages in the reference year and the year before.
+              slice: analysis in ('child_survival', 'child_modality_survival')
+              requires: [age, deaths]
+              layout: {chart: intervals, x: adjusted_percent, rows: level, panel: characteristic, show: adjusted_percent}
+            - item: Table F.1
+              title: Crude and adjusted graft survival, by kind of donor and year of transplant
+              page: adr_section_f
+              position: 100
+              cohort: Grafts in recipients of known sex, aged 0 to 100, who started in 1977 or later. Death counts as failure; standardised to the recipients of the reference year.
+              slice: analysis = 'grafts_by_year' and outcome = 'graft_loss'
+              requires: [deaths, graft_failures, transplants]
+            - item: Table F.2
+              title: Crude and adjusted graft survival, with a deceased donor, by the recipient's characteristics
+              page: adr_section_f
+              position: 200
+              cohort: Grafts in recipients of known sex, aged 0 to 100, who started in 1977 or later. Death counts as failure; standardised to the recipients of the reference year.
+              slice: analysis = 'grafts_by_group' and outcome = 'graft_loss' and treatment = 'deceased_donor'
+              requires: [deaths, graft_failures, donor_types]
+            - item: Table F.3
+              title: Crude and adjusted graft survival, with a living donor, by the recipient's characteristics
+              page: adr_section_f
+              position: 300
+              cohort: Grafts in recipients of known sex, aged 0 to 100, who started in 1977 or later. Death counts as failure; standardised to the recipients of the reference year.
+              slice: analysis = 'grafts_by_group' and outcome = 'graft_loss' and treatment = 'living_donor'
+              requires: [deaths, graft_failures, donor_types]
+            - item: Table F.4
+              title: Crude and adjusted probability of a return to dialysis or another transplant, by kind of donor and year of transplant
+              page: adr_section_f
+              position: 400
+              cohort: Grafts in recipients of known sex, aged 0 to 100, who started in 1977 or later. Death is censored, so 100 less this is death-censored graft survival; standardised to the recipients of the reference year.
+              unit: "% with the outcome"
+              slice: analysis = 'failures_by_year' and outcome = 'graft_failure'
+              requires: [deaths, graft_failures, transplants]
+            - item: Table F.5
+              title: Crude and adjusted probability of a return to dialysis or another transplant, with a deceased donor, by the recipient's characteristics
+              page: adr_section_f
+              position: 500
+              cohort: Grafts in recipients of known sex, aged 0 to 100, who started in 1977 or later. Death is censored, so 100 less this is death-censored graft survival; standardised to the recipients of the reference year.
+              unit: "% with the outcome"
+              slice: analysis = 'failures_by_group' and outcome = 'graft_failure' and treatment = 'deceased_donor'
+              requires: [deaths, graft_failures, donor_types]
+            - item: Table F.6
+              title: Crude and adjusted probability of a return to dialysis or another transplant, with a living donor, by the recipient's characteristics
+              page: adr_section_f
+              position: 600
+              cohort: Grafts in recipients of known sex, aged 0 to 100, who started in 1977 or later. Death is censored, so 100 less this is death-censored graft survival; standardised to the recipients of the reference year.
+              unit: "% with the outcome"
+              slice: analysis = 'failures_by_group' and outcome = 'graft_failure' and treatment = 'living_donor'
+              requires: [deaths, graft_failures, donor_types]
+            - item: Table F.7
+              title: Crude and adjusted survival of recipients, by kind of donor and year of transplant
+              page: adr_section_f
+              position: 700
+              cohort: Grafts in recipients of known sex, aged 0 to 100, who started in 1977 or later. A death counts even after the graft fails, but not after loss to follow-up in a history that arrived resolved; standardised to the recipients of the reference year.
+              slice: analysis = 'grafts_by_year' and outcome = 'death'
+              requires: [deaths, transplants]
+            - item: Table F.8
+              title: Crude and adjusted survival of recipients, with a deceased donor, by the recipient's characteristics
+              page: adr_section_f
+              position: 800
+              cohort: Grafts in recipients of known sex, aged 0 to 100, who started in 1977 or later. A death counts even after the graft fails, but not after loss to follow-up in a history that arrived resolved; standardised to the recipients of the reference year.
+              slice: analysis = 'grafts_by_group' and outcome = 'death' and treatment = 'deceased_donor'
+            - item: Table F.9
+              title: Crude and adjusted survival of recipients, with a living donor, by the recipient's characteristics
+              page: adr_section_f
+              position: 900
+              cohort: Grafts in recipients of known sex, aged 0 to 100, who started in 1977 or later. A death counts even after the graft fails, but not after loss to follow-up in a history that arrived resolved; standardised to the recipients of the reference year.
+              slice: analysis = 'grafts_by_group' and outcome = 'death' and treatment = 'living_donor'
+            - item: Table I.1
+              title: Crude and adjusted survival of all new patients, by year of entry
+              position: 100
+              cohort: New patients of known sex, aged 110 or less, and if in the US living in a state or territory, from first service to loss; standardised to the new patients of the reference year.
+              slice: analysis = 'patients_by_year' and treatment = 'esrd'
+              requires: [deaths]
+            - item: Table I.2
+              title: Crude and adjusted survival of all new patients, by age, sex, race, ethnicity and primary cause
+              position: 200
+              cohort: New patients of known sex, aged 110 or less, and if in the US living in a state or territory, from first service to loss; standardised to the new patients of the reference year.
+              slice: analysis = 'patients_by_group' and treatment = 'esrd'
+              requires: [deaths]
+            - item: Table I.3
+              title: Crude and adjusted survival of new dialysis patients, by year of entry
+              position: 300
+              cohort: Patients who start on dialysis, of known sex, aged 110 or less, and if in the US living in a state or territory, from first service to transplant, recovery or loss; standardised to the new patients of the reference year.
+              slice: analysis = 'patients_by_year' and treatment = 'dialysis'
+              requires: [deaths, dialysis]
+            - item: Table I.4
+              title: Crude and adjusted survival of new dialysis patients, by age, sex, race, ethnicity and primary cause
+              position: 400
+              cohort: Patients who start on dialysis, of known sex, aged 110 or less, and if in the US living in a state or territory, from first service to transplant, recovery or loss; standardised to the new patients of the reference year.
+              slice: analysis = 'patients_by_group' and treatment = 'dialysis'
+              requires: [deaths, dialysis]
+            - item: Table I.5
+              title: Crude and adjusted survival of new haemodialysis patients, by year of entry
+              position: 500
+              cohort: Patients who start on haemodialysis, of known sex, aged 110 or less, and if in the US living in a state or territory, from first service to transplant, recovery or loss; standardised to the new patients of the reference year.
+              slice: analysis = 'patients_by_year' and treatment = 'hemodialysis'
+              requires: [deaths, dialysis]
+            - item: Table I.6
+              title: Crude and adjusted survival of new haemodialysis patients, by age, sex, race, ethnicity and primary cause
+              position: 600
+              cohort: Patients who start on haemodialysis, of known sex, aged 110 or less, and if in the US living in a state or territory, from first service to transplant, recovery or loss; standardised to the new patients of the reference year.
+              slice: analysis = 'patients_by_group' and treatment = 'hemodialysis'
+              requires: [deaths, dialysis]
+            - item: Table I.7
+              title: Crude and adjusted survival of new peritoneal dialysis patients, by year of entry
+              position: 700
+              cohort: Patients who start on peritoneal dialysis, of known sex, aged 110 or less, and if in the US living in a state or territory, from first service to transplant, recovery or loss; standardised to the new patients of the reference year.
+              slice: analysis = 'patients_by_year' and treatment = 'peritoneal'
+              requires: [deaths, dialysis]
+            - item: Table I.8
+              title: Crude and adjusted survival of new peritoneal dialysis patients, by age, sex, race, ethnicity and primary cause
+              position: 800
+              cohort: Patients who start on peritoneal dialysis, of known sex, aged 110 or less, and if in the US living in a state or territory, from first service to transplant, recovery or loss; standardised to the new patients of the reference year.
+              slice: analysis = 'patients_by_group' and treatment = 'peritoneal'
+              requires: [deaths, dialysis]
+            - item: Table I.9
+              title: Crude and adjusted survival of recipients of a first graft from a deceased donor, by year of entry
+              position: 900
+              slice: analysis = 'patients_by_year' and treatment = 'deceased_donor'
+            - item: Table I.10
+              title: Crude and adjusted survival of recipients of a first graft from a deceased donor, by age, sex, race, ethnicity and primary cause
+              position: 1000
+              slice: analysis = 'patients_by_group' and treatment = 'deceased_donor'
+            - item: Table I.11
+              title: Crude and adjusted survival of recipients of a first graft from a living donor, by year of entry
+              position: 1100
+              slice: analysis = 'patients_by_year' and treatment = 'living_donor'
+            - item: Table I.12
+              title: Crude and adjusted survival of recipients of a first graft from a living donor, by age, sex, race, ethnicity and primary cause
+              position: 1200
+              slice: analysis = 'patients_by_group' and treatment = 'living_donor'
+            - item: Table I.13
+              title: Crude and adjusted survival of all recipients of a first graft, by year of entry
+              position: 1300
+              slice: analysis = 'patients_by_year' and treatment = 'transplant'
+              requires: [deaths, transplants]

@@ -1,0 +1,77 @@
+models:
+  - name: survival_rates
+    description: One row per curve and interval of follow-up.
+    data_tests:
+      - key:
+          arguments:
+            columns: [analysis, treatment, outcome, year, period, characteristic, level, to_day]
+            nullable: [year, period]
+    columns:
+      - {name: analysis, description: "The row of the seed `survival_analyses`."}
+      - {name: treatment, description: "{{ doc('survival_treatment') }}"}
+      - {name: outcome, description: "{{ doc('survival_outcome') }}"}
+      - {name: year, description: "The year of entry. Null if years are pooled."}
+      - {name: period, description: "The years of entry, if they are pooled."}
+      - {name: characteristic, description: "{{ doc('characteristic') }}"}
+      - {name: level, description: "{{ doc('level') }}"}
+      - {name: position, description: "{{ doc('position') }}"}
+      - {name: from_day, description: "The curve's previous day, or 0. The interval begins just after it."}
+      - {name: to_day, description: "The interval's last day."}
+      - {name: follow_up, description: "The time of follow-up, in words."}
+      - {name: patients, description: "The new patients or grafts that entered."}
+      - {name: at_risk, description: "Those at risk on the last day."}
+      - {name: events, description: "The deaths in the interval."}
+      - {name: other_events, description: "The events of the sister levels with fewer. If they are few, this row is hidden with them."}
+      - {name: crude_rate, description: "Deaths per 1,000 patient-years, from the Kaplan-Meier curve."}
+      - {name: adjusted_rate, description: "The mean predicted rate over the reference population."}
+      - {name: adjusted_lower, description: "{{ doc('lower') }}"}
+      - {name: adjusted_upper, description: "{{ doc('upper') }}"}
+      - {name: adjusted_for, description: "The covariates of the model, or `nothing`."}
+      - {name: joined_levels, description: "Those in which a level with no events was joined to another, or `none`."}
+    config:
+      meta:
+        report:
+          page: adr_chapter_7
+          cohort: New patients aged 0 to 19, followed on dialysis to transplant, recovery or loss; the transplant modality is first grafts at those ages. Standardised to the new patients of those ages in the reference year and the year before.
+          unit: deaths per 1,000 patient-years
+          requires: [age, deaths, death_causes]
+          labels: [treatment, outcome, year, period, characteristic, level, follow_up]
+          notes: [adjusted_for, joined_levels]
+          guards: [at_risk, events, other_events]
+          estimates: [adjusted_rate, adjusted_lower, adjusted_upper]
+          order_by: [outcome, treatment, year, period, position, level, to_day]
+          sums_over: [level, year, period, follow_up]
+          footnote: Each rate is the mean of a Cox model's predictions over the reference population.
+          items:
+            - item: Figure 5.1
+              title: Adjusted mortality in each of the first five years of treatment, by modality and year of entry
+              page: adr_chapter_5
+              position: 100
+              cohort: New patients of known age and sex, and if in the US living in a state or territory. Dialysis is followed from first service to transplant, recovery or loss, and a first transplant from its date; standardised to the new patients of the reference year.
+              slice: analysis = 'yearly_mortality'
+              requires: [deaths]
+              layout: {chart: trend, x: year, y: adjusted_rate, series: follow_up, panel: treatment, across: follow_up}
+            - item: Figure 5.3
+              title: Adjusted mortality in each month of the first year of haemodialysis, by cause of death
+              page: adr_chapter_5
+              position: 300
+              cohort: New haemodialysis patients with a known primary cause, of known age and sex, and if in the US living in a state or territory, followed to transplant, recovery or loss; standardised to those of the reference year.
+              slice: analysis = 'monthly_mortality'
+              requires: [deaths, dialysis]
+              layout: {chart: trend, x: follow_up, y: adjusted_rate, series: outcome, across: outcome}
+            - item: Figure 7.8
+              title: Adjusted mortality of children in their first year, by age, ethnicity and modality
+              position: 800
+              slice: analysis in ('child_mortality', 'child_modality_mortality') and outcome = 'death'
+              requires: [age, deaths]
+              layout: {chart: intervals, x: adjusted_rate, rows: level, series: period, panel: characteristic, across: period}
+            - item: Figure 7.9
+              title: Adjusted cardiovascular mortality of children in their first year, by age, ethnicity and modality
+              position: 900
+              slice: analysis in ('child_mortality', 'child_modality_mortality') and outcome = 'cardiovascular_death'
+              layout: {chart: intervals, x: adjusted_rate, rows: level, series: period, panel: characteristic, across: period}
+            - item: Figure 7.10
+              title: Adjusted mortality from infection of children in their first year, by age, ethnicity and modality
+              position: 1000
+              slice: analysis in ('child_mortality', 'child_modality_mortality') and outcome = 'infection_death'
+              layout: {chart: intervals, x: adjusted_rate, rows: level, series: period, panel: characteristic, across: period}

@@ -1,0 +1,43 @@
+models:
+  - name: transplant_care
+    description: One row per topic, year of transplant and finding.
+    data_tests:
+      - key: {arguments: {columns: [topic, year, finding]}}
+    columns:
+      - {name: topic, description: "`rejection`, `drugs_at_transplant` or `drugs_at_one_year`."}
+      - {name: year, description: "The year of the transplant."}
+      - {name: recipients, description: "Eligible grafts with a report on the topic. For rejection, also those lost within the year, but none in a year with no `no_rejection`."}
+      - {name: unreported, description: "The other eligible grafts, which are in no share."}
+      - {name: finding, description: "`any_rejection`, `biopsy_proven`, or a class of drug."}
+      - {name: events, description: "Grafts with the finding, each once. Null if none has a report."}
+      - {name: percentage, description: "Their share of `recipients`."}
+    config:
+      meta:
+        report:
+          page: adr_chapter_6
+          unit: percent
+          labels: [topic, finding, year]
+          counts: [recipients, events]
+          estimates: [percentage]
+          order_by: [topic, finding, year]
+          sums_over: [year]
+          parts: {recipients: [events]}
+          layout: {chart: trend, x: year, y: percentage, series: finding, across: finding, show: percentage}
+          footnote: Adults are 20 or older at the transplant. Those with no report are left out.
+          items:
+            - item: Figure 6.10
+              title: Acute rejection in the first year
+              position: 1000
+              cohort: Adults with a first graft of a kidney alone that functioned at discharge, whose rejection status after it is reported or whose graft was lost within the year.
+              slice: topic = 'rejection' and recipients > 0
+              requires: [rejections]
+            - item: Figure 6.13
+              title: Immunosuppression
+              position: 1300
+              cohort: Adult recipients with any drug reported at the transplant, or at one year with a functioning graft.
+              slice: topic <> 'rejection' and recipients > 0
+              requires: [medications]
+              layout: {panel: topic, across: [topic, finding]}
+          sums:
+            - {name: rejection_biopsies, side: whole, count: events, slice: finding = 'any_rejection', matched_by: year}
+            - {name: rejection_biopsies, side: parts, count: events, slice: finding = 'biopsy_proven', matched_by: year}

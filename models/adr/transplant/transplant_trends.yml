@@ -1,0 +1,71 @@
+models:
+  - name: transplant_trends
+    description: One row per measure, year and level.
+    data_tests:
+      - key: {arguments: {columns: [measure, year, characteristic, level]}}
+    columns:
+      - {name: measure, description: "What the estimate is."}
+      - {name: measure_position, description: "The order of the measures."}
+      - {name: year, description: "{{ doc('year') }}"}
+      - {name: characteristic, description: "{{ doc('characteristic') }}"}
+      - {name: level, description: "{{ doc('level') }}"}
+      - {name: position, description: "{{ doc('position') }}"}
+      - {name: patients, description: "The patients counted, or of whom the estimate is made."}
+      - {name: events, description: "The listed patients or transplants behind a share, median or rate."}
+      - {name: estimate, description: "The count, percentage, median days, or rate per 100 years of dialysis."}
+      - {name: is_headline, description: "Whether the row is in Table i.3."}
+    config:
+      meta:
+        report:
+          page: adr_chapter_6
+          unit: patients; days
+          requires: [waitlist]
+          labels: [measure, year, characteristic, level]
+          guards: [patients, events]
+          estimates: [estimate]
+          order_by: [measure_position, position, year]
+          sums_over: [level, year]
+          layout: {chart: trend, x: year, y: estimate, panel: measure, scales: free, across: measure, show: estimate}
+          items:
+            - item: Figure 6.1.a
+              title: Listing and transplantation of dialysis patients
+              position: 101
+              cohort: Patients on dialysis on 31 December. The rate is of all transplants, over all time on dialysis.
+              unit: percent; per 100 patient-years
+              slice: measure in ('percent_listed', 'transplant_rate') and level = 'all' and estimate is not null
+              requires: [dialysis, transplants]
+            - item: Figure 6.1.b
+              title: Candidates on the waiting list, and the median wait
+              position: 102
+              cohort: Patients listed at any centre on 31 December, each once. The median wait is by Kaplan-Meier, for those newly listed for a kidney alone, and is not available if half have not had one.
+              slice: (measure = 'listed' and characteristic = 'waiting_for') or (measure = 'median_wait' and level = 'all')
+              layout: {series: level, across: [measure, level]}
+            - item: Figure 6.1.d
+              title: Functioning grafts
+              position: 104
+              cohort: Patients with a functioning kidney or kidney-pancreas graft on 31 December.
+              unit: grafts
+              slice: measure = 'functioning_grafts' and level = 'all'
+              requires: [transplants, deaths]
+            - item: Figure 7.2.b
+              title: Children on the waiting list, and their median wait
+              page: adr_chapter_7
+              position: 202
+              cohort: Patients aged 0 to 19 and listed at any centre on 31 December, each once. The median wait is by Kaplan-Meier, for those newly listed for a kidney alone, and is not available if half have not had one.
+              slice: measure in ('listed', 'median_wait') and level = '0-19'
+              requires: [waitlist, age]
+            - item: Figure 7.2.d
+              title: Functioning grafts in children
+              page: adr_chapter_7
+              position: 204
+              cohort: Patients aged 0 to 19 with a functioning kidney or kidney-pancreas graft on 31 December.
+              unit: grafts
+              slice: measure = 'functioning_grafts' and level = '0-19'
+              requires: [transplants, age, deaths]
+            - item: Table i.3
+              title: The waiting list
+              page: adr_introduction
+              position: 300
+              cohort: Patients added in the report year for a kidney or a kidney and pancreas; those listed for a kidney alone at its end; and the median days from listing to transplant of those so listed five years before, who wait longer than new candidates do.
+              slice: is_headline
+              layout: {chart: [], across: [measure, year], show: estimate}

@@ -1,0 +1,36 @@
+models:
+  - name: waitlist_waits
+    description: One row per cohort, year and level.
+    data_tests:
+      - key: {arguments: {columns: [cohort, year, characteristic, level]}}
+    columns:
+      - {name: cohort, description: "`added` in the year, or `listed` on 31 December five years before the report year."}
+      - {name: year, description: "{{ doc('year') }}"}
+      - {name: characteristic, description: "{{ doc('characteristic') }}"}
+      - {name: level, description: "{{ doc('level') }}"}
+      - {name: position, description: "{{ doc('position') }}"}
+      - {name: patients, description: "Candidates for a kidney alone."}
+      - {name: transplants, description: "Those whose time on the list ended in a transplant."}
+      - {name: median_days, description: "The median wait from listing, to the nearest day. Null if the curve does not fall to half."}
+      - {name: lower, description: "{{ doc('lower') }}"}
+      - {name: upper, description: "{{ doc('upper') }}"}
+    config:
+      meta:
+        report:
+          page: adr_section_e
+          cohort: Patients newly listed for a kidney alone, from the start of unbroken time on the list, censored at removal, death or the end of the report year.
+          unit: days
+          requires: [waitlist, transplants]
+          labels: [cohort, year, characteristic, level]
+          guards: [patients, transplants]
+          estimates: [median_days, lower, upper]
+          order_by: [cohort, year, position]
+          sums_over: [level, year]
+          parts: {patients: [transplants]}
+          layout: {across: year}
+          footnote: By Kaplan-Meier. A median is not available if the curve does not fall to half. Groups other than age are given for the last ten years.
+          items:
+            - item: Table E.2
+              title: Median wait for a transplant
+              position: 200
+              slice: cohort = 'added'

@@ -1,0 +1,39 @@
+models:
+  - name: excess_differences
+    description: One row per adjusted model, therapy and age group, from its first year to its last.
+    data_tests:
+      - key: {arguments: {columns: [model, therapy, age_group]}}
+    columns:
+      - {name: model, description: "{{ doc('excess_model') }}"}
+      - {name: therapy, description: "{{ doc('excess_therapy') }}"}
+      - {name: age_group, description: "{{ doc('excess_age_group') }}"}
+      - {name: age_position, description: "{{ doc('excess_age_position') }}"}
+      - {name: first_year, description: "The first year in which the age group has time on the therapy."}
+      - {name: last_year, description: "The last such year."}
+      - {name: reference_year, description: "{{ doc('excess_reference_year') }}"}
+      - {name: reference_deaths, description: "{{ doc('excess_reference_deaths') }}"}
+      - {name: deaths, description: "The deaths behind the trend."}
+      - {name: first_rate, description: "The fitted excess rate of the first year, per 1,000 person-years."}
+      - {name: last_rate, description: "That of the last year."}
+      - {name: difference, description: "The first rate less the last, so a fall is positive."}
+      - {name: std_error, description: "The delta-method error of the difference."}
+      - {name: lower, description: "{{ doc('lower') }}"}
+      - {name: upper, description: "{{ doc('upper') }}"}
+    config:
+      meta:
+        report:
+          page: excess_mortality
+          cohort: Patients who start in the study's years and have a population death rate, while on dialysis or with a transplant.
+          unit: excess deaths per 1,000 person-years
+          requires: [age, deaths, population_rates]
+          labels: [model, therapy, age_group]
+          notes: [first_year, last_year, reference_year]
+          guards: [reference_deaths]
+          estimates: [first_rate, last_rate, difference, lower, upper]
+          order_by: [model, therapy, age_position]
+          sums_over: [therapy, age_group, reference_year]
+          layout: {chart: intervals, x: difference, rows: age_group, series: therapy, panel: model}
+          items:
+            - item: excess_mortality Rate differences
+              title: Fall in fitted excess mortality from the first year to the last
+              position: 21

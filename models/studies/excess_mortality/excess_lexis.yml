@@ -1,0 +1,31 @@
+models:
+  - name: excess_lexis
+    description: One row per calendar year and year since first service.
+    data_tests:
+      - key: {arguments: {columns: [year, follow_up_year]}}
+    columns:
+      - {name: year, description: "{{ doc('year') }}"}
+      - {name: follow_up_year, description: "{{ doc('follow_up_year') }}"}
+      - {name: person_years, description: "{{ doc('excess_person_years') }}"}
+      - {name: deaths, description: "{{ doc('excess_deaths') }}"}
+      - {name: observed_rate, description: "{{ doc('excess_observed_rate') }}"}
+    config:
+      meta:
+        report:
+          page: excess_mortality
+          cohort: Patients of known age who start in the study's years, while on dialysis or with a transplant.
+          unit: person-years and deaths
+          requires: [age]
+          labels: [year, follow_up_year]
+          counts: [deaths]
+          estimates: [person_years, observed_rate]
+          order_by: [year, follow_up_year]
+          sums_over: [year, follow_up_year]
+          layout: {chart: lexis, x: year, y: follow_up_year, colour: observed_rate, unit: observed_rate, across: follow_up_year, show: deaths}
+          footnote: Patients who start together move along a diagonal.
+          items:
+            - item: excess_mortality Figure S3
+              title: "Lexis diagram: person-years and deaths by calendar year and year since first service"
+              position: 13
+          sums:
+            - {name: follow_up_bands, side: whole, count: deaths, slice: follow_up_year >= 5, matched_by: case when follow_up_year < 10 then '5-9' else '10+' end}

@@ -1,0 +1,91 @@
+models:
+  - name: paediatric_curves
+    description: One row per outcome, measure, level of a covariate and day.
+    data_tests:
+      - key: {arguments: {columns: [outcome, measure, characteristic, level, day]}}
+    columns:
+      - {name: outcome, description: "{{ doc('paediatric_outcome') }}"}
+      - name: measure
+        description: "`survival`, `failure` (one minus it), or `hazard` per 1,000 person-years."
+      - {name: characteristic, description: "{{ doc('characteristic') }}"}
+      - {name: level, description: "{{ doc('level') }}"}
+      - {name: position, description: "{{ doc('position') }}"}
+      - {name: patients, description: "{{ doc('paediatric_patients') }}"}
+      - {name: day, description: "{{ doc('day') }}"}
+      - {name: at_risk, description: "{{ doc('at_risk') }}"}
+      - {name: events, description: "Events up to and including the day."}
+      - {name: estimate, description: "The value of the measure."}
+      - {name: lower, description: "{{ doc('lower') }}"}
+      - {name: upper, description: "{{ doc('upper') }}"}
+    config:
+      meta:
+        report:
+          page: paediatric_cancer
+          cohort: Patients who were children at onset.
+          unit: share free of the event
+          requires: [children, cancers]
+          labels: [outcome, measure, characteristic, level, day]
+          counts: [at_risk]
+          guards: [events]
+          estimates: [estimate, lower, upper]
+          order_by: [outcome, measure, position, day]
+          sums_over: [level]
+          shape: curve
+          layout: {chart: curve, y: estimate, series: level, panel: characteristic}
+          items:
+            - item: paediatric_cancer Figure 3.1.1
+              title: Kaplan-Meier curve for first cancer
+              position: 7
+              unit: share with a cancer
+              slice: outcome = 'cancer' and measure = 'failure' and characteristic = 'all'
+            - item: paediatric_cancer Figure 3.1.2
+              title: Smoothed hazard of first cancer
+              position: 8
+              unit: events per 1,000 person-years
+              slice: outcome = 'cancer' and measure = 'hazard'
+              layout: {chart: line}
+            - item: paediatric_cancer Figure 4.1.1
+              title: Kaplan-Meier curve for first graft failure
+              position: 20
+              cohort: Patients who were children at onset, from their first transplant.
+              slice: outcome = 'graft_failure' and measure = 'survival' and characteristic = 'all'
+              requires: [children, transplants, graft_failures]
+            - item: paediatric_cancer Figure 4.1.2
+              title: Smoothed hazard of first graft failure
+              position: 22
+              cohort: Patients who were children at onset, from their first transplant.
+              unit: events per 1,000 person-years
+              slice: outcome = 'graft_failure' and measure = 'hazard'
+              requires: [children, transplants, graft_failures]
+              layout: {chart: line}
+            - item: paediatric_cancer Figure 5.2.1
+              title: Kaplan-Meier curve for death
+              position: 34
+              slice: outcome = 'death' and measure = 'survival' and characteristic = 'all'
+              requires: [children, deaths]
+            - item: paediatric_cancer Figure 5.2.2
+              title: Smoothed hazard of death
+              position: 36
+              unit: events per 1,000 person-years
+              slice: outcome = 'death' and measure = 'hazard'
+              requires: [children, deaths]
+              layout: {chart: line}
+            - item: paediatric_cancer Appendix 1.5
+              title: Kaplan-Meier curves for first cancer by covariate
+              position: 45
+              unit: share with a cancer
+              slice: outcome = 'cancer' and measure = 'failure' and characteristic <> 'all'
+            - item: paediatric_cancer Appendix 1.6
+              title: Kaplan-Meier curves for first graft failure by covariate
+              position: 46
+              cohort: Patients who were children at onset, from their first transplant.
+              slice: outcome = 'graft_failure' and measure = 'survival' and characteristic <> 'all'
+              requires: [children, transplants, graft_failures]
+            - item: paediatric_cancer Appendix 1.7
+              title: Kaplan-Meier curves for death by covariate
+              position: 47
+              slice: outcome = 'death' and measure = 'survival' and characteristic <> 'all'
+              requires: [children, deaths]
+          sums:
+            - {name: alive_after_cancer, side: whole, count: at_risk, slice: outcome = 'death' and measure = 'survival', matched_by: "concat(position, ' ', day)"}
+            - {name: alive_after_cancer, side: parts, count: at_risk, slice: outcome = 'cancer' and measure = 'failure', matched_by: "concat(position, ' ', day)"}
