@@ -153,6 +153,8 @@ on-run-end:
   - "{{ eskd.in_warehouse(eskd.publish_feed_profiles(results)) }}"
   - "{{ eskd.in_warehouse(eskd.complete_catalogs(results)) }}"
   - "{{ eskd.in_warehouse(eskd.record_declarations(results)) }}"
+  - "{{ eskd.in_warehouse(eskd.record_overrides(results)) }}"
+  - "{{ eskd.in_warehouse(eskd.record_late_notes(results)) }}"
   - "{{ eskd.in_warehouse(eskd.record_models(results)) }}"
   - "{{ eskd.in_warehouse(eskd.store_comments(results)) }}"
   - "{{ eskd.in_warehouse(eskd.end_refresh(results)) }}"

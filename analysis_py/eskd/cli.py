@@ -19,7 +19,7 @@ app = typer.Typer(
 )
 
 for command in (
-    *(refresh.demo, inputs.init, inputs.simulate, inputs.check),
+    *(refresh.demo, inputs.init, inputs.new_study, inputs.simulate, inputs.check),
     *(refresh.build, refresh.report, refresh.rollback, sql.sql),
     *(tracing.lineage, tracing.docs, tracing.diff, tracing.explain, refresh.package_path),
 ):

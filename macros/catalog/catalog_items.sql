@@ -26,7 +26,7 @@
 {# A catalogue's items: those that its results declare, or that a replaced seed lists in their place. #}
 {% macro items_of(schema) %}
     {% set replaced, items = [], [] %}
-    {% for seed in eskd.catalogs()[schema].seeds if eskd.is_replaced(seed) %}
+    {% for seed in eskd.catalogs()[schema].seeds if seed in eskd.replaced_seeds() %}
         {% do replaced.append(seed) %}
         {% for row in run_query('select * from ' ~ graph.nodes['seed.eskd.' ~ seed].relation_name ~ ' order by item') %}
             {% do items.append(dict({'page': seed[:-6]}, **row.dict())) %}
@@ -109,36 +109,46 @@
 {%- endmacro %}
 
 {# At the end of a run, every table that will exist does. So this writes again each catalogue that has
-   an item of a table that the run built, and the layouts and sums. #}
+   an item of a table that the run built, unless its model cannot have missed anything. #}
 {% macro complete_catalogs(results) %}
     {% if eskd.is_refresh() and results and not eskd.has_failures(results) %}
-        {% set present = eskd.warehouse_rows(
-            "select table_schema || '.' || table_name from information_schema.tables where table_catalog = current_database()"
-        ) | map('first') | list %}
-        {% set relations = {} %}
-        {% for node in graph.nodes.values() if node.resource_type == 'model' %}
-            {% set name = eskd.table_of(node) %}
-            {% if name in present and (node.package_name == 'eskd' or node.name not in relations) %}
-                {% do relations.update({node.name: api.Relation.create(schema=name.split('.')[0], identifier=node.alias).quote(schema=false, identifier=false)}) %}
-            {% endif %}
-        {% endfor %}
         {% set built = results | map(attribute='node.name') | list %}
-        {% for schema, catalog in eskd.catalogs().items()
-            if schema ~ '.' ~ catalog.table in present and eskd.items_of(schema) | selectattr('model', 'in', built) | list %}
-            {# A part that is off keeps its older rows. #}
-            create or replace temporary table completed as
-            {{ eskd.catalog_query(schema, relations, 'analysis.available_inputs') }};
-            delete from {{ schema }}.{{ catalog.table }} where page in (select page from completed);
-            insert into {{ schema }}.{{ catalog.table }} by name from completed;
-            drop table completed;
+        {% set released = eskd.released_item_seeds().values() | sum(start=[]) %}
+        {% set declaring = [] %}
+        {% for node in eskd.declaring_nodes() if node.name in built and not eskd.is_own(node) %}
+            {% do declaring.append(node.name) %}
         {% endfor %}
-        {% for seed in ['report_layouts', 'report_sums'] if 'reference.' ~ seed in present %}
-            {% if not eskd.is_replaced(seed) %}
-                delete from reference.{{ seed }} where table_name in (
-                    ''{% for layout in eskd.declared_layouts() %}, '{{ layout.table_name }}'{% endfor %}
-                );
-            {% endif %}
-            {{ eskd.fill_released_seed(seed, 'reference.' ~ seed) }};
-        {% endfor %}
+        {% set is_complete = eskd.is_whole_run() and not declaring | reject('in', released) | list %}
+        {% if eskd.replaced_seeds() or declaring and not is_complete %}
+            {{ eskd.rewrite_catalogs(built) }}
+        {% endif %}
     {% endif %}
+{% endmacro %}
+
+{% macro rewrite_catalogs(built) %}
+    {% set present = eskd.warehouse_rows(
+        "select table_schema || '.' || table_name from information_schema.tables where table_catalog = current_database()"
+    ) | map('first') | list %}
+    {% set relations = {} %}
+    {% for node in graph.nodes.values() if node.resource_type == 'model' and eskd.table_of(node) in present %}
+        {% set schema, table = eskd.table_of(node).split('.', 1) %}
+        {% do relations.update({node.name: api.Relation.create(schema=schema, identifier=table).quote(false, false, false)}) %}
+    {% endfor %}
+    {% for schema, catalog in eskd.catalogs().items()
+        if schema ~ '.' ~ catalog.table in present and eskd.items_of(schema) | selectattr('model', 'in', built) | list %}
+        {# A part that is off keeps its older rows. #}
+        create or replace temporary table completed as
+        {{ eskd.catalog_query(schema, relations, 'analysis.available_inputs') }};
+        delete from {{ schema }}.{{ catalog.table }} where page in (select page from completed);
+        insert into {{ schema }}.{{ catalog.table }} by name from completed;
+        drop table completed;
+    {% endfor %}
+    {% for seed in ['report_layouts', 'report_sums'] if 'reference.' ~ seed in present %}
+        {% if seed not in eskd.replaced_seeds() %}
+            delete from reference.{{ seed }} where table_name in (
+                ''{% for layout in eskd.declared_layouts() %}, '{{ layout.table_name }}'{% endfor %}
+            );
+        {% endif %}
+        {{ eskd.fill_released_seed(seed, 'reference.' ~ seed) }};
+    {% endfor %}
 {% endmacro %}

@@ -13,17 +13,18 @@
     {{ return(node.package_name != 'eskd' or node.config.meta.get('is_own', false)) }}
 {% endmacro %}
 
-{# The items of the shipped results. What an item does not say, it takes from its table. #}
-{% macro declared_items() %}
+{# The items of the shipped results, or of those `models`. What an item does not say, it takes from its table. #}
+{% macro declared_items(models=none) %}
     {% set items = [] %}
     {% set second_seeds = {'adr_chapter_2': 'adr_objectives_items', 'adr_chapter_9': 'adr_costs_items'} %}
-    {% for node in eskd.declaring_nodes() | sort(attribute='name') if not eskd.is_own(node) %}
+    {% for node in eskd.declaring_nodes() | sort(attribute='name') if (models is none or node.name in models) and not eskd.is_own(node) %}
         {% set report, seeds = node.config.meta.report, eskd.released_seeds_of(node.name) %}
         {% set main_seed = (seeds | reject('in', second_seeds.values()) | list + seeds + [none]) | first %}
+        {% set schema = eskd.table_of(node).split('.') | first %}
         {% for given in report.get('items') or [{}] %}
             {% set item = dict(dict(report, layout=none), **given) %}
             {% do items.append({
-                'schema': eskd.table_of(node).split('.') | first,
+                'schema': schema,
                 'seed': second_seeds[item.page] if second_seeds.get(item.page) in seeds else main_seed,
                 'model': node.name,
                 'position': item.get('position', 1000000),
@@ -33,8 +34,8 @@
                 'cohort': item.get('cohort'),
                 'unit': item.get('unit'),
                 'slice': item.get('slice'),
-                'requires': eskd.listed(item.get('requires')) | join(' '),
-                'layout': eskd.layout_text(item.layout)
+                'requires': item.requires if item.get('requires') is string else (item.get('requires') or []) | join(' '),
+                'layout': eskd.layout_text(item.layout) if item.layout else none
             }) %}
         {% endfor %}
     {% endfor %}
@@ -108,7 +109,7 @@
         create or replace table meta.results (
             unique_id string, table_name string, is_own boolean, file string, declaration string
         );
-        comment on table meta.results is 'One row per model that joins the report, with what its YAML says of it.';
+        comment on table meta.results is 'One row per model that joins the report, with what its YAML says of it. {{ eskd.access_mark(true) }}';
         {% for node in eskd.declaring_nodes() %}
             {% set is_own, report = eskd.is_own(node), node.config.meta.report %}
             {{ 'insert into meta.results values' if loop.first }} (

@@ -73,17 +73,23 @@
     {{ return(seeds) }}
 {% endmacro %}
 
-{% macro is_replaced(seed) %}
-    {{ return(graph.nodes.get('seed.eskd.' ~ seed, {}).get('config', {}).get('meta', {}).get('is_replaced', false)) }}
+{# Those that a workspace has replaced. `eskd build` marks them. #}
+{% macro replaced_seeds() %}
+    {% set replaced = [] %}
+    {% for seed in eskd.released_item_seeds() | list + ['report_layouts', 'report_sums'] %}
+        {% set node = graph.nodes.get('seed.eskd.' ~ seed) %}
+        {% do replaced.extend([seed] if node and node.config.meta.get('is_replaced') else []) %}
+    {% endfor %}
+    {{ return(replaced) }}
 {% endmacro %}
 
 {# Statements that fill one of those seeds. A replaced report_layouts gains the tables that it lacks. #}
 {% macro fill_released_seed(seed, relation) %}
     {% set is_filled = seed == 'report_sums' or seed in eskd.released_item_seeds() %}
-    {% if execute and (seed == 'report_layouts' or is_filled and not eskd.is_replaced(seed)) %}
+    {% if execute and (seed == 'report_layouts' or is_filled and seed not in eskd.replaced_seeds()) %}
         {% set rows = eskd.declared_layouts() if seed == 'report_layouts'
             else eskd.declared_sums() if seed == 'report_sums'
-            else eskd.declared_items() | selectattr('seed', 'eq', seed) | list %}
+            else eskd.declared_items(eskd.released_item_seeds()[seed]) | selectattr('seed', 'eq', seed) | list %}
         {% set columns = graph.nodes['seed.eskd.' ~ seed].columns | list %}
         {% if rows %}
             insert into {{ relation }} ({{ columns | join(', ') }})

@@ -2,8 +2,8 @@
 
        {{ eskd.baseline_table(ref('starters'), by=['sex'], columns=['age_at_start', 'race']) }}
 
-   The characteristic `all` counts each group. A number has one row, whose level is `all`, with its mean,
-   standard deviation and quartiles. Text, a truth value and a number that is only ever 0 or 1 have a row
+   The characteristic `all` counts each group. A number has one row, whose level is `recorded`, with its
+   mean, standard deviation and quartiles. Text, a truth value and a number that is only ever 0 or 1 have a row
    for each level. Null is the level `missing`, and shares are of the whole group.
 
    The standardised difference is from the first group: the difference of the means or shares, over the
@@ -56,7 +56,7 @@
             eskd_values.characteristic,
             case
                 when written is null or amount is not null and {{ eskd.is_missing('amount') }} then 'missing'
-                when measured_places.place is not null then 'all'
+                when measured_places.place is not null then 'recorded'
                 when amount is not null then cast(cast(floor(amount) as integer) as string)
                 else written
             end as level,

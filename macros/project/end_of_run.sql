@@ -11,6 +11,7 @@
         create schema if not exists quality;
         create table if not exists quality.checks ({{ columns }});
         create table if not exists meta.test_results (test_id string, {{ columns }});
+        comment on table meta.test_results is 'One row per dbt test, as it last ran. {{ eskd.access_mark(false) }}';
 
         delete from meta.test_results where test_id not in (
             ''{% for test in tests %}, {{ eskd.quoted(test.unique_id) }}{% endfor %}
@@ -84,7 +85,9 @@
         {% if not eskd.has_failures(results)
             and eskd.has_result(results, 'model.eskd.feed_checks', 'success')
             and eskd.has_result(results, 'test.eskd.no_check_fails', 'pass') %}
-            create or replace table meta.published_feed_profiles as from quality.feed_profiles
+            create or replace table meta.published_feed_profiles as from quality.feed_profiles;
+            comment on table meta.published_feed_profiles is
+                'The rows of quality.feed_profiles at the last whole build. {{ eskd.access_mark(true) }}'
         {% endif %}
     {% endif %}
 {% endmacro %}

@@ -37,8 +37,7 @@
 {# Plain dbt builds in place, where an earlier run may have left a part that is now off. A whole run
    drops its tables, as `eskd build` would leave them out, so that no old figure reaches the report. #}
 {% macro forget_parts_that_are_off() %}
-    {% set is_whole = not invocation_args_dict.get('select') and not invocation_args_dict.get('exclude') %}
-    {% if eskd.is_refresh() and is_whole and 'meta.models' in eskd.warehouse_tables() %}
+    {% if eskd.is_refresh() and eskd.is_whole_run() and 'meta.models' in eskd.warehouse_tables() %}
         {% for node, schema, table, kind in eskd.warehouse_rows(
             "select unique_id, table_schema, table_name, table_type from meta.models "
             ~ "join information_schema.tables using (table_schema, table_name) "

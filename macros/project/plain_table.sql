@@ -3,7 +3,7 @@
    that is given a further setting, such as a hook or an index, gets dbt's own. #}
 {% materialization plain_table, adapter='duckdb' %}
     {% set existing = load_cached_relation(this) %}
-    {% set further = model.unrendered_config | reject('in', ['materialized', 'schema', 'alias', 'tags', 'meta', 'enabled']) %}
+    {% set further = model.unrendered_config | reject('in', ['materialized', 'schema', 'alias', 'tags', 'meta', 'enabled', 'access']) %}
     {% if further | list or (existing and not existing.is_table) %}
         {{ return(dbt.materialization_table_duckdb()) }}
     {% endif %}

@@ -26,7 +26,7 @@
         insert into meta.models from built_models;
         drop table built_models;
         comment on table meta.models is
-            'One row per model, seed and source table, with the code and parents it was last built from.';
+            'One row per model, seed and source table, with the code and parents it was last built from. {{ eskd.access_mark(true) }}';
         commit;
     {% endif %}
 {% endmacro %}

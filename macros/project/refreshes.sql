@@ -5,6 +5,12 @@
     {{ return(eskd.has_warehouse() and flags.WHICH in ('build', 'run', 'seed')) }}
 {% endmacro %}
 
+{# `eskd build` always leaves out the tests that are tagged reruns_rules. #}
+{% macro is_whole_run() %}
+    {% set left_out = (invocation_args_dict.get('exclude') or []) | reject('eq', 'tag:reruns_rules') | list %}
+    {{ return(not invocation_args_dict.get('select') and not left_out) }}
+{% endmacro %}
+
 {% macro headline_figures() %}
     {{ return({
         'study_end': 'date', 'patients_read': 'bigint', 'patients': 'bigint',

@@ -19,3 +19,15 @@
         {% endif %}
     {% endif %}
 {% endmacro %}
+
+{# A query for the notes as rows of quality.checks. Those of the feeds are there already. #}
+{% macro notes_as_checks(notes) -%}
+    select
+        case when position = 0 then step else concat(step, '_note_', position) end as check_name,
+        status,
+        failing_rows,
+        checked_rows,
+        message
+    from {{ notes }}
+    where step <> 'feed_checks'
+{%- endmacro %}

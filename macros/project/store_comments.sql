@@ -12,8 +12,9 @@
         {% for node in eskd.built_nodes(results) if eskd.public_name(node) | lower in stored %}
             {%- set kind, columns = stored[eskd.public_name(node) | lower] %}
             {%- set table = eskd.quoted_name(node.schema) ~ '.' ~ eskd.quoted_name(node.identifier) %}
-            {%- if node.description %}
-                comment on {{ kind }} {{ table }} is {{ eskd.quoted(node.description | trim) }};
+            {%- set mark = eskd.mark_of(node) %}
+            {%- if node.description or mark %}
+                comment on {{ kind }} {{ table }} is {{ eskd.quoted([node.description | trim, mark] | select | join(' ')) }};
             {%- endif %}
             {%- for column in node.columns.values() if column.description and column.name | lower in columns %}
                 comment on column {{ table }}.{{ eskd.quoted_name(columns[column.name | lower]) }} is {{ eskd.quoted(column.description | trim) }};
@@ -22,6 +23,23 @@
         commit;
     {% endif %}
 {% endmacro %}
+
+{# The last words of a shipped table's comment. A table is public if it joins the report, or if its YAML
+   says `access: public`. So is every seed and source. #}
+{% macro mark_of(node) %}
+    {% if node.resource_type == 'source' %}
+        {{ return(eskd.access_mark(true) if node.package_name == 'eskd' else '') }}
+    {% elif eskd.is_own(node) %}
+        {{ return('') }}
+    {% endif %}
+    {{ return(eskd.access_mark(
+        node.resource_type == 'seed' or 'report' in node.config.meta or node.config.access | string == 'public'
+    )) }}
+{% endmacro %}
+
+{% macro access_mark(is_public) -%}
+    {{ 'Public table.' if is_public else 'Working step.' }}
+{%- endmacro %}
 
 {% macro commentable_tables() %}
     select

@@ -1,26 +1,45 @@
-{# Every public estimator: the relations it takes, its other arguments with any default, and the
-   columns by which its stored form is sorted. #}
+{# Every public estimator: the relations it takes, its other arguments with any default, the columns
+   by which its stored form is sorted, and its comment. #}
 {% macro estimators() %}
     {{ return({
-        'kaplan_meier': (['cohort'], [], 'stratum, day'),
-        'kaplan_meier_at': (['cohort'], ['days'], 'stratum, day'),
-        'survival_quartiles': (['cohort'], [], 'stratum, probability'),
-        'log_rank': (['cohort'], [], 'stratum'),
-        'cumulative_incidence': (['cohort'], [], 'stratum, cause, day'),
-        'cumulative_incidence_at': (['cohort'], ['days'], 'stratum, cause, day'),
-        'smoothed_hazard': (['cohort'], ['bandwidth', 'days'], 'stratum, day'),
-        'conditional_half_life': (['cohort'], ['from_day', 'to_day := null'], 'stratum'),
-        'expected_lifetime': (['rates'], [], 'stratum, age'),
-        'relative_survival': (['intervals'], [], 'stratum, follow_up_year'),
-        'ederer_ii': (['cohort', 'life_table'], [], 'stratum, follow_up_year'),
-        'net_survival': (['cohort', 'life_table'], [], 'stratum, day'),
-        'rate_per_person_time': (['counts'], ['per := 1000'], none),
-        'rate_per_population': (['counts'], ['per := 1000'], none),
-        'standardised_rate': (['rates', 'standard'], [], 'stratum'),
-        'standardised_ratio': (['counts'], [], none),
-        'chi_square_tail': (['statistics'], [], 'degrees_of_freedom, chi_square'),
-        'lexis_split': (['intervals'], ['origin', 'scale', 'breaks'], none),
-        'split_at_changes': (['intervals', 'changes'], [], none)
+        'kaplan_meier': (['cohort'], [], 'stratum, day',
+            'Kaplan-Meier survival and the Nelson-Aalen hazard on each exit day.'),
+        'kaplan_meier_at': (['cohort'], ['days'], 'stratum, day',
+            'Kaplan-Meier survival and the numbers at risk on chosen days.'),
+        'survival_quartiles': (['cohort'], [], 'stratum, probability',
+            'The days by which a quarter, a half and three quarters have had the event.'),
+        'log_rank': (['cohort'], [], 'stratum',
+            'The log-rank test that the strata have the same survival.'),
+        'cumulative_incidence': (['cohort'], [], 'stratum, cause, day',
+            'The Aalen-Johansen incidence of each cause on each exit day.'),
+        'cumulative_incidence_at': (['cohort'], ['days'], 'stratum, cause, day',
+            'The Aalen-Johansen incidence of each cause on chosen days.'),
+        'smoothed_hazard': (['cohort'], ['bandwidth', 'days'], 'stratum, day',
+            'The kernel-smoothed hazard on chosen days.'),
+        'conditional_half_life': (['cohort'], ['from_day', 'to_day := null'], 'stratum',
+            'The median further survival of those who reach a day.'),
+        'expected_lifetime': (['rates'], [], 'stratum, age',
+            'The expected remaining lifetime, from death rates by age.'),
+        'relative_survival': (['intervals'], [], 'stratum, follow_up_year',
+            'Observed over expected survival, from the intervals of a life table.'),
+        'ederer_ii': (['cohort', 'life_table'], [], 'stratum, follow_up_year',
+            'Relative survival by the Ederer II method.'),
+        'net_survival': (['cohort', 'life_table'], [], 'stratum, day',
+            'Net survival by the Pohar Perme method.'),
+        'rate_per_person_time': (['counts'], ['per := 1000'], none,
+            'Events per person-years, with exact Poisson confidence intervals.'),
+        'rate_per_population': (['counts'], ['per := 1000'], none,
+            'Events per population, with Poisson and Wilson confidence intervals.'),
+        'standardised_rate': (['rates', 'standard'], [], 'stratum',
+            'The directly standardised rate of each stratum.'),
+        'standardised_ratio': (['counts'], [], none,
+            'Observed over expected events, with confidence intervals.'),
+        'chi_square_tail': (['statistics'], [], 'degrees_of_freedom, chi_square',
+            'The p-value of a chi-square statistic.'),
+        'lexis_split': (['intervals'], ['origin', 'scale', 'breaks'], none,
+            'Time at risk, cut at the breaks of a time scale.'),
+        'split_at_changes': (['intervals', 'changes'], [], none,
+            'Time at risk, cut where a covariate changes.')
     }) }}
 {% endmacro %}
 
@@ -31,7 +50,7 @@
    a column. An argument cannot be an expression on a row, so `origin` names a column. #}
 {% macro store_estimators() %}
     {% if eskd.has_warehouse() %}
-        {% for name, (relations, arguments, order) in eskd.estimators().items() %}
+        {% for name, (relations, arguments, order, comment) in eskd.estimators().items() %}
             {%- set values = [] %}
             create or replace macro main.{{ name }}({{ (relations + arguments) | join(', ') }}) as table
             with
@@ -43,6 +62,7 @@
                 {%- do values.append('columns([origin])' if argument == 'origin' else argument.split() | first) %}
             {%- endfor %}
             select * from ({{ eskd[name](*values) }}){{ ' order by ' ~ order if order }};
+            comment on macro table main.{{ name }} is '{{ comment }}';
         {% endfor %}
     {% endif %}
 {% endmacro %}

@@ -1,6 +1,7 @@
 models:
   - name: adr_catalog
     description: One row per table or figure of the annual data report.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [item]}}
     columns:

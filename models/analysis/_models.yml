@@ -24,6 +24,7 @@ models:
     description: >
       One row per patient, followed from day 1 to death, first loss to follow-up or the end of the
       history, and at risk on (entry_day, exit_day].
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [patient_id]}}
     columns:
@@ -44,6 +45,7 @@ models:
 
   - name: person_time
     description: One row per year, age band, follow-up year, therapy and kind of patient.
+    config: {access: public}
     data_tests:
       - key:
           arguments:
@@ -85,6 +87,7 @@ models:
 
   - name: rated_cells
     description: One row per exposure cell, with its one population rate.
+    config: {access: public}
     data_tests:
       - key:
           arguments:
@@ -123,6 +126,7 @@ models:
 
   - name: available_inputs
     description: One row per input that an analysis may require.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [input_name]}}
     columns:
@@ -132,6 +136,7 @@ models:
 
   - name: observed_periods
     description: One row per patient and unbroken time on one modality, or with one graft.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [patient_id, start_date]}}
     columns:
@@ -143,6 +148,7 @@ models:
 
   - name: year_groups
     description: One row per study and group of calendar years.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [study, first_year]}}
     columns:

@@ -56,6 +56,7 @@ models:
   - name: manifest
     description: One row per input file. Building it loads the files into the schema `raw`.
     config:
+      access: public
       post_hook: "{{ eskd.stop_on_step_error() }}"
       meta:
         is_on_spark: "{{ (target.type == 'eskd_spark') | as_bool }}"
@@ -78,6 +79,7 @@ models:
   - name: build_info
     description: One row per version and var of the build that loaded the files.
     config:
+      access: public
       post_hook: "{{ eskd.record_vars() }}"
     data_tests:
       - key: {arguments: {columns: [kind, name]}}

@@ -1,6 +1,7 @@
 models:
   - name: checks
     description: One row per check.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [check_name]}}
     columns:
@@ -34,6 +35,7 @@ models:
 
   - name: rejected_rows
     description: One row per unreadable value.
+    config: {access: public}
     data_tests:
       - key:
           arguments:
@@ -61,6 +63,7 @@ models:
 
   - name: loss_by_year
     description: One row per calendar year in which anyone was followed.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [calendar_year]}}
     columns:
@@ -72,6 +75,7 @@ models:
   - name: feed_profiles
     description: One row per feed and figure of its profile.
     config:
+      access: public
       meta:
         is_on_spark: "{{ (target.type == 'eskd_spark') | as_bool }}"
     data_tests:

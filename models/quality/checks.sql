@@ -33,14 +33,7 @@ with found as (
         message
     from {{ ref('feed_checks') }}
     union all
-    select
-        case when position = 0 then step else concat(step, '_note_', position) end as check_name,
-        status,
-        failing_rows,
-        checked_rows,
-        message
-    from {{ source('meta', 'step_notes') }}
-    where step <> 'feed_checks'
+    {{ eskd.notes_as_checks(source('meta', 'step_notes')) }}
 )
 
 select

@@ -108,6 +108,7 @@ models:
 
   - name: stg_population_mortality
     description: One row per country, sex, race, year and age band.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [country, sex, race, year, age]}}
     columns:

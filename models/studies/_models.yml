@@ -1,6 +1,7 @@
 models:
   - name: study_year_groups
     description: One row per study and group of calendar years.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [study, first_year]}}
     columns:
@@ -12,6 +13,7 @@ models:
 
   - name: catalog
     description: One row per table or figure of the studies.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [item]}}
     columns:

@@ -3,8 +3,9 @@
 import pandas as pd
 import pytest
 
-from eskd.report.catalog import read_items, read_sums
+from eskd.report.catalog import read_sums
 from eskd.report.disclosure.protect import protect
+from eskd.report.shipped_pages import read_items
 from stats.referee import assert_equals_r
 from support import connect, frame, rows
 

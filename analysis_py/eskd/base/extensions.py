@@ -8,6 +8,7 @@ from typing import Literal
 
 import yaml
 
+from eskd.base.errors import InputError
 from eskd.base.layout import Workspace, project_dir
 
 PROJECT_FILE = "dbt_project.yml"
@@ -50,6 +51,14 @@ def own_files(workspace: Workspace) -> dict[str, Path]:
         if path.suffix.lower() in suffixes
         and not (folder == "seeds" and path.name.lower().startswith(_CODE_MAPS))
     }
+
+
+def read_own_text(name: str, path: Path) -> str:
+    """Windows editors may begin a file with a byte-order mark, which dbt would pass into SQL."""
+    try:
+        return path.read_bytes().decode("utf-8-sig")
+    except UnicodeDecodeError:
+        raise InputError(f"{name} cannot be read. Save it as UTF-8 text.") from None
 
 
 def own_vars(workspace: Workspace) -> set[str]:

@@ -16,6 +16,22 @@ from eskd.base.sql import Connection, identifier, literal, offline_config
 MAX_TABLE_ROWS = 200
 STRAY_LOG = "WAL does not match"
 
+# DuckDB's own `show tables` would list only the schema main. The hooks write the comments' marks.
+_PUBLIC_TABLES = """
+    select
+        if(schema_name = 'main', name, schema_name || '.' || name) as name,
+        regexp_replace(comment, '\\s*Public table.$', '') as description
+    from (
+        select database_name, schema_name, table_name as name, comment from duckdb_tables()
+        union all
+        select database_name, schema_name, view_name, comment from duckdb_views()
+        where not internal
+    )
+    where database_name = current_database()
+        and not ends_with(coalesce(comment, ''), 'Working step.')
+    order by list_position(['main', 'registry', 'analysis', 'studies', 'adr'], schema_name), 1
+"""
+
 
 def connect(folder: str | os.PathLike[str] = ".") -> Connection:
     """A read-only DuckDB connection to a workspace's warehouse.
@@ -60,14 +76,17 @@ def _attach(path: Path) -> Connection:
 
 
 def print_query(warehouse: Path, query: str, *, as_csv: bool) -> None:
-    """Print the result of the query's last statement."""
+    """Print the result of the query's last statement. ``show tables`` lists the public ones."""
+    max_rows = MAX_TABLE_ROWS
+    if query.lower().replace(";", " ").split() == ["show", "tables"]:
+        query, max_rows = _PUBLIC_TABLES, 10_000
     with open_warehouse(warehouse) as connection:
         try:
             if as_csv:
                 _write_csv(connection.execute(query))
             elif (result := connection.sql(query)) is not None:
                 width = shutil.get_terminal_size().columns if sys.stdout.isatty() else 10_000
-                result.show(max_rows=MAX_TABLE_ROWS, max_width=width, max_col_width=200)
+                result.show(max_rows=max_rows, max_width=width, max_col_width=200)
         except duckdb.Error as error:
             raise EskdError(f"The query failed. {error}") from None
 

@@ -1,4 +1,4 @@
-"""The commands that make and check input files."""
+"""The commands that start a workspace or a study, and that make and check input files."""
 
 import sys
 from enum import StrEnum
@@ -22,6 +22,17 @@ def init(folder: Folder) -> None:
     for path in initialise(Workspace(folder)):
         print(f"Wrote {path}")
     print("Fill in patients and at least one table of treatment, then run `eskd check`.")
+
+
+def new_study(
+    folder: Folder, name: Annotated[str, typer.Argument(help="Such as home_dialysis.")]
+) -> None:
+    """Write a small working study to DIR/models/NAME, for you to edit."""
+    from eskd.refresh.new_study import write_study
+
+    for path in write_study(Workspace(folder), name):
+        print(f"Wrote {path}")
+    print(f"Edit these, and run `eskd build`. To build only the study, add `--select {name}`.")
 
 
 def check(folder: Folder) -> None:

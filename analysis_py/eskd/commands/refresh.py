@@ -79,6 +79,8 @@ def build(
         )
     elif select:
         print("Built the selected models.")
+        for message in summary.new_notes:
+            print(f"{'  note':<18}{message}")
     else:
         print("", *summary.lines, sep="\n")
     _print_places(workspace, summary)
@@ -110,6 +112,8 @@ def package_path() -> None:
 
 
 def _print_places(workspace: Workspace, summary: "Summary") -> None:
+    for override in summary.overrides:
+        print(f"{'Replaced':<18}{override['file']} replaces the shipped model {override['model']}")
     if older := len(summary.older_tables):
         print(f"{'Older tables':<18}{older} were not rebuilt (meta.tables lists them)")
     print(f"{'Warehouse':<18}{workspace.warehouse}")

@@ -11,7 +11,7 @@ import duckdb
 import yaml
 
 from eskd.base.errors import EskdError, UsageError, suggest
-from eskd.base.extensions import first_released, own_vars
+from eskd.base.extensions import first_released, own_vars, shipped_files, tables_among
 from eskd.base.fingerprints import fingerprint, input_hashes, inputs_fingerprint, own_hashes
 from eskd.base.layout import Workspace, project_dir
 from eskd.base.settings import Settings, parse_yaml, read_settings
@@ -20,6 +20,7 @@ from eskd.base.variables import checked_vars, default_vars
 from eskd.refresh.dbt_runner import Run, Step, run_dbt
 from eskd.refresh.failure import forget_failure, record_failure
 from eskd.refresh.history import carry_history, published_refresh, published_values, seal
+from eskd.refresh.own_texts import record_own_texts
 from eskd.refresh.places import require_room_for_report, require_room_for_warehouse
 from eskd.refresh.project import Assembled, assemble
 from eskd.refresh.publishing import publish
@@ -108,7 +109,9 @@ def _draft(workspace: Workspace, request: Request, on_step: Callable[[Step], Non
     has_report = is_unchanged and is_report_of(workspace, last["run_id"], settings)
     if request.report and not has_report:
         on_step(Step(1, 1, "report", "pages and workbooks"))
-        has_report = draft_report(workspace, source, settings)
+        may_keep = request.is_partial and not request.force
+        may_keep &= is_report_of(workspace, last.get("run_id"), settings)
+        has_report = draft_report(workspace, source, settings, may_keep=may_keep)
     summary = replace(read_summary(source), is_unchanged=is_unchanged, has_report=has_report)
     if not is_unchanged and request.target == spark.NAME and spark.place()[1]:
         on_step(Step(1, 1, "catalogue", "views"))
@@ -165,22 +168,29 @@ def _build_warehouse(
     environment = {**environment, "ESKD_NOTES": json.dumps(_notes(workspace, assembled))}
     if request.is_partial and workspace.warehouse.exists():
         copy_warehouse(workspace.warehouse, run.warehouse)
-        request = _with_new_seeds(request, run)
+        request = _with_new_tables(request, run)
     carry_history(workspace)
     if not run_dbt(run, request.arguments, assembled.variables, on_step, environment):
         raise UsageError("--select matches no model. Try a layer with its inputs: +analysis")
+    record_own_texts(workspace, run.warehouse)
     return assembled.variables
 
 
-def _with_new_seeds(request: Request, run: Run) -> Request:
-    """A warehouse of an earlier version lacks our later seeds. Select those that may be read."""
-    query = "select name from meta.models where starts_with(unique_id, 'seed.eskd.')"
+def _with_new_tables(request: Request, run: Run) -> Request:
+    """A warehouse of an earlier version lacks our later tables. Select those that may be read."""
+    # The first release kept year_groups among the studies.
+    query = """select name from meta.models where split_part(unique_id, '.', 2) = 'eskd'
+        and (name, table_schema) <> ('year_groups', 'studies')"""
     held = published_values(run.workspace, query)
-    shipped = {path.stem for path in (run.project / "seeds").rglob("*.csv")}
-    # To dbt, @a is a, what reads it and all that those read. A comma is "and".
-    ends = [re.sub(r"^(@|\d*\+)|\+\d*(?=,|$)|,.*", "", s) for s in " ".join(request.select).split()]
-    new = sorted(shipped - held - first_released("tables"))
-    needed = [f"@{end},package:eskd,{seed}" for end in ends for seed in new]
+    older = first_released("tables") - {"year_groups"}
+    new = sorted(tables_among(shipped_files()).keys() - held - older)
+    needed = []
+    # To dbt, +a is a and what it reads. @a has what reads a too, and all that those read.
+    for selector in " ".join(request.select).split():
+        first = selector.partition(",")[0]
+        reach = "@" if re.search(r"^@|\+\d*$", first) else "+"
+        end = re.sub(r"^(@|\d*\+)|\+\d*$", "", first)
+        needed += [f"{reach}{end},package:eskd,{table}" for table in new]
     return replace(request, select=[*request.select, *needed])
 
 

@@ -2,11 +2,9 @@
 
 import csv
 import re
-from collections.abc import Mapping
 from pathlib import Path
 
 from eskd.base.errors import InputError
-from eskd.base.extensions import first_released, tables_among
 
 # What dbt reads without loss: a number with no leading zero, an ISO date, a truth value or a blank.
 _TYPED = re.compile(
@@ -26,33 +24,8 @@ def text_columns(name: str, path: Path) -> list[str]:
     ]
 
 
-def sort_own_files(
-    own: Mapping[str, Path], shipped: Mapping[str, Path]
-) -> tuple[dict[str, Path], dict[str, Path]]:
-    """The files that add to the project, and the seeds that replace ours, by our seed's name.
-
-    A seed may have been the user's own before we shipped one of that name. So only those of the
-    first release are replaced from anywhere in ``seeds``.
-    """
-    adding, replacing, tables = {}, dict[str, Path](), tables_among(shipped)
-    for name, path in own.items():
-        table = next(iter(tables_among([name])), "")
-        is_meant = table in first_released("tables") or name.startswith("seeds/overrides/")
-        if is_meant and (ours := tables.get(table)):
-            if ours in replacing:
-                raise InputError(f"{name} and {replacing[ours]} both replace {ours}. Remove one.")
-            _require_replaceable(name, path, ours, shipped[ours])
-            replacing[ours] = path
-        else:
-            adding[name] = path
-    return adding, replacing
-
-
-def _require_replaceable(name: str, path: Path, ours: str, shipped: Path) -> None:
-    if not (name.startswith("seeds/") and ours.startswith("seeds/")):
-        raise InputError(
-            f"{name} has the name of the shipped {ours}. Only a seed can replace a seed. Rename it."
-        )
+def require_same_columns(name: str, path: Path, shipped: Path) -> None:
+    """Raises InputError unless the file can replace the shipped seed."""
     if setting := _READ_BY_THE_LOADER.get(shipped.stem):
         raise InputError(
             f"{name} would not change how files are read. Remove it, and list your synonyms "

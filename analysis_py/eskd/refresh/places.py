@@ -16,6 +16,15 @@ def list_report_files(report: Path) -> None:
     (report / _LIST).write_text("\n".join([*_names(report), _LIST]), encoding="utf-8")
 
 
+def is_whole(report: Path) -> bool:
+    """Whether every file of a report is there, and none was changed after it was written."""
+    with suppress(OSError):
+        written = (report / _LIST).stat().st_mtime_ns
+        names = (report / _LIST).read_text(encoding="utf-8").splitlines()
+        return all((report / name).stat().st_mtime_ns <= written for name in names)
+    return False
+
+
 def require_room_for_report(workspace: Workspace) -> None:
     ours = []
     with suppress(FileNotFoundError):

@@ -4,21 +4,19 @@ from contextlib import suppress
 from pathlib import Path
 
 from eskd.base.errors import EskdError
+from eskd.base.fingerprints import code_fingerprint
 from eskd.base.layout import Workspace
 from eskd.base.query import open_warehouse, require_warehouse
 from eskd.base.settings import Settings, read_settings
 from eskd.base.sql import Connection, has_table
 from eskd.base.storage import readable
 from eskd.refresh.history import latest_refresh
-from eskd.refresh.places import list_report_files, require_room_for_report
+from eskd.refresh.places import is_whole, list_report_files, require_room_for_report
 from eskd.refresh.publishing import publish
 from eskd.refresh.writing import writing
-from eskd.report.catalog import CORE_CATALOG
+from eskd.report.catalog import CATALOGS, REPORT_SEEDS
 
-_NEEDED = (
-    CORE_CATALOG,
-    *(f"reference.report_{name}" for name in ("layouts", "pages", "sums", "wording")),
-)
+_NEEDED = (CATALOGS[0], *REPORT_SEEDS)
 _STAMP = "assets/made_from.txt"
 
 
@@ -42,8 +40,13 @@ def prepare_report() -> None:
     chart_libraries()
 
 
-def draft_report(workspace: Workspace, source: Workspace, settings: Settings) -> bool:
-    """Write the report of ``source`` into the draft, unless it lacks the tables for one."""
+def draft_report(
+    workspace: Workspace, source: Workspace, settings: Settings, *, may_keep: bool = False
+) -> bool:
+    """Write the report of ``source`` into the draft, unless it lacks the tables for one.
+
+    ``may_keep`` if the report in place is of the refresh before, so that its pages may serve again.
+    """
     from eskd.report.site import write_site
 
     require_room_for_report(workspace)
@@ -53,14 +56,15 @@ def draft_report(workspace: Workspace, source: Workspace, settings: Settings) ->
         if not _can_report(connection):
             return False
         threshold = settings.report.hide_counts_up_to
-        write_site(connection, workspace.draft.report, threshold, link)
+        last = workspace.report if may_keep and is_whole(workspace.report) else None
+        write_site(connection, workspace.draft.report, threshold, link, last)
         stamp = _stamp(latest_refresh(connection).get("run_id"), settings)
     (workspace.draft.report / _STAMP).write_text(stamp, encoding="utf-8")
     list_report_files(workspace.draft.report)
     return True
 
 
-def is_report_of(workspace: Workspace, run_id: str, settings: Settings) -> bool:
+def is_report_of(workspace: Workspace, run_id: str | None, settings: Settings) -> bool:
     with suppress(OSError):
         stamp = (workspace.report / _STAMP).read_text(encoding="utf-8")
         return stamp == _stamp(run_id, settings) and (workspace.report / "index.html").exists()
@@ -72,4 +76,4 @@ def _can_report(connection: Connection) -> bool:
 
 
 def _stamp(run_id: str | None, settings: Settings) -> str:
-    return f"{run_id} {settings.report.model_dump_json()}\n"
+    return f"{run_id} {code_fingerprint()} {settings.report.model_dump_json()}\n"

@@ -9,7 +9,7 @@ from eskd.base.query import open_warehouse
 from eskd.base.sql import Connection, has_table, records
 from eskd.base.storage import readable
 from eskd.refresh.history import latest_refresh
-from eskd.report.provenance import older_tables
+from eskd.report.provenance import older_tables, read_overrides
 
 Line = tuple[str, str]
 
@@ -18,13 +18,18 @@ MAX_NOTES = 6
 
 @dataclass(frozen=True)
 class Summary:
-    """``overview`` is None where a partial build has made none."""
+    """``overview`` is None where a partial build has made none.
+
+    ``new_notes`` are the warnings of the models that the last refresh built.
+    """
 
     lines: list[str]
     refresh: dict[str, Any]
     overview: dict[str, Any] | None
     warnings: list[dict[str, Any]]
     older_tables: list[str]
+    overrides: list[dict[str, Any]]
+    new_notes: list[str]
     is_unchanged: bool = False
     has_report: bool = False
 
@@ -38,6 +43,7 @@ class Summary:
             "headline": self.overview,
             "warnings": self.warnings,
             "older_tables": self.older_tables,
+            "overrides": self.overrides,
         }
 
 
@@ -62,9 +68,18 @@ def read_summary(workspace: Workspace) -> Summary:
         passed = sum(check["status"] == "pass" for check in checks)
         lines += _checks(passed, [check["message"] for check in warnings])
         text = [f"{label:<18}{text}" for label, text in lines]
-        return Summary(
-            text, latest_refresh(connection), overview, warnings, older_tables(connection)
-        )
+        older, overrides = older_tables(connection), read_overrides(connection)
+        refresh, notes = latest_refresh(connection), _new_notes(connection)
+        return Summary(text, refresh, overview, warnings, older, overrides, notes)
+
+
+def _new_notes(connection: Connection) -> list[str]:
+    if not all(has_table(connection, f"meta.{name}") for name in ("step_notes", "tables")):
+        return []
+    query = """select message from meta.step_notes where status = 'warn'
+        and step in (select split_part(table_name, '.', 2) from meta.tables where not is_older)
+        order by step, position"""
+    return [message for (message,) in connection.sql(query).fetchall()]
 
 
 def _patients(connection: Connection, overview: dict[str, Any]) -> Iterator[Line]:

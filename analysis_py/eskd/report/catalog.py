@@ -1,19 +1,35 @@
-"""What the report shows: the warehouse's catalogues, and the layout of each table in them."""
+"""What the report shows: its pages, their items, and the layout of each item's table."""
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import cache
 
-from eskd.base.errors import EskdError
-from eskd.base.sql import Connection, has_table, records
+import duckdb
 
-CORE_CATALOG = "analysis.core_catalog"
-_CATALOGS = (CORE_CATALOG, "studies.catalog", "adr.catalog")
-_LISTS = ("keys", "notes", "order_by", "sums_over", "counts", "guards", "estimates")
+from eskd.base.sql import Connection, identifier, records
+
+CATALOGS = ("analysis.core_catalog", "studies.catalog", "adr.catalog")
+REPORT_SEEDS = tuple(f"reference.report_{name}" for name in ("layouts", "pages", "sums", "wording"))
+
+
+@dataclass(frozen=True)
+class Page:
+    """``name`` is that of its files. ``text`` is its author's, as HTML."""
+
+    name: str
+    title: str
+    summary: str = ""
+    is_reference: bool = False
+    text: str = ""
 
 
 @dataclass(frozen=True)
 class Layout:
-    """A row of the seed ``report_layouts``, which describes each field."""
+    """A row of the seed ``report_layouts``, which describes each field.
+
+    ``source`` is SQL for the rows to show, where that is more than the table's name.
+    """
 
     table_name: str
     keys: tuple[str, ...] = ()
@@ -28,6 +44,7 @@ class Layout:
     shape: str | None = None
     layout: str | None = None
     footnote: str | None = None
+    source: str | None = None
 
     @property
     def labels(self) -> list[str]:
@@ -50,7 +67,7 @@ class Layout:
     @property
     def ordering(self) -> str:
         """The keys break any ties, so that a warehouse always gives the same report."""
-        columns = dict.fromkeys([*self.order_by, *self.keys])
+        columns = dict.fromkeys(map(_in_sql, [*self.order_by, *self.keys]))
         return f"order by {', '.join(columns)}" if columns else ""
 
 
@@ -68,7 +85,10 @@ class SumTerm:
 
 @dataclass(frozen=True)
 class Item:
-    """A table or figure. ``options`` are the pairs of its layout, over those of its table."""
+    """A table or figure. ``options`` are the pairs of its layout, over those of its table.
+
+    ``number`` is shown before the title. ``text`` is its author's, as HTML.
+    """
 
     page: str
     name: str
@@ -79,15 +99,19 @@ class Item:
     needs: str | None
     table: Layout
     options: Mapping[str, str]
+    number: str | None = None
+    position: int = 0
+    text: str = ""
 
     def columns(self, option: str) -> list[str]:
         return [name for name in self.options.get(option, "").split(",") if name]
 
     @property
     def sql(self) -> str:
-        columns = ", ".join([*self.table.labels, *self.table.numbers])
+        columns = ", ".join(map(_in_sql, [*self.table.labels, *self.table.numbers]))
         where = f"where {self.slice}" if self.slice else ""
-        clauses = [f"select {columns}", f"from {self.table.table_name}", where, self.table.ordering]
+        source = self.table.source or self.table.table_name
+        clauses = [f"select {columns}", f"from {source}", where, self.table.ordering]
         return "\n".join(filter(None, clauses))
 
 
@@ -103,28 +127,14 @@ def read_sums(connection: Connection) -> list[SumTerm]:
     ]
 
 
-def read_items(connection: Connection) -> list[Item]:
-    layouts = {
-        row["table_name"]: Layout(**row | {key: tuple((row[key] or "").split()) for key in _LISTS})
-        for row in records(connection, "from reference.report_layouts")
-    }
-    items = []
-    for catalog in (name for name in _CATALOGS if has_table(connection, name)):
-        for row in records(connection, f"from {catalog} order by page, position"):
-            if (table := layouts.get(row["table_name"])) is None and row["needs"]:
-                table = Layout(row["table_name"])
-            elif table is None:
-                raise EskdError(
-                    f"{row['item']} cannot be shown, since nothing says which columns of "
-                    f"{row['table_name']} are counts. Add the table to the seed report_layouts."
-                )
-            pairs = f"{table.layout or ''} {row['layout'] or ''}".split()
-            items.append(
-                Item(
-                    name=row["item"].removeprefix(f"{row['page']} "),
-                    table=table,
-                    options=dict(pair.split("=") for pair in pairs),
-                    **{k: row[k] for k in ("page", "title", "cohort", "unit", "slice", "needs")},
-                )
-            )
-    return items
+def _in_sql(column: str) -> str:
+    """In quotes only where it needs them, since the page shows the SQL."""
+    is_plain = re.fullmatch(r"[a-z_][a-z0-9_]*", column) and column not in _reserved_words()
+    return column if is_plain else identifier(column)
+
+
+@cache
+def _reserved_words() -> set[str]:
+    query = "from duckdb_keywords() where keyword_category in ('reserved', 'type_function')"
+    with duckdb.connect() as connection:
+        return {word for word, _ in connection.sql(query).fetchall()}

@@ -2,10 +2,12 @@
 
 import csv
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from numbers import Number
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 import xlsxwriter
 
@@ -15,13 +17,15 @@ from eskd.report.disclosure.protect import Protected
 from eskd.report.wording import Wording
 
 _MAX_SHEET_NAME = 31
+# The column that marks a figure which a partial build left as it was.
+NOT_REBUILT = {"last_refresh": "not rebuilt"}
 
 
-def write_csv(path: Path, data: Protected, *, is_synthetic: bool) -> None:
-    more = {"data": "synthetic"} if is_synthetic else {}
+def write_csv(path: Path, data: Protected, more: Mapping[str, str]) -> None:
+    """``more`` are further columns, each with one value for all rows."""
     with path.open("w", newline="", encoding="utf-8-sig") as file:
         writer = csv.writer(file, lineterminator="\n")
-        writer.writerow([*data.rows.columns, *more])
+        writer.writerow([*map(spreadsheet_safe, data.rows.columns), *more])
         for row in _cells(data):
             writer.writerow([*map(spreadsheet_safe, row), *more.values()])
 
@@ -58,8 +62,10 @@ def write_workbook(
                         sheet.write_string(line, place, cell, marked if cell == HIDDEN else None)
                     elif type(cell) in (int, float):
                         sheet.write_number(line, place, cell)
-                    elif cell is not None:
+                    elif isinstance(cell, np.bool_ | Number):
                         sheet.write(line, place, cell)
+                    elif cell is not None:
+                        sheet.write_string(line, place, str(cell))
             _write_lines(sheet, len(data.rows) + 6, [*filter(None, [item.table.footnote]), *notes])
 
 

@@ -52,7 +52,7 @@ def make_grid(data: Protected, say: Wording) -> Grid | None:
         return None
 
     names, blank = in_order(columns), [""] * len(headings)
-    starts = _without_repeats([stub for stub, _ in lines.values()])
+    starts = without_repeats([stub for stub, _ in lines.values()])
     table = [
         start + [text for name in names for text in held.get(name, blank)]
         for start, (_, held) in zip(starts, lines.values(), strict=True)
@@ -123,7 +123,7 @@ def _joined(texts: Sequence[str]) -> str:
     return f"{first} ({rest[0]})" if rest else first
 
 
-def _without_repeats(stubs: list[list[str]]) -> list[list[str]]:
+def without_repeats(stubs: list[list[str]]) -> list[list[str]]:
     return [
         [
             "" if stub[: n + 1] == above[: n + 1] and n < len(stub) - 1 else label

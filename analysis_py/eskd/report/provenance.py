@@ -18,7 +18,9 @@ class Provenance:
     """``study_end`` is a month: its day is often the date of one patient's record."""
 
     is_synthetic: bool
-    has_older_tables: bool
+    older_tables: set[str]
+    rebuilt_tables: set[str]
+    overrides: list[dict[str, Any]]
     study_end: str
     built_at: str | None
     version: str
@@ -30,10 +32,21 @@ class Provenance:
 
 def older_tables(connection: Connection) -> list[str]:
     """Those that the last refresh did not rebuild."""
+    return _tables(connection, "is_older")
+
+
+def _tables(connection: Connection, condition: str) -> list[str]:
     if not has_table(connection, "meta.tables"):
         return []
-    query = "select table_name from meta.tables where is_older order by 1"
+    query = f"select table_name from meta.tables where {condition} order by 1"
     return [name for (name,) in connection.execute(query).fetchall()]
+
+
+def read_overrides(connection: Connection) -> list[dict[str, Any]]:
+    """Each shipped model that was last built from a file of the workspace, with the file's hash."""
+    if not has_table(connection, "meta.overrides"):
+        return []
+    return records(connection, "select model, file, sha256 from meta.overrides order by model")
 
 
 def read_provenance(connection: Connection, say: Wording) -> Provenance:
@@ -47,7 +60,9 @@ def read_provenance(connection: Connection, say: Wording) -> Provenance:
     started = info.get("started_at")
     return Provenance(
         is_synthetic=bool(overview["is_synthetic"]),
-        has_older_tables=bool(older_tables(connection)),
+        older_tables=set(older_tables(connection)),
+        rebuilt_tables=set(_tables(connection, "not is_older")),
+        overrides=read_overrides(connection),
         study_end=f"{overview['study_end']:%B %Y}",
         built_at=started and f"{datetime.fromisoformat(started):%d %B %Y, %H:%M} UTC",
         version=info.get("eskd-warehouse", ""),

@@ -4,12 +4,14 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
+from eskd.report.baseline_grid import baseline_grid
+from eskd.report.catalog import Page
 from eskd.report.disclosure.protect import Protected
-from eskd.report.downloads import write_csv, write_workbook
+from eskd.report.downloads import NOT_REBUILT, write_csv, write_workbook
 from eskd.report.figure import Figure, make_figure
 from eskd.report.grid import Grid, make_grid
+from eskd.report.provenance import Provenance
 from eskd.report.wording import Wording
 
 
@@ -41,18 +43,22 @@ class PageMaker:
     folder: Path
     say: Wording
     notes: Sequence[str]
-    is_synthetic: bool
+    provenance: Provenance
 
-    def make(self, page: dict[str, Any], items: Sequence[Protected]) -> list[Section]:
+    def make(self, page: Page, items: Sequence[Protected]) -> list[Section]:
         """Write the page's downloads, and draw its sections."""
-        say = self.say
-        write_workbook(self.folder / f"{page['page']}.xlsx", page["title"], items, self.notes, say)
+        write_workbook(self.folder / f"{page.name}.xlsx", page.title, items, self.notes, self.say)
         sections = [
-            Section(data, Figure([]), None)
-            if page["is_reference"]
-            else Section(data, make_figure(data, say), make_grid(data, say))
+            Section(data, Figure([]), None) if page.is_reference else self._draw(data)
             for data in items
         ]
         for section in sections:
-            write_csv(self.folder / section.csv, section.data, is_synthetic=self.is_synthetic)
+            marks = {"data": "synthetic"} if self.provenance.is_synthetic else {}
+            if section.data.item.table.table_name in self.provenance.older_tables:
+                marks |= NOT_REBUILT
+            write_csv(self.folder / section.csv, section.data, marks)
         return sections
+
+    def _draw(self, data: Protected) -> Section:
+        grid = baseline_grid if data.item.table.shape == "baseline" else make_grid
+        return Section(data, make_figure(data, self.say), grid(data, self.say))

@@ -1,6 +1,5 @@
 """Writing the report's pages and downloads into a folder."""
 
-import re
 import shutil
 from collections import defaultdict
 from collections.abc import Sequence
@@ -11,12 +10,15 @@ from typing import Any
 import jinja2
 import vl_convert
 
-from eskd.base.sql import Connection, records
+from eskd.base.sql import Connection
 from eskd.charts.labels import HIDDEN
-from eskd.report.catalog import Item, read_items, read_sums
+from eskd.report.catalog import CATALOGS, REPORT_SEEDS, Item, Page, SumTerm, read_sums
 from eskd.report.disclosure.protect import DIGITS, Protected, protect
-from eskd.report.provenance import read_provenance
+from eskd.report.kept_pages import keep_downloads, kept_figures
+from eskd.report.own_pages import read_own_pages
+from eskd.report.provenance import Provenance, read_provenance
 from eskd.report.sections import PageMaker, Section
+from eskd.report.shipped_pages import read_items, read_pages, read_wording
 from eskd.report.wording import MISSING, Wording
 
 SYNTHETIC = "Synthetic data. These patients are simulated, and no figure describes real people."
@@ -24,24 +26,86 @@ MIXED = (
     "Not for release. The last build left some tables as they were, so figures here may come from "
     "different data or settings."
 )
+_EMPTY_CELL = "An empty cell is not available."
 
 _HERE = Path(__file__).parent
 
 
-def write_site(connection: Connection, folder: Path, threshold: int, data_docs: str | None) -> None:
-    """``data_docs`` is the link to them, if there are any."""
-    say = Wording(dict(connection.execute("from reference.report_wording").fetchall()))
+def write_site(
+    connection: Connection,
+    folder: Path,
+    threshold: int,
+    data_docs: str | None,
+    last: Path | None = None,
+) -> None:
+    """``data_docs`` is the link to them, if there are any.
+
+    ``last`` is the report of the refresh before. Its shipped pages are kept if the last refresh
+    rebuilt none of their tables. They are protected together, so they are drawn all or not at all.
+    """
+    say = read_wording(connection)
     items, provenance = read_items(connection), read_provenance(connection, say)
-    shown: dict[str, list[Protected]] = defaultdict(list)
-    available = [item for item in items if not item.needs]
-    pages = records(connection, "from reference.report_pages order by position")
-    pages = [page for page in pages if any(item.page == page["page"] for item in items)]
-    for data in protect(connection, available, threshold, read_sums(connection)):
-        shown[data.item.page].append(data)
+    shipped = read_pages(connection, items)
+    own = read_own_pages(connection, [page.name for page in read_pages(connection)])
+    pages = sorted([*shipped, *own.pages], key=lambda page: page.is_reference)
+    read = {item.table.table_name for item in items} | {*CATALOGS, *REPORT_SEEDS}
+    kept = last if last and read.isdisjoint(provenance.rebuilt_tables) else None
 
     shutil.copytree(_HERE / "assets", folder / "assets", copy_function=shutil.copyfile)
     (folder / "assets" / "vega.js").write_text(chart_libraries(), encoding="utf-8")
     (folder / "csv").mkdir()
+    protection = _protection_note(threshold)
+    templates = _templates(provenance, pages=pages, protection=protection)
+    last_note = f"{MIXED} {_EMPTY_CELL}" if provenance.older_tables else _EMPTY_CELL
+    notes = [*([SYNTHETIC] if provenance.is_synthetic else []), protection, last_note]
+
+    def draw(
+        pages: Sequence[Page], items: Sequence[Item], sums: Sequence[SumTerm], say: Wording
+    ) -> dict[str, list[Section]]:
+        shown: dict[str, list[Protected]] = defaultdict(list)
+        for data in protect(connection, [i for i in items if not i.needs], threshold, sums):
+            shown[data.item.page].append(data)
+        maker = PageMaker(folder, say, notes, provenance)
+        return {page.name: maker.make(page, shown[page.name]) for page in pages}
+
+    def render(template: str, name: str, **context: Any) -> None:
+        figures = kept_figures(kept, name) if kept and name not in sections else None
+        html = templates.get_template(template).render(current=name, kept=figures, **context)
+        (folder / f"{name}.html").write_text(html, encoding="utf-8")
+
+    sections = draw(own.pages, own.items, own.sums, Wording({**say.listed, **own.wording}))
+    if kept:
+        for page in shipped:
+            keep_downloads(kept, folder, page.name, _EMPTY_CELL, last_note)
+    else:
+        sections |= draw(shipped, items, read_sums(connection), say)
+
+    listed = {p.name: [i for i in (*items, *own.items) if i.page == p.name] for p in pages}
+    built = {name: [item for item in its if not item.needs] for name, its in listed.items()}
+    front: dict[str, list[Section]] = defaultdict(list)
+    for page in pages:
+        drawn = sections.get(page.name, [])
+        tables = {item.table.table_name for item in built[page.name]}
+        older = tables & provenance.older_tables
+        render(
+            "page.html",
+            page.name,
+            page=page,
+            sections=drawn,
+            lacking=_by_need(listed[page.name]),
+            is_older=bool(older) and older == tables,
+        )
+        for section in drawn:
+            front[section.data.item.options.get("front", "")].append(section)
+    render("index.html", "index", front=front, built=built, listed=listed, data_docs=data_docs)
+
+
+@cache
+def chart_libraries() -> str:
+    return vl_convert.javascript_bundle("window.vegaEmbed = vegaEmbed;")
+
+
+def _templates(provenance: Provenance, **shared: Any) -> jinja2.Environment:
     templates = jinja2.Environment(
         loader=jinja2.FileSystemLoader(_HERE / "templates"),
         autoescape=True,
@@ -50,35 +114,14 @@ def write_site(connection: Connection, folder: Path, threshold: int, data_docs: 
         lstrip_blocks=True,
     )
     templates.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "default": _plain}
-    templates.tests["numbered"] = re.compile(r"\d").search
-    protection = _protection_note(threshold)
-    banner = SYNTHETIC if provenance.is_synthetic else None
-    templates.globals |= {"pages": pages, "provenance": provenance, "banner": banner}
-    templates.globals["caution"] = caution = MIXED if provenance.has_older_tables else None
-    templates.globals |= {"protection": protection, "HIDDEN": HIDDEN, "MISSING": MISSING}
-
-    def render(template: str, name: str, **context: Any) -> None:
-        html = templates.get_template(template).render(current=name, **context)
-        (folder / f"{name}.html").write_text(html, encoding="utf-8")
-
-    notes = [*filter(None, [banner, caution]), protection, "An empty cell is not available."]
-    maker = PageMaker(folder, say, notes, provenance.is_synthetic)
-    sections = {page["page"]: maker.make(page, shown[page["page"]]) for page in pages}
-    front: dict[str, list[Section]] = defaultdict(list)
-    for page in pages:
-        name, own = page["page"], sections[page["page"]]
-        lacking = _by_need([item for item in items if item.page == name])
-        render("page.html", name, page=page, sections=own, lacking=lacking)
-        for section in own:
-            front[section.data.item.options.get("front", "")].append(section)
-    built = {name: len(own) for name, own in sections.items()}
-    listed = {page["page"]: sum(item.page == page["page"] for item in items) for page in pages}
-    render("index.html", "index", front=front, built=built, listed=listed, data_docs=data_docs)
-
-
-@cache
-def chart_libraries() -> str:
-    return vl_convert.javascript_bundle("window.vegaEmbed = vegaEmbed;")
+    templates.globals |= shared | {
+        "provenance": provenance,
+        "banner": SYNTHETIC if provenance.is_synthetic else None,
+        "caution": MIXED if provenance.older_tables else None,
+        "HIDDEN": HIDDEN,
+        "MISSING": MISSING,
+    }
+    return templates
 
 
 def _by_need(items: Sequence[Item]) -> dict[str, list[Item]]:

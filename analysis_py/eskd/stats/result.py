@@ -28,7 +28,8 @@ DRIFTING = 0.01
 
 @dataclass(frozen=True, repr=False)
 class Fit:
-    """``coefficients`` has a row per term, with 95% Wald limits of its ``ratio``.
+    """``coefficients`` has a row per term, with 95% Wald limits of its ``ratio``. Its
+    ``attrs["events"]`` has the events at which each term is not zero.
 
     A term that cannot be estimated is NaN there and in ``covariance``, and ``notes`` says why.
     Predictions use ``working_estimates`` and ``working_covariance``, in which a redundant term is
@@ -142,9 +143,13 @@ def fit_fields(
     working = {"working_estimates": estimates.copy(), "working_covariance": covariance.copy()}
     unknown = drifting | ~maximum.free
     estimates[unknown] = covariance[unknown] = covariance[:, unknown] = np.nan
+    coefficients = wald_table(design.names, estimates, np.sqrt(np.diag(covariance)))
+    coefficients.attrs["events"] = {
+        name: int(events[values != 0].sum()) for name, values in design.columns.items()
+    }
     return {
         "design": design,
-        "coefficients": wald_table(design.names, estimates, np.sqrt(np.diag(covariance))),
+        "coefficients": coefficients,
         "covariance": pd.DataFrame(covariance, index=design.names, columns=design.names),
         "log_likelihood": maximum.log_likelihood,
         "events": float(events.sum()),

@@ -29,16 +29,12 @@ _SCHEMA = pa.schema(
 
 @dataclass(frozen=True)
 class FitStep:
-    """``size`` is SQL for how much data a row holds. ``fit`` takes rows, formula and columns.
-
-    ``events`` is the column of events in what it fits.
-    """
+    """``size`` is SQL for how much data a row holds. ``fit`` takes rows, formula and columns."""
 
     model: str
     var: str
     default_terms: Sequence[str]
     size: str
-    events: str
     fit: Callable[[DuckDBPyRelation, str, list[str]], Fit]
 
     def run(self, session: Connection, rows: DuckDBPyRelation, formula: str | None) -> pa.Table:
@@ -58,7 +54,7 @@ class FitStep:
         except ModelError as error:
             notes = [Note(f"the var {self.var} cannot be used. {error}", "fail")]
         else:
-            table = fit.coefficients.assign(events=_events_by_term(fit, self.events))
+            table = fit.coefficients.assign(events=list(fit.coefficients.attrs["events"].values()))
             notes = [Note(fit.description, "pass", checked_rows=fit.rows), *notes]
             notes += map(Note, fit.notes)
         named = [
@@ -67,11 +63,6 @@ class FitStep:
         ]
         record_notes(session, self.model, named)
         return pa.Table.from_pandas(table, _SCHEMA, preserve_index=False)
-
-
-def _events_by_term(fit: Fit, events: str) -> list[int]:
-    counts = fit.design.frame[events].to_numpy()
-    return [int(counts[values != 0].sum()) for values in fit.design.columns.values()]
 
 
 def usable_terms(

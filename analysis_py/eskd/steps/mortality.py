@@ -16,7 +16,7 @@ _TRAITS = ("sex", "race", "primary_cause_group")
 def fit_mortality(session: Connection, follow_up: DuckDBPyRelation, formula: str) -> pa.Table:
     """A Cox model of death on ``analysis.follow_up``, with Efron's ties."""
     terms = ("age_at_start", *_TRAITS, "first_service_year")
-    step = FitStep("mortality_model", "mortality_formula", terms, "1", "died", _fit_cox)
+    step = FitStep("mortality_model", "mortality_formula", terms, "1", _fit_cox)
     return step.run(session, follow_up, formula)
 
 
@@ -31,7 +31,6 @@ def fit_excess_mortality(session: Connection, cells: DuckDBPyRelation, formula: 
         "excess_mortality_formula",
         terms,
         "person_days",
-        "cell_deaths",
         _fit_excess,
     )
     return step.run(session, cells.filter("is_treated and population_rate is not null"), formula)

@@ -9,10 +9,6 @@ from eskd.base.sql import Connection
 def record_notes(session: Connection, step: str, notes: Sequence[Note]) -> None:
     """Replace the step's notes. The first says how the step went as a whole."""
     session.execute("delete from meta.step_notes where step = ?", [step])
-    session.executemany(
-        "insert into meta.step_notes values (?, ?, ?, ?, ?, ?)",
-        [
-            (step, position, note.status, note.failing_rows, note.checked_rows, note.message)
-            for position, note in enumerate(notes)
-        ],
-    )
+    for position, note in enumerate(notes):
+        row = step, position, note.status, note.failing_rows, note.checked_rows, note.message
+        session.execute("insert into meta.step_notes values (?, ?, ?, ?, ?, ?)", row)

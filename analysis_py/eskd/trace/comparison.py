@@ -53,6 +53,10 @@ def _compare(connection: Connection, limit: int | None) -> Row:
         "overview": _paired(*(_first_row(connection, side, "analysis.overview") for side in SIDES)),
         **{name: _paired(*(_terms(connection, side, name) for side in SIDES)) for name in MODELS},
     }
+    older = _not_rebuilt(connection)
+    for table in (table for table in headlines if f"analysis.{table}" in older):
+        for row in headlines[table] or []:
+            row["has_changed"] = row["has_changed"] or None
     started = [(_build_info(connection, side, "build") or {}).get("started_at") for side in SIDES]
     first_few = "" if limit is None else f"limit {limit}"
     return {
@@ -63,7 +67,9 @@ def _compare(connection: Connection, limit: int | None) -> Row:
         or any(row["has_changed"] for rows in headlines.values() for row in rows or []),
         "is_complete": kinds == set(KINDS)
         and None not in causes.values()
+        and not older
         and all(stored_columns(connection, s, f"analysis.{t}") for s in SIDES for t in headlines),
+        "not_rebuilt": older,
         "built_at": {"before": started[0], "after": started[1]},
         "study_end": {"before": ends[0].get("study_end"), "after": ends[1].get("study_end")},
         **causes,
@@ -80,6 +86,12 @@ def _compare(connection: Connection, limit: int | None) -> Row:
         },
         **headlines,
     }
+
+
+def _not_rebuilt(connection: Connection) -> list[str]:
+    """The tables that the present warehouse's refresh left as they were."""
+    tables = _rows(connection, SIDES[1], "meta.tables") or []
+    return sorted(table["table_name"] for table in tables if table["is_older"])
 
 
 def _first_row(connection: Connection, side: str, table: str) -> Values | None:

@@ -11,6 +11,18 @@ from eskd.trace.changed_patients import KINDS
 from eskd.trace.comparison import MODELS
 from eskd.trace.output import NOT_AVAILABLE, Row, aligned
 
+_NOT_REBUILT = "not rebuilt"
+# The table in which each part of a comparison is found, where that is not registry.patients.
+_TABLES = {
+    "files": "meta.manifest",
+    "vars": "meta.build_info",
+    "versions": "meta.build_info",
+    "exclusions": "registry.exclusions",
+    "grafts": "registry.transplants",
+    "histories": "registry.treatment_periods",
+    "stable_histories": "registry.stable_treatment_periods",
+}
+
 
 def describe_comparison(comparison: Row, folder: Path) -> Iterator[str]:
     if not comparison["has_previous"]:
@@ -22,6 +34,9 @@ def describe_comparison(comparison: Row, folder: Path) -> Iterator[str]:
     if not comparison["has_changed"] and comparison["is_complete"]:
         yield "Nothing changed in the inputs, vars, versions, patients or headline figures."
         return
+    if older := comparison["not_rebuilt"]:
+        yield f"The last build was partial, and {len(older):,} tables were {_NOT_REBUILT}."
+        yield "A whole build may change what they show. meta.tables lists them."
     if not comparison["is_complete"]:
         yield f'What either warehouse lacks, as after a partial build, is "{NOT_AVAILABLE}".'
     if not comparison["has_changed"]:
@@ -32,7 +47,7 @@ def describe_comparison(comparison: Row, folder: Path) -> Iterator[str]:
     yield from _patients(comparison, folder)
     for table in ("overview", *MODELS):
         yield ""
-        yield from _headlines(table, comparison[table])
+        yield from _headlines(table, comparison[table], f"analysis.{table}" in older)
 
 
 def _causes(comparison: Row) -> Iterator[str]:
@@ -45,11 +60,17 @@ def _causes(comparison: Row) -> Iterator[str]:
         changes = comparison[part]
         if changes is None:
             yield f"{title} changed: {NOT_AVAILABLE}"
+        elif not changes and part in _TABLES and _is_older(comparison, part):
+            yield f"{title} changed: {_NOT_REBUILT}"
         elif changes or part != "patient_columns":
             yield f"{title} changed: {len(changes):,}"
             yield from aligned((row["name"], say(row)) for row in changes)
     if _has_end_moved(comparison):
         yield f"The study's end moved: {_arrow(*comparison['study_end'].values())}"
+
+
+def _is_older(comparison: Row, part: str) -> bool:
+    return _TABLES.get(part, "registry.patients") in comparison["not_rebuilt"]
 
 
 def _has_end_moved(comparison: Row) -> bool:
@@ -79,6 +100,9 @@ def _patients(comparison: Row, folder: Path) -> Iterator[str]:
         if changes is None:
             yield f"{title}: {NOT_AVAILABLE}"
             continue
+        if not changes["count"] and _is_older(comparison, kind):
+            yield f"{title}: {_NOT_REBUILT}"
+            continue
         yield f"{title}: {changes['count']:,}"
         unlisted = changes["count"]
         for row in changes["patients"]:
@@ -99,10 +123,12 @@ def _patients(comparison: Row, folder: Path) -> Iterator[str]:
         yield f"Give the folder {Workspace(folder).previous.root} to see them as they were."
 
 
-def _headlines(table: str, rows: list[Row] | None) -> Iterator[str]:
+def _headlines(table: str, rows: list[Row] | None, is_older: bool) -> Iterator[str]:
     title = f"analysis.{table}" + (", ratios with 95% limits" if table in MODELS else "")
     if not rows:
         yield f"{title}: {NOT_AVAILABLE}"
+    elif is_older and not any(row["has_changed"] for row in rows):
+        yield f"{title}: {_NOT_REBUILT}"
     elif table in MODELS and all(row["has_changed"] is False for row in rows):
         yield f"{title}: unchanged"
     else:

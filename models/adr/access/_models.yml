@@ -1,6 +1,7 @@
 models:
   - name: access_follow_up
     description: One row per year and dialysis patient whose claims are complete.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [patient_id, year]}}
     columns:

@@ -1,6 +1,7 @@
 models:
   - name: care_months
     description: One row per adult, month and kind of dialysis billed in it.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [patient_id, year, month_of_year, modality_group]}}
     columns:
@@ -17,6 +18,7 @@ models:
 
   - name: care_readings
     description: One row per indicator, patient and time since first service.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [indicator, patient_id, months]}}
     columns:
@@ -29,6 +31,7 @@ models:
 
   - name: preventive_cohorts
     description: One row per topic of preventive care, period and person followed through it.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [topic, year, patient_id]}}
     columns:
@@ -47,6 +50,7 @@ models:
 
   - name: care_checks
     description: One row per check on the values that chapter 3 leaves out.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [check_name]}}
     columns:

@@ -1,6 +1,7 @@
 models:
   - name: claim_payments
     description: One row per claim and service paid for. A claim's rows add up to its payment.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [claim_id, service]}}
     columns:
@@ -46,6 +47,7 @@ models:
 
   - name: payment_reconciliation
     description: One row per year and standing, with the payments that have it. They add up to all those read.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [year, standing]}}
     columns:

@@ -13,6 +13,7 @@ models:
 
   - name: country_form_problems
     description: One row per cell of a collection form, problem, and number with which the cell disagrees.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [country_name, year, age_group, measure, problem, compared_with]}}
     columns:

@@ -1,6 +1,7 @@
 models:
   - name: hospital_causes
     description: One row per stay and measure that counts it.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [patient_id, admission_date, measure]}}
     columns:
@@ -62,6 +63,7 @@ models:
 
   - name: hospital_checks
     description: One row per check on the rates of admission.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [check_name]}}
     columns:

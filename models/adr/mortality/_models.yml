@@ -1,6 +1,7 @@
 models:
   - name: mortality_follow_up
     description: One row per year and period-prevalent patient who meets the rule on residence.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [patient_id, year]}}
     columns:
@@ -94,6 +95,7 @@ models:
 
   - name: mortality_checks
     description: One row per check on the tables of mortality.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [check_name]}}
     columns:

@@ -1,6 +1,7 @@
 models:
   - name: objective_controls
     description: One row per objective on general Medicare patients, year and control in its cohort.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [objective, year, patient_id]}}
     columns:
@@ -16,6 +17,7 @@ models:
 
   - name: objective_patients
     description: One row per objective on the care of new patients, and patient in its cohort.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [objective, patient_id]}}
     columns:

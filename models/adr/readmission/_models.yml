@@ -1,6 +1,7 @@
 models:
   - name: readmission_cohorts
     description: One row per cohort and person whose discharges count.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [cohort, patient_id]}}
     columns:
@@ -19,6 +20,7 @@ models:
 
   - name: index_discharges
     description: One row per cohort and live discharge that can be followed for 30 days.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [cohort, patient_id, admission_date]}}
     columns:

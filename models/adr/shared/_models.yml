@@ -51,6 +51,7 @@ models:
 
   - name: incident_patients
     description: One row per patient who started in a year of the report.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [patient_id]}}
     columns: &cohort_columns
@@ -70,12 +71,14 @@ models:
 
   - name: point_prevalent_patients
     description: One row per year and patient alive on 31 December, treated or not.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [year, patient_id]}}
     columns: *cohort_columns
 
   - name: period_prevalent_patients
     description: One row per year and patient treated on 1 January or starting later in it.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [year, patient_id]}}
     columns: *cohort_columns

@@ -44,6 +44,7 @@ models:
 
   - name: survival_exclusions
     description: One row per cohort, origin and exclusion.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [cohort, origin, excluded_by]}}
     columns:

@@ -12,6 +12,7 @@ models:
 
   - name: core_catalog
     description: One row per table or figure that describes the whole registry.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [item]}}
     columns:

@@ -1,6 +1,7 @@
 models:
   - name: facility_attribution
     description: One row per period in which a patient is attributed to a facility.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [patient_id, start_date]}}
     columns:

@@ -1,6 +1,7 @@
 models:
   - name: first_service_dates
     description: One row per patient whose records give a first service date.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [patient_id]}}
     columns:
@@ -16,6 +17,7 @@ models:
   - name: initial_modalities
     description: >
       One row per patient whose records give a first service date: the first modality and facility.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [patient_id]}}
     columns:

@@ -77,6 +77,7 @@ models:
 
   - name: kept_events
     description: One row per patient and day with an event that shapes the treatment history.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [patient_id, event_date]}}
     columns:
@@ -88,6 +89,7 @@ models:
 
   - name: modality_claims
     description: One row per patient and day on which a claim sets the modality and facility.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [patient_id, from_date]}}
     columns:
@@ -115,6 +117,7 @@ models:
 
   - name: silences
     description: One row per spell in which nothing has been heard of a patient for too long.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [patient_id, start_date]}}
     columns:
@@ -124,6 +127,7 @@ models:
 
   - name: stable_treatment_periods
     description: One row per period of the history with short dialysis modalities absorbed.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [patient_id, start_date]}}
     columns:
@@ -153,6 +157,7 @@ models:
     description: >
       One row per period of a patient in the registry, derived from the records or supplied
       resolved.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [patient_id, start_date]}}
     columns:

@@ -1,6 +1,7 @@
 models:
   - name: exclusions
     description: One row per patient id and reason for leaving it out of the registry.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [patient_id, reason]}}
     columns:
@@ -12,6 +13,7 @@ models:
 
   - name: patients
     description: One row per patient in the registry.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [patient_id]}}
     columns:

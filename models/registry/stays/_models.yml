@@ -1,6 +1,7 @@
 models:
   - name: stay_claims
     description: One row per inpatient claim of a patient or control, with the stay that it belongs to.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [claim_id]}}
     columns:
@@ -17,6 +18,7 @@ models:
 
   - name: hospital_stays
     description: One row per stay in hospital of a patient or control, its claims merged.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [patient_id, admission_date]}}
     columns:

@@ -50,6 +50,7 @@ models:
 
   - name: transplants
     description: One row per graft of a patient in the registry.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [patient_id, transplant_date]}}
     columns:

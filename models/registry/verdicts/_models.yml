@@ -47,6 +47,7 @@ models:
   - name: record_verdicts
     description: >
       One row per record read: whether it was used, by which rule, and which values it gave.
+    config: {access: public}
     data_tests:
       - key: *record
     columns:

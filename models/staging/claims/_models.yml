@@ -63,7 +63,7 @@ models:
 
   - name: claim_findings
     description: One row per claim, code list that it matches, and day of service.
-    config: {materialized: plain_table}
+    config: {access: public, materialized: plain_table}
     data_tests:
       - key: {arguments: {columns: [claim_id, code_list, service_date]}}
     columns:

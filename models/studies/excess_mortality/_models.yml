@@ -63,6 +63,7 @@ models:
 
   - name: excess_cells
     description: One row per year, age, follow-up year, therapy and kind of patient in the cohort.
+    config: {access: public}
     data_tests:
       - key:
           arguments:
@@ -105,6 +106,7 @@ models:
   - name: excess_imputations
     description: One row per imputation and patient who lacks a covariate, with the gaps filled.
     config:
+      access: public
       meta:
         imputations: "{{ var('excess_mortality_imputations', 5) }}"
         seed: "{{ var('random_seed', 1) }}"

@@ -93,7 +93,7 @@ def _read(
         if term.table_name == layout.table_name
     ]
     columns = ", ".join([*map(identifier, named), *slices])
-    query = f"select {columns} from {layout.table_name}\n{layout.ordering}"
+    query = f"select {columns} from {layout.source or layout.table_name}\n{layout.ordering}"
     rows = as_frame(connection.sql(query))
     return trim_curves(rows, layout, threshold) if layout.shape == "curve" else rows
 
@@ -129,6 +129,15 @@ def _hidden(rows: pd.DataFrame, entries: Entries) -> pd.DataFrame:
             hidden[column] |= counts[layout.bases[column]]
         elif column not in _EXPOSURES:
             hidden[column] |= is_unsafe
+    if layout.shape == "baseline":
+        # An average gives back no count. A difference from another group would give back a share.
+        is_measured = rows["mean"].notna()
+        is_few = rows["patients"].map(ledger.is_small)
+        hidden.loc[is_measured, list(layout.estimates)] = False
+        hidden.loc[is_measured & is_few, list(layout.estimates)] = True
+        is_lacking = hidden["mean"].where(is_measured, hidden["percentage"])
+        of_level = is_lacking.groupby([rows["characteristic"], rows["level"]])
+        hidden["standardised_difference"] = of_level.transform("any")
     return hidden
 
 

@@ -1,6 +1,7 @@
 models:
   - name: claim_years
     description: One row per year in which a claim ends.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [year]}}
     columns:
@@ -13,6 +14,7 @@ models:
 
   - name: covered_periods
     description: One row per unbroken period in which the claims of a patient or control are complete.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [patient_id, start_date]}}
     columns:
@@ -24,6 +26,7 @@ models:
 
   - name: control_years
     description: One row per control and year with claims in which Medicare covers them.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [patient_id, year]}}
     columns:
@@ -41,6 +44,7 @@ models:
 
   - name: claim_conditions
     description: One row per patient or control, calendar year and condition that the year's claims show.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [patient_id, year, condition]}}
     columns:
@@ -50,6 +54,7 @@ models:
 
   - name: control_claim_years
     description: One row per year in which the claims can show the diagnoses of the general Medicare sample.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [year]}}
     columns:
@@ -58,6 +63,7 @@ models:
 
   - name: itemised_years
     description: One row per year of the report with claims of patients.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [year]}}
     columns:

@@ -1,6 +1,7 @@
 models:
   - name: hospital_entries
     description: One row per prevalent patient and year of inpatient claims, and per new child, on the first day at risk.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [basis, patient_id, year]}}
     columns:

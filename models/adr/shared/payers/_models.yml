@@ -25,6 +25,7 @@ models:
 
   - name: payer_periods
     description: One row per period of one payer and cover, unbroken from first service to the end of the history.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [patient_id, start_date]}}
     columns:

@@ -1,6 +1,7 @@
 models:
   - name: waitlist_spells
     description: One row per patient and unbroken time on the waiting list, at any centre.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [patient_id, start_date]}}
     columns:
@@ -12,6 +13,7 @@ models:
 
   - name: transplant_recipients
     description: One row per graft up to the end of the report year.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [patient_id, transplant_date]}}
     columns:

@@ -1,0 +1,101 @@
+"""What a model's YAML says of it under ``meta.report``. docs/own-study.md describes each key."""
+
+import json
+from typing import Annotated, Any, Literal
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError
+
+from eskd.base.errors import InputError, suggest
+
+Names = Annotated[tuple[str, ...], BeforeValidator(lambda v: [v] if isinstance(v, str) else v)]
+Options = dict[str, bool | str | list[str]]
+
+
+class _Section(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, coerce_numbers_to_str=True)
+
+
+class DeclaredItem(_Section):
+    """What one table or figure does not say, it takes from its model."""
+
+    page: str | None = None
+    item: str | None = None
+    title: str | None = None
+    position: int | None = None
+    cohort: str | None = None
+    unit: str | None = None
+    slice: str | None = None
+    requires: Names = ()
+    chart: str | None = None
+    layout: Options = {}
+
+    @property
+    def options(self) -> dict[str, str]:
+        """The layout in the form that the catalogues hold."""
+        given = self.layout | ({"chart": self.chart} if self.chart else {})
+        return {name: _text(value) for name, value in given.items()}
+
+
+class DeclaredSum(_Section):
+    name: str
+    side: Literal["whole", "parts"]
+    count: str
+    slice: str | None = None
+    matched_by: str | None = None
+
+
+class Declaration(DeclaredItem):
+    labels: Names = ()
+    notes: Names = ()
+    counts: Names = ()
+    guards: Names = ()
+    estimates: Names = ()
+    left_out: Names = ()
+    order_by: Names = ()
+    sums_over: Names = ()
+    parts: dict[str, Names] = {}
+    rests_on: dict[str, Names] = {}
+    shape: Literal["curve", "chain"] | None = None
+    footnote: str | None = None
+    wording: dict[str, str] = {}
+    sums: tuple[DeclaredSum, ...] = ()
+    items: tuple[DeclaredItem, ...] = ()
+
+    def each_item(self) -> list[DeclaredItem]:
+        shared = DeclaredItem(**self.model_dump(include=set(DeclaredItem.model_fields)))
+        return [
+            shared.model_copy(
+                update=item.model_dump(exclude_unset=True)
+                | {"chart": None, "layout": shared.options | item.options}
+            )
+            for item in self.items or [DeclaredItem()]
+        ]
+
+
+def parse_declaration(text: str, place: str) -> Declaration:
+    """Raises InputError, naming ``place``, for the first thing wrong with the JSON ``text``."""
+    example = "as in `report: {page: My study, title: Survival}`"
+    if not isinstance(given := json.loads(text), dict):
+        raise InputError(f"{place}: report must give a page and a title, {example}.")
+    try:
+        declared = Declaration(**given)
+    except ValidationError as invalid:
+        raise InputError(f"{place}: {_fault(dict(invalid.errors()[0]))}") from None
+    if not all(item.page and item.title for item in declared.each_item()):
+        raise InputError(f"{place}: report must give a page and a title, {example}.")
+    return declared
+
+
+def _fault(error: dict[str, Any]) -> str:
+    first, *_, last = (*error["loc"][:1], *error["loc"])
+    if error["type"] != "extra_forbidden":
+        return f"report cannot have {error['input']!r} under {first}. {error['msg']}."
+    within = {"items": DeclaredItem, "sums": DeclaredSum}.get(first) if first != last else None
+    known = list((within or Declaration).model_fields)
+    return f"report has no key {last}.{suggest(str(last), known)} The keys are: {', '.join(known)}."
+
+
+def _text(value: bool | str | list[str]) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else ""
+    return value if isinstance(value, str) else ",".join(value)

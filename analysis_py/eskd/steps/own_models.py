@@ -1,0 +1,50 @@
+"""What a workspace's own Python models get from the shipped ones: notes, and no stop for a fit."""
+
+import warnings
+from collections.abc import Callable
+from typing import Any
+
+import pyarrow as pa
+
+from eskd.base.errors import FitError, FitWarning
+from eskd.base.notes import Note
+from eskd.base.sql import Connection
+from eskd.stats.result import COEFFICIENT_COLUMNS
+from eskd.steps.reporting import record_notes
+
+Model = Callable[[Any, Connection], Any]
+
+_NO_TERMS = pa.schema(
+    (name, pa.string() if name == "term" else pa.float64()) for name in COEFFICIENT_COLUMNS
+).empty_table()
+
+
+def with_notes(model: Model, name: str) -> Model:
+    """The model, with a FitError made an empty table and a warning. `eskd build` applies this."""
+
+    def run(dbt: Any, session: Connection) -> Any:
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always", FitWarning)
+            try:
+                table = model(dbt, session)
+                told = [str(found.message) for found in caught if found.category is FitWarning]
+            except FitError as error:
+                table, told = _NO_TERMS, [f"not fitted. {error}"]
+        record_notes(session, name, [Note(f"{name}: {message}") for message in dict.fromkeys(told)])
+        _record_events(session, name, table)
+        return table
+
+    return run
+
+
+def _record_events(session: Connection, name: str, table: Any) -> None:
+    """The report hides a ratio that rests on a few events. The table itself stays as it is."""
+    attributes = getattr(type(table), "attrs", None) and table.attrs
+    session.execute("""
+        create table if not exists meta.fit_events (step text, term text, events bigint);
+        comment on table meta.fit_events is
+            'One row per term of a fit in the workspace''s own models. Working step.'
+    """)
+    session.execute("delete from meta.fit_events where step = ?", [name])
+    for term, events in (attributes or {}).get("events", {}).items():
+        session.execute("insert into meta.fit_events values (?, ?, ?)", [name, term, events])
