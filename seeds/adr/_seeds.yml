@@ -30,3 +30,13 @@ seeds:
       - {name: digits, description: "The two digits."}
       - {name: kind, description: "The kind of provider."}
       - {name: hospital_based, description: "`yes` or `no`, for a dialysis unit that has such a number."}
+
+  - name: aids_death_codes
+    description: One row per cause of death that keeps a patient out of the rates of admission.
+    config:
+      column_types: {code: string, code_system: string}
+    data_tests:
+      - key: {arguments: {columns: [code]}}
+    columns:
+      - {name: code, description: "A code of the US death notification, or a word in lower case."}
+      - {name: code_system, description: "`cms_2746` or `word`."}

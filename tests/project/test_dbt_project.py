@@ -6,7 +6,10 @@ import shutil
 import pytest
 import yaml
 
-from support import WORKED, rows, run_dbt, run_eskd
+from eskd.report.declaration import parse_declaration
+from support import ROOT, WORKED, rows, run_dbt, run_eskd
+
+MARKS = ("Public table.", "Working step.")
 
 
 @pytest.fixture(scope="module")
@@ -64,7 +67,9 @@ def test_every_description_is_a_comment_in_the_warehouse(worked, docs, tables):
     comments = {tuple(place): comment for *place, comment in rows(worked, stored)}
     for table in [*tables, *docs[0]["sources"].values()]:
         place = table["schema"], table.get("alias", table["name"])
-        assert comments[*place, None] == table["description"].strip() != ""
+        description = table["description"].strip()
+        assert description
+        assert comments[*place, None] in [f"{description} {mark}" for mark in MARKS]
         for name, column in table["columns"].items():
             assert comments[*place, name] == column["description"].strip()
     assert all(
@@ -72,6 +77,30 @@ def test_every_description_is_a_comment_in_the_warehouse(worked, docs, tables):
         for (schema, _, column), comment in comments.items()
         if schema == "raw" and not column
     )
+
+
+def test_every_table_is_marked_and_each_released_one_is_public(worked):
+    stored = """select schema_name || '.' || table_name, comment from duckdb_tables()
+        union all select schema_name || '.' || view_name, comment from duckdb_views()
+        where not internal"""
+    comments = dict(rows(worked, stored))
+    assert [name for name, text in comments.items() if not (text or "").endswith(MARKS)] == []
+    released = yaml.safe_load((ROOT / "tests" / "release" / "surface.yml").read_bytes())["tables"]
+    assert [name for name in released if not comments[name].endswith(MARKS[0])] == []
+
+
+def test_every_stored_macro_has_a_comment(worked):
+    query = "select comment from duckdb_functions() where database_name = current_database()"
+    comments = [comment for (comment,) in rows(worked, query)]
+    assert len(comments) > 15
+    assert all(comments)
+
+
+def test_every_declaration_of_a_result_is_well_formed(worked):
+    results = rows(worked, "select file, declaration from meta.results")
+    assert len(results) > 90
+    for file, text in results:
+        assert parse_declaration(text, file).each_item()
 
 
 def test_a_users_description_is_stored_as_written(documented):

@@ -39,7 +39,9 @@ def simulated_pair(tmp_path_factory):
     if IS_CORE:
         for unused in ("population", "cancer_incidence"):
             (folder / "data" / f"{unused}.parquet").unlink()
-    return on_both(folder, *SCOPE)
+    for engine in ("duckdb", "spark"):
+        shutil.copytree(WORKED.with_name("cohorts"), folder / engine)
+    return on_both(folder, *SCOPE, *(("--select", "cohorts") if IS_CORE else ()))
 
 
 def assert_agreement(pair, layers, *left_out):
@@ -61,7 +63,8 @@ def test_the_worked_cases_agree(worked_pair):
 
 def test_a_simulated_registry_agrees(simulated_pair):
     assert rows(simulated_pair.spark, "select count(*) > 5 from analysis.mortality_model")[0][0]
-    assert_agreement(simulated_pair, LAYERS)
+    assert rows(simulated_pair.spark, "select count(*) > 5 from main.incidences")[0][0]
+    assert_agreement(simulated_pair, (*LAYERS, "main"))
 
 
 @whole_only

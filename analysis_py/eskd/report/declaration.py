@@ -8,7 +8,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError
 from eskd.base.errors import InputError, suggest
 
 Names = Annotated[tuple[str, ...], BeforeValidator(lambda v: [v] if isinstance(v, str) else v)]
-Options = dict[str, bool | str | list[str]]
+Options = dict[str, bool | int | str | list[str]]
 
 
 class _Section(BaseModel):
@@ -95,7 +95,7 @@ def _fault(error: dict[str, Any]) -> str:
     return f"report has no key {last}.{suggest(str(last), known)} The keys are: {', '.join(known)}."
 
 
-def _text(value: bool | str | list[str]) -> str:
+def _text(value: bool | int | str | list[str]) -> str:
     if isinstance(value, bool):
         return "yes" if value else ""
-    return value if isinstance(value, str) else ",".join(value)
+    return ",".join(value) if isinstance(value, list) else str(value)

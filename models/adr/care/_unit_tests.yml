@@ -9,7 +9,7 @@ unit_tests:
       and a day that is on two bills counts once.
     model: care_months
     overrides:
-      vars: {adr_established_days: 90, adr_session_gap_days: 4}
+      vars: {adr_adult_age: 18, adr_established_days: 90, adr_session_gap_days: 4}
     given:
       - input: ref('itemised_years')
         format: csv
@@ -143,7 +143,7 @@ unit_tests:
       first on a claim within 30 days, and they need be 18 only by the end of the year.
     model: care_readings
     overrides:
-      vars: {adr_established_days: 90, adr_new_hemoglobin_days: 30, adr_access_window_days: 30}
+      vars: {adr_adult_age: 18, adr_established_days: 90, adr_new_hemoglobin_days: 30, adr_access_window_days: 30}
     given:
       - input: ref('report_years')
         format: csv
@@ -224,7 +224,7 @@ unit_tests:
       in September is too early for the time of three months.
     model: care_readings
     overrides:
-      vars: {adr_established_days: 90, adr_new_hemoglobin_days: 30, adr_access_window_days: 30}
+      vars: {adr_adult_age: 18, adr_established_days: 90, adr_new_hemoglobin_days: 30, adr_access_window_days: 30}
     given:
       - input: ref('report_years')
         format: csv

@@ -82,6 +82,7 @@ unit_tests:
 
   - name: pooled_periods_skip_uncovered_years_and_a_year_with_no_diagnoses_has_no_causes
     model: hospital_cells
+    overrides: {vars: {adr_child_under_age: 20}}
     given:
       - *years
       - *claim_years

@@ -7,6 +7,7 @@ anchors:
 unit_tests:
   - name: follow_up_ends_at_each_kind_of_censoring_and_groups_are_taken_on_its_first_day
     model: mortality_follow_up
+    overrides: {vars: {adr_ethnicity_first_year: 1996}}
     given:
       - input: ref('report_patients')
         format: sql
@@ -210,6 +211,7 @@ unit_tests:
 
   - name: a_lifetime_needs_5_deaths_and_a_rate_at_every_older_age
     model: remaining_lifetimes
+    overrides: {vars: {adr_lifetime_min_events: 5}}
     given:
       - *years
       - {input: ref('report_patients'), rows: [{country: FR}]}

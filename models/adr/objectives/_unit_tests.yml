@@ -171,6 +171,7 @@ unit_tests:
   # The waiting list begins in 2002, and 2003 has not been followed for three years.
   - name: access_to_a_graft_is_under_age_70_and_to_days_365_and_1096
     model: objective_patients
+    overrides: {vars: {adr_adult_age: 18, adr_ethnicity_first_year: 1996, adr_objective_under_age: 70}}
     given:
       - *years
       - {input: ref('incident_forms'), rows: []}
@@ -244,6 +245,7 @@ unit_tests:
 
   - name: the_forms_count_known_answers_on_hemodialysis_and_access_from_age_18
     model: objective_patients
+    overrides: {vars: {adr_adult_age: 18, adr_ethnicity_first_year: 1996, adr_objective_under_age: 70}}
     given:
       - *years
       - {input: ref('waitlist_spells'), rows: []}
@@ -309,7 +311,7 @@ unit_tests:
   # Each year has its own case. Only the last has ages: 64 on 1 January, and 65 at first service.
   - name: deaths_to_day_90_and_from_day_91_are_in_different_objectives
     model: objective_death_rates
-    overrides: {vars: {adr_sixty_day_rule: true}}
+    overrides: {vars: {adr_entry_delay_days: 90, adr_ethnicity_first_year: 1996, adr_sixty_day_rule: true}}
     given:
       - *years
       - {input: ref('stg_death_reports'), rows: [{patient_id: day_90}]}

@@ -4,7 +4,7 @@ unit_tests:
       Each patient is named for a case. Day 30 after 1 March is 31 March. The second stays end too late to count themselves.
     model: index_discharges
     overrides:
-      vars: {adr_readmission_days: 30}
+      vars: {adr_readmission_graft_months: 35, adr_readmission_days: 30}
     given:
       - input: ref('readmission_cohorts')
         format: csv
@@ -97,6 +97,7 @@ unit_tests:
     description: >
       Kidney disease comes from the claims of the year before.
     model: readmission_cohorts
+    overrides: {vars: {adr_readmission_older_age: 66}}
     given:
       - input: ref('claim_years')
         format: csv
@@ -159,6 +160,7 @@ unit_tests:
     description: >
       In the year before, only a patient has a diagnosis.
     model: readmission_cohorts
+    overrides: {vars: {adr_readmission_older_age: 66}}
     given:
       - input: ref('claim_years')
         format: csv

@@ -37,9 +37,9 @@ anchors:
       false,late,2002-10-03,2002-12-31,capd,dialysis
       true,late,2002-10-03,2002-12-31,capd,dialysis
   - &as_published
-    vars: {adr_ninety_day_rule: false, adr_sixty_day_rule: null}
+    vars: {adr_entry_delay_days: 90, adr_ninety_day_rule: false, adr_sixty_day_rule: null}
   - &both_rules
-    vars: {adr_ninety_day_rule: true, adr_sixty_day_rule: true}
+    vars: {adr_entry_delay_days: 90, adr_ninety_day_rule: true, adr_sixty_day_rule: true}
 
 unit_tests:
   - name: the_report_year_is_the_last_whole_one
@@ -208,6 +208,7 @@ unit_tests:
   # One death in 31 days of 2002 would be 365 / 31 = 11.8 deaths in 2001.
   - name: a_year_of_survivors_before_the_first_death_is_warned_of
     model: report_checks
+    overrides: {vars: {adr_entry_delay_days: 90, adr_child_under_age: 20, adr_adult_age: 18, adr_readmission_older_age: 66, adr_survival_oldest_age: 110, adr_graft_first_year: 1977, adr_objective_under_age: 70}}
     given:
       - *years
       - {input: ref('study_window'), rows: [{study_end: 2002-12-31}]}

@@ -228,6 +228,7 @@ unit_tests:
 
   - name: a_graft_with_no_report_has_an_unknown_rejection_status
     model: transplant_care
+    overrides: {vars: {adr_child_under_age: 20}}
     given:
       - input: ref('report_years')
         rows:
@@ -281,7 +282,7 @@ unit_tests:
   - name: a_class_of_drug_counts_once_and_an_unknown_drug_is_kept
     model: transplant_care
     overrides:
-      vars: {adr_first_drug_days: 30, adr_later_drug_days: 90}
+      vars: {adr_child_under_age: 20, adr_first_drug_days: 30, adr_later_drug_days: 90}
     given:
       - *years
       - input: ref('transplant_drugs')

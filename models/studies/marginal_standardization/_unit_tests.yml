@@ -72,6 +72,7 @@ unit_tests:
 
   - name: marginal_covariates_that_were_not_recorded_are_not_used
     model: marginal_covariates
+    overrides: {vars: {marginal_standardization_missing_share: 0.2}}
     given:
       # Of 100 patients 20 lack an age and 21 a sex. One year group has no vascular disease where 10
       # cases are expected, and no other disease where 9.5 are. No control has diabetes.
@@ -134,6 +135,7 @@ unit_tests:
 
   - name: marginal_a_thin_decade_does_not_set_the_quota
     model: marginal_decades
+    overrides: {vars: {marginal_standardization_decade_patients: 100}}
     given:
       - input: ref('marginal_cohort')
         format: sql

@@ -1,6 +1,8 @@
 anchors:
   - &vars
     vars:
+      adr_entry_delay_days: 90
+      adr_child_under_age: 20
       adr_hospital_before_transplant_days: 3
       adr_hospital_graft_age: 3
       adr_sixty_day_rule: null

@@ -13,6 +13,8 @@ anchors:
       PR,Puerto Rico,72,03,true
   - &as_published
     vars:
+      adr_adult_age: 18
+      adr_ethnicity_first_year: 1996
       adr_ninety_day_rule: false
       adr_sixty_day_rule: null
       adr_form_days: 90
@@ -22,6 +24,7 @@ unit_tests:
   # Texas is given three times in 2001. California is absent in 2002, and a sex in 2003.
   - name: the_population_holds_nobody_twice_and_no_year_in_part
     model: population_cells
+    overrides: {vars: {adr_child_under_age: 20, adr_population_tolerance_share: 0.01}}
     given:
       - *years
       - *states
@@ -64,6 +67,7 @@ unit_tests:
 
   - name: each_area_and_untreated_state_takes_one_patient
     model: esrd_cells
+    overrides: {vars: {adr_ethnicity_first_year: 1996}}
     given:
       - *years
       - *states

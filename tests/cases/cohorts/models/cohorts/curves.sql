@@ -1,0 +1,1 @@
+{{ eskd.survival_by(ref('spells'), by=['sex'], events=['death', 'transplant']) }}

@@ -1,0 +1,1 @@
+{{ eskd.incidence_by(ref('spells'), by=['sex'], events=['transplant', 'death']) }}

@@ -1,0 +1,1 @@
+{{ eskd.rates_by(ref('spells'), by=['year', 'age_group']) }}

@@ -1,0 +1,1 @@
+{{ eskd.cohort_attrition(ref('screened')) }}
