@@ -8,8 +8,8 @@ import shutil
 import pytest
 from python_calamine import CalamineWorkbook
 
+from eskd.base.data_files import sha256
 from eskd.base.errors import InputError, UsageError
-from eskd.base.fingerprints import sha256
 from eskd.base.layout import Workspace
 from eskd.refresh.new_study import write_study
 from eskd.refresh.project import assemble

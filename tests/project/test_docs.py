@@ -62,6 +62,17 @@ def test_commands_run_on_the_demo(demo, tmp_path):
             assert run_eskd(name, *arguments, cwd=tmp_path).stdout, arguments
 
 
+def test_each_rule_links_to_its_models_vars_and_tests():
+    _, *sections, _ = (ROOT / "docs" / "rules.md").read_text(encoding="utf-8").split("\n## ")
+    assert len(sections) > 10
+    for section in sections:
+        models = re.findall(r"\(\.\./(models/\S+\.sql)\)", section)
+        code = "".join((ROOT / model).read_text(encoding="utf-8") for model in models)
+        assert models, section
+        assert re.search(r"_unit_tests\.yml\)|test_\w+\.py\)", section), section
+        assert all(f"[`{name}`]" in section for name in re.findall(r"var\('(\w+)'", code)), section
+
+
 def test_every_command_is_listed_and_every_link_leads_somewhere():
     listed = re.findall(r"^\| `eskd ([\w-]+)", (ROOT / "docs" / "commands.md").read_text(), re.M)
     assert sorted(listed) == sorted(typer.main.get_command(app).commands)

@@ -24,13 +24,16 @@ def test_the_tutorial_adds_a_study(demo, tmp_path):
     (commands,) = re.findall(r"```sh\n(.*?)```", PAGE, re.S)
     printed = [run_eskd(*shlex.split(line)[1:], cwd=tmp_path) for line in commands.splitlines()]
 
-    assert "stratum[T.home]" in printed[-1].stdout
-    assert rows(workspace, "select stratum, day from home_survival order by all") == [
-        (place, day) for place in ("centre", "home") for day in (365, 1096)
+    assert "place[T.home]" in printed[-1].stdout
+    page = (workspace / "report" / "home_dialysis.html").read_text(encoding="utf-8")
+    assert re.findall(r'class="panels (\w+)', page) == ["attrition", "curve", "trend", "forest"]
+    assert rows(workspace, "select place from home_survival where day = 365 order by all") == [
+        ("centre",),
+        ("home",),
     ]
-    assert rows(workspace, "select min(age_at_start) from home_cohort") == [(40,)]
+    assert rows(workspace, "select min(age_at_start) from home_spells") == [(40,)]
     assert rows(
-        workspace, "select status from quality.checks where check_name like 'dbt_key_home_cohort%'"
+        workspace, "select status from quality.checks where check_name like 'dbt_key_home_spells%'"
     ) == [("pass",)]
 
 

@@ -8,9 +8,9 @@ from typing import Any
 
 import yaml
 
+from eskd.base.data_files import sha256
 from eskd.base.errors import suggest
 from eskd.base.extensions import PROJECT_FILE, own_files, read_own_text, shipped_files, tables_among
-from eskd.base.fingerprints import sha256
 from eskd.base.layout import Workspace
 from eskd.base.variables import default_vars
 from eskd.refresh.overrides import is_override, sort_own_files

@@ -23,7 +23,7 @@ def baseline_grid(data: Protected, say: Wording) -> Grid:
     groups = list(dict.fromkeys(group))
     stubs, cells = [], []
     for (characteristic, level), own in rows.groupby(["characteristic", "level"], sort=False):
-        lines = {f"{say(level)}, n (%)": ("patients", "percentage")}
+        lines: dict[str, tuple[str, ...]] = {f"{say(level)}, n (%)": ("patients", "percentage")}
         if characteristic == TOTAL:
             lines = {"n": ("patients",)}
         elif level == "recorded" and own["percentage"].isna().all():

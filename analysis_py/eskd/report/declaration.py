@@ -87,11 +87,11 @@ def parse_declaration(text: str, place: str) -> Declaration:
 
 
 def _fault(error: dict[str, Any]) -> str:
-    first, *_, last = (*error["loc"][:1], *error["loc"])
+    first, last = error["loc"][0], error["loc"][-1]
     if error["type"] != "extra_forbidden":
         return f"report cannot have {error['input']!r} under {first}. {error['msg']}."
-    within = {"items": DeclaredItem, "sums": DeclaredSum}.get(first) if first != last else None
-    known = list((within or Declaration).model_fields)
+    sections: dict[str, type[_Section]] = {"items": DeclaredItem, "sums": DeclaredSum}
+    known = list(sections.get(first, Declaration).model_fields)
     return f"report has no key {last}.{suggest(str(last), known)} The keys are: {', '.join(known)}."
 
 

@@ -23,7 +23,7 @@ def read_items(connection: Connection) -> list[Item]:
     items = []
     for catalog in (name for name in CATALOGS if has_table(connection, name)):
         for row in records(connection, f"from {catalog} order by page, position, item"):
-            table, options = layouts.get(row["table_name"]), {}
+            table, options = layouts.get(row["table_name"]), dict[str, str]()
             if table is None and row["needs"]:
                 table = Layout(row["table_name"])
             elif table is None:
@@ -55,7 +55,7 @@ def read_pages(connection: Connection, items: Sequence[Item] | None = None) -> l
 
 def read_wording(connection: Connection) -> Wording:
     """The seed, and the words that shipped results add in their YAML."""
-    words = {}
+    words: dict[str, str] = {}
     for result in _results(connection):
         words |= json.loads(result["declaration"]).get("wording", {})
     return Wording(words | dict(connection.execute("from reference.report_wording").fetchall()))
