@@ -19,3 +19,10 @@
 {% macro shown_ethnicity(patients, year) -%}
     case when {{ patients }}.country <> 'US' or {{ year }} >= {{ var('adr_ethnicity_first_year') }} then {{ patients }}.ethnicity end
 {%- endmacro %}
+
+{# The vars that do not have the value that `published` gives them. #}
+{% macro vars_unlike(published) %}
+    {% set names = [] %}
+    {% for name, value in published.items() if var(name) != value %}{% do names.append(name) %}{% endfor %}
+    {{ return(names) }}
+{% endmacro %}

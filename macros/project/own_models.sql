@@ -21,7 +21,7 @@
 {# Notes how many rows `follow` left out of each own model that calls it. The model `checks` waits only
    for the shipped steps, so this also puts in quality.checks the notes that were left after it. #}
 {% macro record_late_notes(results) %}
-    {% if eskd.is_refresh() and results and 'quality.checks' in eskd.warehouse_tables() %}
+    {% if eskd.is_refresh() and results and not eskd.has_failures(results) and 'quality.checks' in eskd.warehouse_tables() %}
         {% set built = eskd.built_nodes(results) | selectattr('resource_type', 'eq', 'model') | list %}
         {% set late = [] %}
         {% for node in built if eskd.is_own(node) or 'override' in node.config.meta %}

@@ -2,4 +2,10 @@
 
 {{ config(alias='year_groups') }}
 
-select * from {{ ref('year_groups') }}
+select
+    study,
+    first_year,
+    last_year,
+    year_group,
+    chosen_by
+from {{ ref('year_groups') }}

@@ -71,7 +71,9 @@ filled as (
     from totals
     inner join answers on totals.question = answers.question
     left join counts
-        on {{ eskd.agree_in('totals', 'counts', row.split(', ')) }} and answers.answer = counts.answer
+        on
+            {{ eskd.agree_in('totals', 'counts', row.split(', ')) }}
+            and answers.answer = counts.answer
     where totals.is_recorded
 )
 

@@ -38,6 +38,14 @@ counted as (
         {{ is_recorded_trait() }} as is_recorded
     from levels
     group by {{ row | join(', ') }}
+),
+
+shares as (
+    {{ rate_per_population('counted', 100) }}
+),
+
+curves as (
+    {{ eskd.percentage_with_event('followed', row, objective_days().values() | list) }}
 )
 
 select
@@ -53,7 +61,6 @@ select
         when curves.objective is null then shares.wilson_upper
         when shares.events > 0 then curves.upper
     end as upper
-from ({{ rate_per_population('counted', 100) }}) as shares
-left join ({{ eskd.percentage_with_event('followed', row, objective_days().values() | list) }}) as curves
-    on {{ eskd.agree_in('shares', 'curves', row) }}
+from shares
+left join curves on {{ eskd.agree_in('shares', 'curves', row) }}
 where shares.is_recorded

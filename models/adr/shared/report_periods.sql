@@ -4,7 +4,7 @@
 -- USRDS 2014, "Treatment Modalities". A patient who has discontinued counts as on dialysis, so that
 -- the death that follows does too.
 
-{% set is_treated = "therapy.modality in ('dialysis', 'transplant')" %}
+{% set is_treated = "own.modality in ('dialysis', 'transplant')" %}
 
 with plain as (
     {{ join_neighbours(ref('treatment_periods'), 'modality', "modality = 'transplant'") }}
@@ -59,14 +59,14 @@ on_any_treatment as (
 -- Time lost or recovered is a stretch by itself.
 stretches as (
     select
-        therapy.*,
-        case when {{ is_treated }} then therapy.spell_end else therapy.end_date end as therapy_end,
-        case when {{ is_treated }} then therapy.spell_exit else therapy.own_exit end as therapy_exit,
-        case when {{ is_treated }} then treated.spell_end else therapy.end_date end as treated_end,
-        case when {{ is_treated }} then treated.spell_exit else therapy.own_exit end as treated_exit
-    from on_one_therapy as therapy
+        own.*,
+        case when {{ is_treated }} then own.spell_end else own.end_date end as therapy_end,
+        case when {{ is_treated }} then own.spell_exit else own.own_exit end as therapy_exit,
+        case when {{ is_treated }} then treated.spell_end else own.end_date end as treated_end,
+        case when {{ is_treated }} then treated.spell_exit else own.own_exit end as treated_exit
+    from on_one_therapy as own
     inner join on_any_treatment as treated
-        on {{ eskd.agree_in('therapy', 'treated', ['is_stable', 'patient_id', 'start_date']) }}
+        on {{ eskd.agree_in('own', 'treated', ['is_stable', 'patient_id', 'start_date']) }}
 )
 
 select

@@ -26,8 +26,8 @@ with described as (
 
 candidates as (
     select
-        cohorts.cohort,
-        described.*
+        described.*,
+        cohorts.cohort
     from described
     cross join (
         values
@@ -47,10 +47,23 @@ candidates as (
 )
 
 select
-    {{ all_columns_but(
-        'candidates',
-        'detailed_cause, first_service_date, lives_in_states_or_territories, has_age_and_sex, is_child'
-    ) }},
+    cohort,
+    origin,
+    patient_id,
+    entry_date,
+    year,
+    modality,
+    donor_type,
+    graft,
+    age,
+    patient_days,
+    patient_exit,
+    therapy_days,
+    therapy_exit,
+    sex,
+    race,
+    ethnicity,
+    cause,
     case
         when cohort like 'child%' then {{ child_age_group('age') }}
         else {{ report_age_group('age') }}
@@ -64,7 +77,8 @@ select
         when {{ section_i }} and age > {{ var('adr_survival_oldest_age') }} then 'over_110'
         -- Lost or recovered by the day of entry.
         when {{ section_i }} and modality in ('lost', 'recovered') then 'untreated'
-        when cohort = 'known_cause' and detailed_cause in ('unknown', 'missing') then 'unknown_cause'
+        when cohort = 'known_cause' and detailed_cause in ('unknown', 'missing')
+            then 'unknown_cause'
         when {{ section_f }} and age not between 0 and {{ var('adr_graft_oldest_age') }}
             then 'impossible_age'
         when {{ section_f }} and year(first_service_date) < {{ var('adr_graft_first_year') }}

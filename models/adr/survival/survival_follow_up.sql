@@ -52,7 +52,8 @@ spells as (
         {{ days_in('seen.origin_date', 'seen.therapy_end') }} as therapy_day,
         {{ days_in('seen.origin_date', eskd.report_end()) }} as report_day,
         case when {{ loss_censors }} then seen.exit_day else whole.exit_day end as patient_days,
-        case when {{ loss_censors }} then seen.exit_reason else whole.exit_reason end as patient_exit
+        case when {{ loss_censors }} then seen.exit_reason else whole.exit_reason end
+            as patient_exit
     from to_first_loss as seen
     inner join through_losses as whole
         on {{ eskd.agree_in('seen', 'whole', ['origin', 'patient_id', 'origin_date']) }}

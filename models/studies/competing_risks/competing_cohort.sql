@@ -26,17 +26,17 @@ candidates as (
         patients.sex,
         patients.race,
         patients.primary_cause_group,
-        settings.setting,
+        kinds.setting,
         first_grafts.donor_type,
-        case settings.setting
+        case kinds.setting
             when 'dialysis' then patients.first_service_date else first_grafts.transplant_date
         end as origin_date,
         -- The first day of the next state, as the table of grafts has it.
-        case settings.setting
+        case kinds.setting
             when 'dialysis' then first_grafts.transplant_date else first_grafts.failure_date
         end as turn_date
     from {{ ref('patients') }} as patients
-    cross join (values ('dialysis'), ('graft')) as settings (setting)
+    cross join (values ('dialysis'), ('graft')) as kinds (setting)
     left join first_grafts on patients.patient_id = first_grafts.patient_id
 ),
 

@@ -30,7 +30,9 @@ with
     select
         '{{ population }}' as cohort,
         steps.*
-    from ({{ eskd.cohort_attrition(population, 'All ' ~ population, criteria[population]) }}) as steps
+    from ({{ eskd.cohort_attrition(
+        population, 'All ' ~ population, criteria[population]
+    ) }}) as steps
     where exists (select 1 from {{ population }})
     {% if not loop.last %}union all{% endif %}
 {% endfor %}

@@ -13,7 +13,7 @@ with with_population as (
         counts.*,
         people.population,
         -- A child's unknown age is counted under age_group.
-        replace(counts.characteristic, 'child_', '') as variable
+        replace(counts.characteristic, 'child_', '') as trait
     from {{ ref('eskd', 'esrd_counts') }} as counts
     left join {{ ref('population_cells') }} as people
         on
@@ -32,9 +32,9 @@ with_totals as (
         max(case when characteristic = 'all' then patients end)
             over (partition by measure, year, area) as total,
         sum(case when level = 'unknown' then patients else 0 end)
-            over (partition by measure, year, area, variable) as without_level,
+            over (partition by measure, year, area, trait) as without_level,
         sum(case when level <> 'unknown' then patients else 0 end)
-            over (partition by measure, year, variable) as with_level,
+            over (partition by measure, year, trait) as with_level,
         bool_or(characteristic = 'race' and level <> 'unknown' and population is null)
             over (partition by measure, year, characteristic) as has_unlisted_race
     from with_population

@@ -26,7 +26,7 @@ candidates as (
         patients.age_at_start,
         closing.closing_date,
         eras.year_group as era,
-        patients.patient_id in (select recovered.patient_id from recoveries as recovered) as recovers,
+        patients.patient_id in (select recoveries.patient_id from recoveries) as recovers,
         patients.patient_id in (
             select followed.patient_id from {{ ref('follow_up') }} as followed
         ) as is_followed
