@@ -8,7 +8,7 @@ import pytest
 from support import ROOT
 
 # The kinds of file that the product reads.
-SUFFIXES = {".css", ".csv", ".html", ".j2", ".js", ".md", ".py", ".sql", ".typed", ".yml"}
+SUFFIXES = {".css", ".csv", ".html", ".j2", ".js", ".md", ".py", ".sql", ".txt", ".typed", ".yml"}
 
 
 def test_the_wheel_holds_the_package_and_the_dbt_project_and_nothing_else(installed):

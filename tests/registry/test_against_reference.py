@@ -16,6 +16,7 @@ DEFAULT = {"study_end": "2004-12-31"}
 CHANGED = {
     "baseline_condition_days": 28,
     "adr_form_days": 91,
+    "adr_entry_delay_days": 61,
     "adr_readmission_days": 14,
     "stay_gap_days": 2,
     "record_after_death_days": 33,

@@ -208,7 +208,15 @@ unit_tests:
   # One death in 31 days of 2002 would be 365 / 31 = 11.8 deaths in 2001.
   - name: a_year_of_survivors_before_the_first_death_is_warned_of
     model: report_checks
-    overrides: {vars: {adr_entry_delay_days: 90, adr_child_under_age: 20, adr_adult_age: 18, adr_readmission_older_age: 66, adr_survival_oldest_age: 110, adr_graft_first_year: 1977, adr_objective_under_age: 70}}
+    overrides:
+      vars:
+        adr_entry_delay_days: 90
+        adr_child_under_age: 20
+        adr_adult_age: 18
+        adr_readmission_older_age: 66
+        adr_survival_oldest_age: 110
+        adr_graft_first_year: 1977
+        adr_objective_under_age: 70
     given:
       - *years
       - {input: ref('study_window'), rows: [{study_end: 2002-12-31}]}
@@ -228,3 +236,29 @@ unit_tests:
         adr_whole_year,pass,0,1
         adr_years_before_deaths,warn,1,2
         adr_residence,pass,0,1
+
+  - name: a_limit_that_the_titles_do_not_state_is_warned_of
+    model: report_checks
+    overrides:
+      vars:
+        adr_entry_delay_days: 90
+        adr_child_under_age: 18
+        adr_adult_age: 18
+        adr_readmission_older_age: 66
+        adr_survival_oldest_age: 110
+        adr_graft_first_year: 1977
+        adr_objective_under_age: 70
+    given:
+      - *years
+      - {input: ref('study_window'), rows: [{study_end: 2002-12-31}]}
+      - {input: ref('report_patients'), rows: []}
+      - {input: ref('period_prevalent_patients'), rows: []}
+    expect:
+      format: csv
+      rows: |
+        check_name,status
+        adr_years,pass
+        adr_whole_year,pass
+        adr_years_before_deaths,not_applicable
+        adr_residence,not_applicable
+        adr_published_limits,warn

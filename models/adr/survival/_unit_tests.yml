@@ -90,7 +90,12 @@ unit_tests:
 
   - name: each_exclusion_from_survival_takes_one_patient
     model: survival_cohorts
-    overrides: {vars: {adr_child_under_age: 20, adr_survival_oldest_age: 110, adr_graft_oldest_age: 100, adr_graft_first_year: 1977}}
+    overrides:
+      vars:
+        adr_child_under_age: 20
+        adr_survival_oldest_age: 110
+        adr_graft_oldest_age: 100
+        adr_graft_first_year: 1977
     given:
       - input: ref('report_patients')
         format: csv
