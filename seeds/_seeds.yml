@@ -182,3 +182,14 @@ seeds:
       - {name: study, description: "{{ doc('study') }}"}
       - {name: first_year, description: The first year of the group.}
       - {name: last_year, description: The last year of the group.}
+
+  - name: rehabilitation_providers
+    description: One row per range of Medicare provider numbers whose claims belong to no hospital stay. Ranges must not overlap.
+    config:
+      column_types: {first_number: string, last_number: string}
+    data_tests:
+      - key: {arguments: {columns: [first_number]}}
+    columns:
+      - {name: first_number, description: "The last four places of the range's lowest provider number."}
+      - {name: last_number, description: "The same of its highest."}
+      - {name: meaning, description: "The kind of provider."}

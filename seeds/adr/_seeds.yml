@@ -31,6 +31,18 @@ seeds:
       - {name: kind, description: "The kind of provider."}
       - {name: hospital_based, description: "`yes` or `no`, for a dialysis unit that has such a number."}
 
+  - name: zip_code_networks
+    description: One row per range of ZIP codes in a state that has more than one ESRD network. Ranges must not overlap.
+    config:
+      column_types: {first_prefix: string, last_prefix: string, network: string}
+    data_tests:
+      - key: {arguments: {columns: [state, first_prefix]}}
+    columns:
+      - {name: state, description: "The state's two letters."}
+      - {name: first_prefix, description: "The first three digits of the range's lowest ZIP code."}
+      - {name: last_prefix, description: "The same of its highest."}
+      - {name: network, description: "The network's number, in two digits."}
+
   - name: aids_death_codes
     description: One row per cause of death that keeps a patient out of the rates of admission.
     config:

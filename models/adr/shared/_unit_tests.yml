@@ -65,6 +65,7 @@ unit_tests:
           state,state_name,fips,network,is_territory
           CA,California,06,,false
           PR,Puerto Rico,72,03,true
+      - input: ref('eskd', 'zip_code_networks')
       - input: ref('patients')
         format: csv
         rows: |

@@ -2,7 +2,7 @@
 --
 -- USRDS 2014, "Race and Ethnicity" and each chapter's exclusions. A restriction applies only to
 -- what the registry records, and those on residence and race only to patients in the US, so that
--- none empties another country's report. Northern California is the zip codes from 936 up.
+-- none empties another country's report. In a state with two networks, the ZIP code decides.
 
 with recorded as (
     select
@@ -41,11 +41,7 @@ select
         when recorded.has_causes then 'other'
     end as main_cause,
     coalesce(places.state, upper(patients.state)) as state,
-    case
-        when places.state <> 'CA' then places.network
-        when places.state = 'CA' and left(patients.zip_code, 3) between '900' and '935' then '18'
-        when places.state = 'CA' and left(patients.zip_code, 3) between '936' and '961' then '17'
-    end as network,
+    coalesce(zip_codes.network, places.network) as network,
     patients.country <> 'US'
     or not recorded.has_states
     or coalesce(not places.is_territory, false) as lives_in_states,
@@ -63,4 +59,8 @@ from {{ ref('patients') }} as patients
 cross join recorded
 cross join {{ ref('report_years') }} as years
 left join places on patients.country = 'US' and upper(patients.state) = places.spelling
+left join {{ ref('eskd', 'zip_code_networks') }} as zip_codes
+    on
+        places.state = zip_codes.state
+        and left(patients.zip_code, 3) between zip_codes.first_prefix and zip_codes.last_prefix
 where patients.first_service_date <= years.follow_up_end

@@ -47,6 +47,7 @@ unit_tests:
           npi,npi,inpatient,2010-01-01,2010-01-04,,1230251234
           on_last_day,dead,inpatient,2010-01-04,2010-01-04,,
           after_last_day,dead,inpatient,2010-01-05,2010-01-06,,
+      - input: ref('eskd', 'rehabilitation_providers')
       - input: ref('last_days')
         format: csv
         rows: |

@@ -25,11 +25,12 @@ inpatient as (
         claims.discharge_status,
         claims.drg,
         (claims.interim = 'yes' or continued.claim_id is not null) is true as goes_on,
-        (
-            {{ provider_kind('claims.provider_id') }} between '3025' and '3099'
-            or left({{ provider_kind('claims.provider_id') }}, 1) in ('R', 'T')
-        ) is true as is_rehabilitation
+        rehabilitation.first_number is not null as is_rehabilitation
     from {{ ref('stg_claims') }} as claims
+    left join {{ ref('eskd', 'rehabilitation_providers') }} as rehabilitation
+        on
+            {{ provider_kind('claims.provider_id') }}
+            between rehabilitation.first_number and rehabilitation.last_number
     left join continued on claims.claim_id = continued.claim_id
     left join {{ ref('last_days') }} as last_days on claims.patient_id = last_days.patient_id
     where claims.claim_type = 'inpatient' and (claims.from_date > last_days.last_day) is not true
