@@ -95,7 +95,8 @@ def rebuilt(worked):
     connection.execute("detach built")
 
     def run(model):
-        (compiled,) = (worked / "target" / "compiled").rglob(f"models/adr/**/{model}.sql")
+        (source,) = (ROOT / "models").rglob(f"{model}.sql")
+        compiled = worked / "target" / "compiled" / "eskd" / source.relative_to(ROOT)
         query = compiled.read_text(encoding="utf-8")
         connection.execute(f"create or replace table adr.{model} as {query}")
 

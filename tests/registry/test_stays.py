@@ -6,6 +6,8 @@ from datetime import date, timedelta
 import duckdb
 import pandas as pd
 
+from support import seed
+
 REHABILITATION = "01T001"
 
 
@@ -59,9 +61,11 @@ def test_stays_are_those_of_the_rule_applied_claim_by_claim(worked):
     claims = list(random_claims(seed=9))
     with duckdb.connect() as connection:
         connection.register("given", pd.DataFrame(claims))
+        connection.register("providers", seed(connection, "rehabilitation_providers"))
         connection.execute("""
             attach ':memory:' as warehouse; use warehouse;
-            create schema staging; create schema registry;
+            create schema staging; create schema registry; create schema reference;
+            create table reference.rehabilitation_providers as from providers;
             create table staging.stg_claims as from given;
             create table staging.claim_findings as
             select claim_id, 'transfer' as code_list from given where discharge_status = '02';

@@ -142,6 +142,7 @@ models:
 
   - name: paediatric_death_causes
     description: One row per code or word of `death_cause_codes` that has a group in this study.
+    config: {access: public}
     data_tests:
       - key: {arguments: {columns: [code]}}
     columns:
