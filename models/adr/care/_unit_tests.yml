@@ -418,7 +418,13 @@ unit_tests:
           august,influenza_vaccine,2013-08-01
           april,influenza_vaccine,2014-04-30
           may,influenza_vaccine,2014-05-01
-      - input: ref('eskd', 'condition_names')
+      - &condition_names
+        input: ref('eskd', 'condition_names')
+        format: csv
+        rows: |
+          condition,disease
+          diabetes_on_insulin,diabetes
+          stroke,stroke
     expect:
       format: csv
       rows: |
@@ -506,7 +512,7 @@ unit_tests:
           cause,lipid_test,2014-01-30
           comorbid,hba1c_test,2013-12-31
           control,eye_exam,2014-12-31
-      - input: ref('eskd', 'condition_names')
+      - *condition_names
     expect:
       format: csv
       rows: |
@@ -557,7 +563,7 @@ unit_tests:
           control,diabetes,2011
           control,diabetes,2012
           control,diabetes,2013
-      - input: ref('eskd', 'condition_names')
+      - *condition_names
     expect:
       rows: [{population: general, year: 2013}]
 

@@ -106,6 +106,12 @@ unit_tests:
           a,2011-01-05,with_infection
           a,2011-01-11,admissions
       - input: ref('eskd', 'hospital_measures')
+        format: csv
+        rows: |
+          analysis,cohort,pooled_years,periods,measures
+          section_g,dialysis,1,,admissions hospital_days
+          by_cause,dialysis,3,3,admissions infectious
+          setting,home_hd,1,,infection with_infection
     expect:
       format: csv
       rows: |

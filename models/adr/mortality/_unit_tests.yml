@@ -161,7 +161,19 @@ unit_tests:
           medicaid_only,2003-06-30
           enrolled_late,2003-06-30
           survives,2003-01-01
-      - input: ref('eskd', 'condition_names')
+      - &condition_names
+        input: ref('eskd', 'condition_names')
+        format: csv
+        rows: |
+          condition,disease
+          cancer,cancer
+          diabetes,diabetes
+          chf,heart_failure
+          cva_tia,stroke
+          cerebrovascular_disease,stroke
+          stroke,stroke
+          ami,infarction
+          myocardial_infarction,infarction
     expect:
       format: csv
       rows: |
@@ -198,7 +210,7 @@ unit_tests:
           one,ckd,2000
           one,cancer,2001
       - {input: "ref('eskd', 'control_periods')", rows: [{patient_id: one, end_date: 2002-01-10}]}
-      - input: ref('eskd', 'condition_names')
+      - *condition_names
     expect:
       format: csv
       rows: |

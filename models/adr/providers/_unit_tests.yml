@@ -28,7 +28,16 @@ unit_tests:
           012502,,Acme,,
           012503,2014,,,40
           012504,,,yes,
-      - input: ref('eskd', 'provider_number_kinds')
+      - &provider_number_kinds
+        input: ref('eskd', 'provider_number_kinds')
+        format: csv
+        rows: |
+          digits,hospital_based
+          00,yes
+          23,yes
+          24,yes
+          25,no
+          29,no
     expect:
       format: csv
       rows: |
@@ -59,7 +68,7 @@ unit_tests:
       - {input: "ref('treatment_periods')", rows: []}
       - input: ref('stg_facilities')
         rows: [{facility_id: "102300"}, {facility_id: "100001"}]
-      - input: ref('eskd', 'provider_number_kinds')
+      - *provider_number_kinds
     expect:
       format: csv
       rows: |

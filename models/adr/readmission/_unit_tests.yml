@@ -76,6 +76,11 @@ unit_tests:
           graft_35_months,2007-04-01,2010-12-31,transplant,false
           graft_older,2007-04-01,2010-12-31,transplant,false
       - input: ref('eskd', 'provider_number_kinds')
+        format: csv
+        rows: |
+          digits,kind
+          13,critical_access_hospital
+          20,long_term_hospital
     expect:
       format: csv
       rows: |

@@ -66,6 +66,11 @@ unit_tests:
           CA,California,06,,false
           PR,Puerto Rico,72,03,true
       - input: ref('eskd', 'zip_code_networks')
+        format: csv
+        rows: |
+          state,first_prefix,last_prefix,network
+          CA,900,935,18
+          CA,936,961,17
       - input: ref('patients')
         format: csv
         rows: |

@@ -48,6 +48,12 @@ unit_tests:
           on_last_day,dead,inpatient,2010-01-04,2010-01-04,,
           after_last_day,dead,inpatient,2010-01-05,2010-01-06,,
       - input: ref('eskd', 'rehabilitation_providers')
+        format: csv
+        rows: |
+          first_number,last_number
+          3025,3099
+          R000,RZZZ
+          T000,TZZZ
       - input: ref('last_days')
         format: csv
         rows: |
