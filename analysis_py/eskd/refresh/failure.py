@@ -37,7 +37,7 @@ def record_failure(workspace: Workspace, error: Exception) -> str:
         for name, status, *_, message in checks
         if status == "fail" and not name.startswith(("dbt_", "feed_"))
     ]
-    workspace.draft.warehouse.unlink(missing_ok=True)
+    _free_scratch(workspace)
     forget_failure(workspace)
     with suppress(OSError):
         _write(workspace, "\n".join(lines), checks)
@@ -52,6 +52,17 @@ def record_failure(workspace: Workspace, error: Exception) -> str:
 
 def forget_failure(workspace: Workspace) -> None:
     shutil.rmtree(workspace.failure, ignore_errors=True)
+
+
+def _free_scratch(workspace: Workspace) -> None:
+    """Only the Data Docs stay. The disk may have filled before the warehouse was begun."""
+    draft = workspace.draft
+    paths = {*workspace.scratch.glob("*"), *draft.root.glob("*")} - {draft.root, draft.data_docs}
+    for path in paths:
+        if path.is_dir():
+            shutil.rmtree(path, ignore_errors=True)
+        else:
+            path.unlink(missing_ok=True)
 
 
 def _checks(draft: Workspace) -> list[tuple[str, str, int, int, str]]:
