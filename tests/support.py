@@ -84,6 +84,12 @@ def step_session():
     )
 
 
+def compiled_sql(workspace, model):
+    (source,) = (ROOT / "models").rglob(f"{model}.sql")
+    compiled = workspace / "target" / "compiled" / "eskd" / source.relative_to(ROOT)
+    return compiled.read_text(encoding="utf-8")
+
+
 def seed(session, name):
     (path,) = (ROOT / "seeds").rglob(f"{name}.csv")
     return session.read_csv(str(path))

@@ -9,7 +9,7 @@ import pytest
 
 from eskd.steps.adr.state_rates import fit_state_rates
 from stats.referee import assert_equals_r
-from support import ROOT, frame, rows
+from support import ROOT, compiled_sql, frame, rows
 
 each_measure = pytest.mark.parametrize("measure", ["incident", "prevalent"])
 
@@ -95,9 +95,7 @@ def rebuilt(worked):
     connection.execute("detach built")
 
     def run(model):
-        (source,) = (ROOT / "models").rglob(f"{model}.sql")
-        compiled = worked / "target" / "compiled" / "eskd" / source.relative_to(ROOT)
-        query = compiled.read_text(encoding="utf-8")
+        query = compiled_sql(worked, model)
         connection.execute(f"create or replace table adr.{model} as {query}")
 
     with connection:

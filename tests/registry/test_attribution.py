@@ -6,6 +6,8 @@ from datetime import date, timedelta
 import duckdb
 import pandas as pd
 
+from support import compiled_sql
+
 DIALYSIS = ["center_hd", "capd", "unknown_dialysis"]
 STOPS = ["transplant", "lost"]
 # Alone and in pairs, these fall on each side of 60 and 90 days.
@@ -47,8 +49,7 @@ def test_attribution_is_that_of_the_rule_applied_day_by_day(worked):
     periods = [(patient, *period) for patient, own in histories.items() for period in own]
     draw.shuffle(periods)
     columns = ["patient_id", "start_date", "end_date", "modality", "facility_id"]
-    compiled = worked / "target" / "compiled" / "eskd" / "models" / "registry" / "attribution"
-    query = (compiled / "facility_attribution.sql").read_text(encoding="utf-8")
+    query = compiled_sql(worked, "facility_attribution")
     with duckdb.connect() as connection:
         connection.register("given", pd.DataFrame(periods, columns=columns))
         connection.execute("""

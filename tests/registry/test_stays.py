@@ -6,7 +6,7 @@ from datetime import date, timedelta
 import duckdb
 import pandas as pd
 
-from support import seed
+from support import compiled_sql, seed
 
 REHABILITATION = "01T001"
 
@@ -73,9 +73,8 @@ def test_stays_are_those_of_the_rule_applied_claim_by_claim(worked):
             select claim_id, 'icd9_diagnosis' as code_system, 1 as position, drg as code from given;
             create table registry.last_days (patient_id varchar, last_day date);
         """)
-        compiled = worked / "target" / "compiled" / "eskd" / "models" / "registry" / "stays"
         for model in ("stay_claims", "hospital_stays"):
-            query = (compiled / f"{model}.sql").read_text(encoding="utf-8")
+            query = compiled_sql(worked, model)
             connection.execute(f"create table registry.{model} as {query}")
         found = connection.execute("""
             select
