@@ -2,29 +2,43 @@
    the count of each. A fault is a condition and the words that follow "3 row(s) ". It belongs in a
    `where`, since the optimiser drops a column that nobody selects. #}
 {% macro refuse(relation, faults, weight='1') -%}
+    {{ eskd.refuse_all([eskd.faulty_rows(relation, faults, weight)]) }}
+{%- endmacro %}
+
+{# The same, for a list of faulty_rows and repeated_keys, whose findings make one message. Separate
+   refusals joined by `and` run in parallel, so chance would decide which of them the user reads. #}
+{% macro refuse_all(searches) -%}
     (
         select case when findings = '' then true else {{ eskd.raise_error('findings') }} end
         from (
-            select concat_ws(' '
-                {%- for condition, message in faults %},
-                cast(sum(case when {{ condition }} then {{ weight }} end) as string) || ' row(s) {{ message }}'
-                {%- endfor %}
-            ) as findings
-            from {{ relation }}
+            select concat_ws(' '{% for search in searches %}, nullif(search_{{ loop.index }}.found, ''){% endfor %}) as findings
+            {%- for search in searches %}
+            {{ 'from' if loop.first else 'cross join' }} ({{ search }}) as search_{{ loop.index }}
+            {%- endfor %}
         ) as counted_faults
     )
 {%- endmacro %}
 
+{# A query for one row, whose column `found` counts the rows with each fault, or is empty. #}
+{% macro faulty_rows(relation, faults, weight='1') -%}
+    select concat_ws(' '
+        {%- for condition, message in faults %},
+        cast(sum(case when {{ condition }} then {{ weight }} end) as string) || ' row(s) {{ message }}'
+        {%- endfor %}
+    ) as found
+    from {{ relation }}
+{%- endmacro %}
+
 {# The same, for rows that share a key. #}
-{% macro refuse_repeats(relation, key, what) -%}
-    {{ eskd.refuse(
+{% macro repeated_keys(relation, key, what) -%}
+    {{ eskd.faulty_rows(
         '(select count(*) as copies from ' ~ relation ~ ' group by ' ~ key ~ ') as key_counts',
         [('copies > 1', 'of ' ~ what ~ ' repeat a key (' ~ key ~ '). Keep one row for each.')],
         'copies'
     ) }}
 {%- endmacro %}
 
-{# The same, for an argument. #}
+{# A condition that is true, or stops the query, as `refuse` does, but for an argument. #}
 {% macro require(condition, message) -%}
     (case when {{ condition }} then true else {{ eskd.raise_error("'" ~ message ~ "'") }} end)
 {%- endmacro %}

@@ -112,15 +112,17 @@
 
     select *
     from eskd_rated_pieces
-    where {{ eskd.refuse('(select distinct person from eskd_rated_pieces where rate is null) as unrated', [(
-        'true',
-        'of the cohort have no population rate for their country, sex and age. Add the rates, or leave the rows out.'
-    )]) }}
-    and {{ eskd.refuse(life_table, [(
-        eskd.is_not_amount('rate') ~ ' or rate > 20 or year is null or age is null',
-        'of the life table lack a year, an age or a rate from 0 to 20. Give deaths per person-year.'
-    )]) }}
-    and {{ eskd.refuse_repeats(life_table, 'country, sex, race, year, age', 'the life table') }}
+    where {{ eskd.refuse_all([
+        eskd.faulty_rows(life_table, [(
+            eskd.is_not_amount('rate') ~ ' or rate > 20 or year is null or age is null',
+            'of the life table lack a year, an age or a rate from 0 to 20. Give deaths per person-year.'
+        )]),
+        eskd.repeated_keys(life_table, 'country, sex, race, year, age', 'the life table'),
+        eskd.faulty_rows('(select distinct person from eskd_rated_pieces where rate is null) as unrated', [(
+            'true',
+            'of the cohort have no population rate for their country, sex and age. Add the rates, or leave the rows out.'
+        )])
+    ]) }}
 {%- endmacro %}
 
 {# The condition that joins cells to the rows of look_up_population_rates. #}

@@ -127,18 +127,20 @@
             ), '') as reason
         from sums
         cross join whole
-        where {{ eskd.refuse('eskd_category_rates', [(
-            'rate is not null and ' ~ eskd.is_not_amount('rate')
-                ~ ' or std_error is not null and ' ~ eskd.is_not_amount('std_error'),
-            'have a negative or infinite rate or std_error. Correct it, or make it null if it is unknown.'
-        )]) }}
-        and {{ eskd.refuse('eskd_weights', [(
-            eskd.is_not_amount('weight'),
-            'of the standard have a null, negative or infinite weight. Give 0 to leave a category out.'
-        )]) }}
-        and {{ eskd.refuse_repeats('eskd_category_rates', 'stratum, category', 'the rates') }}
-        and {{ eskd.refuse_repeats('eskd_weights', 'category', 'the standard') }}
-        and {{ eskd.require('whole.categories > 0', 'The standard needs a weight above 0.') }}
+        where {{ eskd.refuse_all([
+            eskd.faulty_rows('eskd_category_rates', [(
+                'rate is not null and ' ~ eskd.is_not_amount('rate')
+                    ~ ' or std_error is not null and ' ~ eskd.is_not_amount('std_error'),
+                'have a negative or infinite rate or std_error. Correct it, or make it null if it is unknown.'
+            )]),
+            eskd.faulty_rows('eskd_weights', [(
+                eskd.is_not_amount('weight'),
+                'of the standard have a null, negative or infinite weight. Give 0 to leave a category out.'
+            )]),
+            eskd.repeated_keys('eskd_category_rates', 'stratum, category', 'the rates'),
+            eskd.repeated_keys('eskd_weights', 'category', 'the standard'),
+            "select case when categories = 0 then 'The standard needs a weight above 0.' end as found from whole"
+        ]) }}
     )
 
     select

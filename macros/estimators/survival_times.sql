@@ -115,11 +115,13 @@
             *,
             cast(least(lead(age) over (partition by stratum order by age), 100) - least(age, 100) as double) as width
         from eskd_lifetime_rates
-        where {{ eskd.refuse('eskd_lifetime_rates', [(
-            eskd.is_not_amount('age') ~ ' or ' ~ eskd.is_not_amount('rate'),
-            'have a null, infinite or negative age or rate. Fill it in, or join the band to its neighbour.'
-        )]) }}
-        and {{ eskd.refuse_repeats('eskd_lifetime_rates', 'stratum, age', 'the rates') }}
+        where {{ eskd.refuse_all([
+            eskd.faulty_rows('eskd_lifetime_rates', [(
+                eskd.is_not_amount('age') ~ ' or ' ~ eskd.is_not_amount('rate'),
+                'have a null, infinite or negative age or rate. Fill it in, or join the band to its neighbour.'
+            )]),
+            eskd.repeated_keys('eskd_lifetime_rates', 'stratum, age', 'the rates')
+        ]) }}
     ),
 
     lived as (

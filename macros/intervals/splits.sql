@@ -93,12 +93,14 @@
         on
             periods.patient_id = spells.patient_id
             and greatest(periods.entry_day, spells.spell_start) < least(periods.exit_day, spells.spell_end)
-    where {{ eskd.refuse('eskd_split_rows', eskd.period_faults() + [
-        ('patient_id is null', 'have a null patient_id. Fill it in, or leave the rows out.')
+    where {{ eskd.refuse_all([
+        eskd.faulty_rows('eskd_split_rows', eskd.period_faults() + [
+            ('patient_id is null', 'have a null patient_id. Fill it in, or leave the rows out.')
+        ]),
+        eskd.faulty_rows('eskd_changes', [(
+            'patient_id is null or ' ~ eskd.is_missing('day'),
+            'of the changes lack a patient_id or a day. Fill it in, or leave the rows out.'
+        )]),
+        eskd.repeated_keys('eskd_changes', 'patient_id, day', 'the changes')
     ]) }}
-    and {{ eskd.refuse('eskd_changes', [(
-        'patient_id is null or ' ~ eskd.is_missing('day'),
-        'of the changes lack a patient_id or a day. Fill it in, or leave the rows out.'
-    )]) }}
-    and {{ eskd.refuse_repeats('eskd_changes', 'patient_id, day', 'the changes') }}
 {%- endmacro %}

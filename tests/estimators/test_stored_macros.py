@@ -149,6 +149,21 @@ def test_other_bad_input_is_counted_and_refused(ask, name, relation, column, val
 
 
 @pytest.mark.parametrize(
+    ("name", "relation", "column", "value", "message"),
+    [
+        ("standardised_rate", "standard", "weight", "-1", "3 row.* negative .* a weight above 0"),
+        ("expected_lifetime", "cells", "age", "-1", "6 row.* negative age .* 6 row.* repeat a key"),
+        ("net_survival", "life_table", "rate", "null", "660 row.* lack .* 300 row.* no population"),
+        ("split_at_changes", "changes", "day", "null", "9 row.* or a day.* 8 row.* repeat a key"),
+    ],
+)
+def test_a_fault_that_two_checks_find_gets_both_in_one_message(
+    ask, name, relation, column, value, message
+):
+    assert_refused(ask, name, spoiled(relation, column, value, "true"), message)
+
+
+@pytest.mark.parametrize(
     ("query", "message"),
     [
         ("kaplan_meier_at('cohort', [1, null])", "finite numbers"),
