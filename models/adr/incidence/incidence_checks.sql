@@ -217,6 +217,7 @@ union all
     {{ check_each(
         'adr_last_quarter', 'warn', ref('report_patients') ~ ' as patients cross join ' ~ ref('report_years'),
         first_counted_day(true) ~ ' > follow_up_end and death_date is null',
-        'new patients reach day 91 after the report year, so its count is too low and has no rate'
+        'new patients reach day ' ~ (var('adr_entry_delay_days') + 1)
+        ~ ' after the report year, so its count is too low and has no rate'
     ) }}
 {% endif %}
