@@ -91,6 +91,21 @@ def test_text_nulls_and_quotients_read_as_on_duckdb(worked_pair):
     ]
 
 
+def test_an_estimators_refusal_keeps_its_words(tmp_path):
+    shutil.copytree(WORKED / "data", tmp_path / "data")
+    (tmp_path / "models").mkdir()
+    (tmp_path / "models" / "refused.sql").write_text("""
+        with rates as (select 'a' as stratum, 1 as category, 0.1 as rate, 0.01 as std_error),
+        standard as (select 1 as category, -1 as weight)
+        select * from ({{ eskd.standardised_rate('rates', 'standard') }}) as standardised
+    """)
+    selected = ("--select", "refused", "--vars", "{parts: []}")
+    said = run_eskd("build", tmp_path, "--target", "spark", *selected, status=1).stderr
+    assert "1 row(s) of the standard have a null, negative or infinite weight" in said
+    assert "The standard needs a weight above 0." in said
+    assert "org.apache" not in said
+
+
 def test_lineage_reads_what_spark_ran(worked_pair):
     duckdb, spark = (
         run_eskd("lineage", "follow_up.exit_day", "--workspace", workspace).stdout

@@ -106,7 +106,9 @@ class Connections(SparkConnectionManager):
 def _explained(error: Exception) -> DbtRuntimeError:
     text = getattr(error, "msg", None) or str(error)
     lines = [line for line in text.splitlines() if line.strip() not in ("", "Runtime Error")]
-    message = public(" ".join(lines[:2]).partition(" SQLSTATE")[0].strip())
+    # An error in a subquery, such as an estimator's refusal, comes last in a stack of Java's own.
+    causes = [line.split(": ", 2)[-1] for line in lines if line.startswith("Caused by: ")]
+    message = public(" ".join(causes[-1:] or lines[:2]).partition(" SQLSTATE")[0].strip())
     if "TABLE_OR_VIEW_NOT_FOUND" in message:
         message = message.partition(" Verify")[0]
         message += " On Spark a selection must hold all that it reads, as in --select +analysis."
