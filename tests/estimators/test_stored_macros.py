@@ -142,24 +142,14 @@ def test_missing_values_are_counted_and_refused(ask, name, column, value):
         ("ederer_ii", "life_table", "year", "2000", "660 row.* of the life table repeat a key"),
         ("split_at_changes", "changes", "day", "3", "8 row.* of the changes repeat a key"),
         ("split_at_changes", "changes", "patient_id", "null", "9 row.* lack a patient_id"),
-    ],
-)
-def test_other_bad_input_is_counted_and_refused(ask, name, relation, column, value, message):
-    assert_refused(ask, name, spoiled(relation, column, value, "true"), message)
-
-
-@pytest.mark.parametrize(
-    ("name", "relation", "column", "value", "message"),
-    [
+        # A fault that two checks find gets both findings in one message.
         ("standardised_rate", "standard", "weight", "-1", "3 row.* negative .* a weight above 0"),
         ("expected_lifetime", "cells", "age", "-1", "6 row.* negative age .* 6 row.* repeat a key"),
         ("net_survival", "life_table", "rate", "null", "660 row.* lack .* 300 row.* no population"),
         ("split_at_changes", "changes", "day", "null", "9 row.* or a day.* 8 row.* repeat a key"),
     ],
 )
-def test_a_fault_that_two_checks_find_gets_both_in_one_message(
-    ask, name, relation, column, value, message
-):
+def test_other_bad_input_is_counted_and_refused(ask, name, relation, column, value, message):
     assert_refused(ask, name, spoiled(relation, column, value, "true"), message)
 
 
