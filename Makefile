@@ -80,7 +80,7 @@ bench-small: .venv/installed
 	PYTHONPATH=scripts $(BIN)/python benchmarks/small.py 151a0e4
 
 bench-load: .venv/installed
-	$(BIN)/python benchmarks/run.py $(BIN)/python load_csv load_parquet
+	$(BIN)/python benchmarks/run.py $(BIN)/python load_csv load_parquet load_sas7bdat load_xpt
 
 # Lists what differs between the results of the commit REV and those of the working tree.
 # WORK is some of: worked no_claims no_deaths outside_us demo. REV's builds are kept in COMPARE.

@@ -9,6 +9,7 @@ import duckdb
 import pandas as pd
 
 import eskd
+import sas_files
 from cohorts import CHOSEN_DAYS, FORMULA, load, report
 from eskd.base.sql import literal
 from eskd.load.folder import load_folder
@@ -97,6 +98,10 @@ def reading(file_format: str, folder: Path, *, bare: bool) -> Work:
 
 
 def main(name: str, folder: str, repeats: str) -> None:
+    if name.endswith(("_sas7bdat", "_xpt")):
+        read = sas_files.read_bare if name.startswith("bare") else sas_files.load
+        report(lambda: read(Path(folder)), int(repeats))
+        return
     if name.endswith(("_csv", "_parquet")):
         how, file_format = name.split("_")
         report(reading(file_format, Path(folder), bare=how == "bare"), int(repeats))

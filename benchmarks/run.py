@@ -9,7 +9,7 @@ import os
 import shutil
 import subprocess
 import sys
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -20,11 +20,15 @@ HERE = Path(__file__).parent
 MILLION = 1_000_000
 COX_MEMORY_GB = 1.5
 REPEATS = 3
+SAS_FORMS = ("sas7bdat", "xpt")
 
 
 @dataclass(frozen=True)
 class Race:
-    """We must be ``target`` times as fast as the peer, and agree with it within ``tolerance``."""
+    """We must be ``target`` times as fast as the peer, and agree with it within ``tolerance``.
+
+    The peer has the same table, unless ``peer_rows`` gives it another size.
+    """
 
     work: str
     rows: int
@@ -33,6 +37,7 @@ class Race:
     target: float | None = None
     tolerance: float | None = 5e-7
     peer_repeats: int = REPEATS
+    peer_rows: int | None = None
 
 
 RACES = [
@@ -60,6 +65,17 @@ RACES = [
 LOADS = [
     Race("load_csv", 200_000, "ours", "bare_csv", 1 / 2),
     Race("load_parquet", 200_000, "ours", "bare_parquet", 1 / 2),
+    # Here the rows are claims.
+    *(
+        race
+        for form in SAS_FORMS
+        for race in (
+            Race(f"load_{form}", 5 * MILLION, "ours", f"bare_{form}", 1 / 1.5),
+            Race(
+                f"load_{form}", 5 * MILLION, "ours", f"load_{form}", 1 / 12, None, peer_rows=500_000
+            ),
+        )
+    ),
 ]
 
 
@@ -93,6 +109,11 @@ def run_eskd(*arguments: object) -> None:
 
 
 def table_for(race: Race, scratch: Path) -> Path:
+    if race.work.endswith(SAS_FORMS):
+        folder = scratch / f"{race.work.removeprefix('load_')}_{race.rows}"
+        if not folder.exists():
+            subprocess.run([sys.executable, HERE / "sas_files.py", folder], check=True)
+        return folder
     if race.work.startswith("load_"):
         file_format = race.work.removeprefix("load_")
         options = ("--patients", race.rows, "--format", file_format, "--no-claims")
@@ -112,6 +133,8 @@ def run(race: Race, scratch: Path) -> list[str]:
     """Print the race's row, and return what it missed."""
     table, missed = table_for(race, scratch), []
     ours = measure("ours", race.work, table, REPEATS)
+    if race.peer_rows:
+        table = table_for(replace(race, rows=race.peer_rows), scratch)
     peer = measure(race.runner, race.peer, table, race.peer_repeats)
     ratio, difference = peer.seconds / ours.seconds, ""
     if race.tolerance:
@@ -124,6 +147,7 @@ def run(race: Race, scratch: Path) -> list[str]:
     if race.work == "cox" and ours.gigabytes > COX_MEMORY_GB:
         missed.append(f"cox took {ours.gigabytes:.2f} GB")
     name = "our cox" if race.peer == "cox" else race.peer
+    name += f" of {race.peer_rows:,}" if race.peer_rows else ""
     print(
         f"| {race.work} | {race.rows:,} | {ours.seconds:.3f} | {ours.gigabytes:.2f} | {name} "
         f"| {peer.seconds:.3f} | {ratio:.2f} | {f'{race.target:.3g}' if race.target else ''} "
@@ -133,6 +157,14 @@ def run(race: Race, scratch: Path) -> list[str]:
     return missed
 
 
+def has_haven() -> bool:
+    command = ["Rscript", "-e", "library(haven)"]
+    return (
+        bool(shutil.which("Rscript"))
+        and not subprocess.run(command, capture_output=True).returncode
+    )
+
+
 def main() -> None:
     named = [race for race in RACES + LOADS if race.work in sys.argv[2:]]
     if sys.argv[2:] and not named:
@@ -140,6 +172,9 @@ def main() -> None:
     races = named or RACES
     if any(race.runner == "R" for race in races) and not shutil.which("Rscript"):
         sys.exit("The benchmarks need R, with the packages survival and cmprsk.")
+    if any(race.work == "load_sas7bdat" for race in races) and not has_haven():
+        print("load_sas7bdat is left out: only R with the package haven can write its file.")
+        races = [race for race in races if race.work != "load_sas7bdat"]
     print("| Work | Rows | Seconds | GB | Peer | Seconds | Speed ratio | Target | Difference |")
     print("| --- | --: | --: | --: | --- | --: | --: | --: | --: |")
     with TemporaryDirectory() as scratch:

@@ -16,17 +16,21 @@ sources:
             keeps_other_columns: true
             columns:
               patient_id: {kind: id, required: true}
-              birth_date: {kind: date, plausible: [1870, 2099]}
+              birth_date: {kind: date, plausible: [1870, 2099], precision: birth_date_precision}
               age_at_start: {kind: number, limits: [0, 130]}
               sex: {kind: code, values: [female, male]}
               race: {kind: label, values: &races [white, black, native_american, asian, other]}
               hispanic: {kind: label, values: ["yes", "no"]}
               country: {kind: country}
-              state: {kind: text}
+              state: {kind: text, is_name: true}
               zip_code: {kind: text}
               primary_cause: {kind: code, values: [diabetes, hypertension, glomerulonephritis, cystic_kidney,
                 congenital, reflux, interstitial, other_urologic, cancer, other, unknown]}
               primary_cause_code: {kind: text}
+              stated_birth_year: {kind: integer, limits: [1850, 2099], from_own: birth_year}
+              death_date: {kind: date}
+              stated_death_cause: {kind: text, from_own: death_cause_code}
+              birth_date_precision: {kind: code, values: [month, year], is_derived: true}
 
       - name: evidence_forms
         description: One row per Medical Evidence form.
@@ -38,8 +42,8 @@ sources:
               modality: {kind: code, values: &modalities [center_hd, center_self_hd, home_hd, capd, ccpd, other_pd,
                 unknown_dialysis, transplant]}
               facility_id: {kind: text}
-              form_version: {kind: text}
-              insurance: {kind: text}
+              form_version: {kind: text, is_name: true}
+              insurance: {kind: text, is_name: true}
               height_cm: {kind: number, plausible: [30, 250]}
               weight_kg: {kind: number, plausible: [1, 350]}
               creatinine: {kind: number, plausible: [0.1, 50]}
@@ -50,9 +54,9 @@ sources:
                 catheter_with_graft]}
               nephrology_care: {kind: label, values: [no_care, under_6_months, "6_to_12_months", over_12_months,
                 some_care]}
-              nursing_home: {kind: text}
+              nursing_home: {kind: text, is_name: true}
               urea_nitrogen: {kind: number, plausible: [1, 400]}
-              hba1c: {kind: number, plausible: [2, 25]}
+              hba1c: {kind: number, plausible: [2, 25], is_percent: true}
               total_cholesterol: {kind: number, plausible: [20, 1500]}
               ldl_cholesterol: {kind: number}
               hdl_cholesterol: {kind: number}
@@ -98,7 +102,7 @@ sources:
               donor_type: {kind: label, values: [deceased, living]}
               failure_date: {kind: date}
               organs: {kind: label, values: [kidney, kidney_pancreas, kidney_other]}
-              pra: {kind: number, plausible: [0, 100]}
+              pra: {kind: number, plausible: [0, 100], is_percent: true}
               cmv_serology: {kind: label, values: [positive, negative]}
               ebv_serology: {kind: label, values: [positive, negative]}
               hcv_serology: {kind: label, values: [positive, negative]}
@@ -115,7 +119,7 @@ sources:
             columns:
               patient_id: {kind: id, required: true}
               death_date: {kind: date, required: true}
-              source: {kind: text}
+              source: {kind: text, is_name: true}
               cause_code: {kind: text}
               secondary_cause_code: {kind: text}
 
@@ -140,7 +144,7 @@ sources:
           meta:
             columns:
               patient_id: {kind: id, required: true}
-              condition: {kind: text, required: true}
+              condition: {kind: text, required: true, is_name: true}
               recorded_date: {kind: date}
 
       - name: cancers
@@ -163,7 +167,7 @@ sources:
               sex: {kind: code, values: [female, male]}
               race: {kind: label, values: *races}
               hispanic: {kind: label, values: ["yes", "no"]}
-              state: {kind: text}
+              state: {kind: text, is_name: true}
               entry_date: {kind: date, required: true}
               end_date: {kind: date}
               death_date: {kind: date}
@@ -215,7 +219,7 @@ sources:
               patient_id: {kind: id, required: true}
               report_date: {kind: date, required: true}
               rejection: {kind: code, values: [no_rejection, reported, treated, biopsy_proven, caused_failure]}
-              medication: {kind: text}
+              medication: {kind: text, is_name: true}
 
       - name: population
         description: One row per cell of the general population.
@@ -224,7 +228,7 @@ sources:
             key: [country, state, year, sex, race, hispanic, age]
             columns:
               country: {kind: country, required: true}
-              state: {kind: text, default: all}
+              state: {kind: text, default: all, is_name: true}
               year: {kind: integer, required: true, limits: [1700, 2200]}
               sex: {kind: code, values: [female, male, all], default: all}
               race: {kind: label, values: &races_or_all [white, black, native_american, asian, other, all], default:
@@ -239,7 +243,7 @@ sources:
           meta:
             key: [country_name, year, age_group, measure]
             columns:
-              country_name: {kind: text, required: true}
+              country_name: {kind: text, required: true, is_name: true}
               year: {kind: integer, required: true, limits: [1700, 2200]}
               age_group: {kind: code, values: &age_groups [all, "0-19", "20-44", "45-64", "65-74", "75+"], default: all}
               measure: {kind: code, required: true, values: [population, new_patients, new_with_diabetes,
@@ -304,7 +308,7 @@ sources:
               measured_date: {kind: date, required: true}
               source: {kind: code, values: [clinical, claim], default: clinical}
               hemoglobin: {kind: number, plausible: [2, 25]}
-              hematocrit: {kind: number, plausible: [6, 75]}
+              hematocrit: {kind: number, plausible: [6, 75], is_percent: true}
               ktv: {kind: number, plausible: [0.1, 9]}
               vascular_access: {kind: label, values: *accesses}
 
@@ -316,8 +320,8 @@ sources:
               facility_id: {kind: text, required: true}
               year: {kind: integer, limits: [1700, 2200]}
               facility_name: {kind: note}
-              state: {kind: text}
-              chain: {kind: text}
+              state: {kind: text, is_name: true}
+              chain: {kind: text, is_name: true}
               ownership: {kind: code, values: [for_profit, non_profit]}
               hospital_based: {kind: code, values: ["yes", "no"]}
               stations: {kind: integer, limits: [0, 10000]}

@@ -22,7 +22,7 @@ models:
       - {name: recorded_date, description: "The day on which it was recorded, if known."}
 
   - name: stg_death_reports
-    description: One row per death report read, and per claim for a stay that ended in death.
+    description: One row per death report read, per death in `patients`, and per claim for a stay that ended in death.
     data_tests:
       - key: {arguments: {columns: [source_file, source_row]}}
     columns:
@@ -94,7 +94,8 @@ models:
       - key: {arguments: {columns: [patient_id]}}
     columns:
       - {name: patient_id, description: "{{ doc('patient_id') }}"}
-      - {name: birth_date, description: "{{ doc('birth_date') }}"}
+      - {name: birth_date, description: "The day of birth, or the first day of its month or year."}
+      - {name: birth_date_precision, description: "`month` or `year` if no more than that is known."}
       - {name: age_at_start, description: "The age at first service, as supplied."}
       - {name: sex, description: "{{ doc('sex') }}"}
       - {name: race, description: "{{ doc('race') }}"}

@@ -1,4 +1,5 @@
--- One row per death report read, and per claim for a stay that ended in death.
+-- One row per death report read, per death in `patients`, and per claim for a stay that ended in
+-- death.
 
 select
     source_file,
@@ -9,6 +10,17 @@ select
     cause_code,
     secondary_cause_code
 from {{ input_table('death_reports') }}
+union all
+select
+    source_file,
+    source_row,
+    patient_id,
+    death_date,
+    'patients' as source,
+    stated_death_cause as cause_code,
+    cast(null as string) as secondary_cause_code
+from {{ input_table('patients') }}
+where death_date is not null
 union all
 select
     source_file,

@@ -10,8 +10,8 @@ import xlsxwriter
 from eskd.base.contract import TABLES
 from eskd.base.layout import Workspace
 from eskd.base.settings import read_settings
-from eskd.load.folder import load_folder
-from support import WORKED
+from eskd.load.folder import load_folder, load_workspace
+from support import WORKED, write_workspace
 
 EPOCH = pd.Timestamp("1960-01-01")
 
@@ -44,7 +44,7 @@ def contents(table):
 def load(root, settings=""):
     (root / "eskd.yml").write_text(settings)
     connection = duckdb.connect()
-    loaded = load_folder(connection, root / "data", read_settings(Workspace(root)).tables, 0)
+    result = load_folder(connection, root / "data", read_settings(Workspace(root)).tables, 0)
     tables = {
         name: connection.execute(contents(f"raw.{name}")).fetchall()
         for name in [*TABLES, "patient_extras"]
@@ -53,7 +53,25 @@ def load(root, settings=""):
         "select table_name, column_name, data_type from duckdb_columns() "
         "where schema_name = 'raw' order by all"
     ).fetchall()
-    return tables, loaded.warnings
+    return tables, result.warnings
+
+
+def load_patients(data, text, settings=""):
+    (data / "evidence_forms.csv").write_text("patient_id,start_date\n1,2004-01-01\n")
+    if text is not None:
+        (data / "patients.csv").write_text(text)
+    return load(data.parent, settings)
+
+
+def loaded(data, query, settings="", **tables):
+    """The rows of a query and the notes, once these CSV texts and the folder's files are loaded."""
+    tables = {"evidence_forms": "patient_id,start_date\n1,2004-01-01\n"} | tables
+    if not any(data.glob("patients*")):
+        tables.setdefault("patients", "patient_id\n1\n")
+    workspace = Workspace(write_workspace(data.parent, settings, **tables))
+    connection = duckdb.connect()
+    notes = load_workspace(connection, workspace, read_settings(workspace)).warnings
+    return connection.execute(query).fetchall(), "\n".join(notes)
 
 
 def each(write):
@@ -195,6 +213,7 @@ DECLARED = {
     "date_numbers: excel_days": as_csv(
         change=dates_as(lambda days: (days - EPOCH).dt.days + 21916)
     ),
+    "date_numbers: unix_days": as_csv(change=dates_as(lambda days: (days - EPOCH).dt.days - 3653)),
     "encoding: cp850": as_csv(encoding="cp850"),
     "headers: {Case: patient_id}, codes: {sex: {1: male, 2: female}}": as_csv(
         change=lambda table: table.rename(columns={"patient_id": "case"}).replace(

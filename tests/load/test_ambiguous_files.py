@@ -11,14 +11,7 @@ import xlsxwriter
 
 from eskd.base.errors import InputError
 from eskd.load import workbooks
-from load.forms import FORMS, add_sheet, load
-
-
-def load_patients(data, text, settings=""):
-    (data / "evidence_forms.csv").write_text("patient_id,start_date\n1,2004-01-01\n")
-    if text is not None:
-        (data / "patients.csv").write_text(text)
-    return load(data.parent, settings)
+from load.forms import FORMS, add_sheet, load, load_patients
 
 
 @pytest.mark.parametrize(
@@ -42,9 +35,14 @@ def test_one_date_anywhere_in_the_file_settles_them_all(data, settler, born):
         ("1,200|3", "tables: {patients: {types: {x: text}}}", ["1,200", "3"]),
         ("1.200|3", "read: {decimal: ','}", [1200, 3]),
         ("1,200|a, b", "", ["1,200", "a, b"]),
+        ("683.000|2,5", "", [683_000, 2.5]),
+        ("683.000|1.234.567", "", [683_000, 1_234_567]),
+        ("683.000|0.125", "", [683, 0.125]),
+        ("683.000|3", "read: {decimal: '.'}", [683, 3]),
+        ("1.5|3", "read: {decimal: ','}", [1.5, 3]),
     ],
 )
-def test_commas_in_numbers(data, values, settings, expected):
+def test_marks_in_numbers(data, values, settings, expected):
     text = "patient_id;x\n" + "".join(f"{n};{value}\n" for n, value in enumerate(values.split("|")))
     assert [x for _, x in load_patients(data, text, settings)[0]["patient_extras"]] == expected
 
@@ -63,16 +61,25 @@ def test_commas_in_numbers(data, values, settings, expected):
         ),
         ("birth_date\n1;09/11/48\n2;13/11/1948", "'09/11/48' .*date_order.*two_digit_years_until"),
         ("birth_date\n1;15MAR48", "its century is declared.*two_digit_years_until"),
-        ("birth_date\n1;18336", "'18336' .*date_numbers: sas_days"),
+        ("birth_date\n1;18336", "'18336' .*date_numbers"),
         ("birth_date\n1;1584230400", "'1584230400' .*date_numbers"),
         ("birth_date\n1;15031950", "'15031950' is not a date"),
         ("birth_date\n1;03.15.1950", "'03.15.1950' is not a date"),
         ("birth_date\n1;1950-03-15T23:00:00Z", "with no time zone"),
         ("x\n1;1,200", "'1,200' .*line 2.* decimals or thousands.*decimal:"),
         ("x\n1;1,5\n2;1.5", "'1,5' .* has a decimal comma, but '1.5' .* has a point"),
+        ("x\n1;683.000\n2;12", "'683.000' .*line 2.* point could mark decimals or thousands"),
+        (
+            "birth_date\n1;03.04.1950\n2;03.15.1950",
+            "'03.04.1950' .* would be read with the day first, but '03.15.1950'",
+        ),
+        (
+            "birth_date;death_date\n1;03/04/1950;04/13/2000\n2;15.03.1950;",
+            "'15.03.1950' .* has the day first, but '04/13/2000'",
+        ),
         ("sex\n1;1", r"'1' is not a known sex.*codes: \{sex"),
         ("DOB;Born\n1;;", "birth_date appears twice, as 'DOB' and 'Born'"),
-        ("Death Date\n1;", "deaths go in death_reports"),
+        ("Died\n1;", "a death is its death_date"),
         pytest.param("x\n1;" + "a" * 2_000_001, "line 2: .*longer than the limit", id="long line"),
         pytest.param(
             ";".join(map(str, range(5000))), "5,001 columns, and the limit is 5,000", id="wide"
@@ -82,6 +89,39 @@ def test_commas_in_numbers(data, values, settings, expected):
 def test_an_ambiguous_file_is_refused_with_the_setting_that_settles_it(data, text, message):
     with pytest.raises(InputError, match=message):
         load_patients(data, f"patient_id;{text}\n")
+
+
+def test_a_point_is_not_doubted_between_commas_or_in_a_small_number(data):
+    assert load_patients(data, "patient_id,x\n1,683.125\n")[0]["patient_extras"] == [("1", 683.125)]
+    assert load_patients(data, "patient_id;age_at_start\n1;63.125\n")[0]["patients"][0][2] == 63.125
+
+
+def test_a_count_with_a_point_is_doubted_between_commas_too(data):
+    (data / "population.csv").write_text("country,year,age,population\nDE,2010,0,683.000\n")
+    with pytest.raises(InputError, match=r"'683.000' \(data/population.csv, line 2\)"):
+        load_patients(data, "patient_id\n1\n")
+    tables, _ = load_patients(data, None, "read: {decimal: ','}")
+    assert tables["population"][0][-1] == 683_000
+
+
+def test_a_shared_decimal_comma_does_not_multiply_the_fractions_of_another_file(data):
+    with pytest.raises(
+        InputError, match=r"'1.250' .* in the thousands, but '0.5' .* decimal point"
+    ):
+        load_patients(data, "patient_id,x\n1,0.5\n2,1.250\n", "read: {decimal: ','}")
+
+
+def test_a_column_that_is_not_read_settles_the_order_but_never_contradicts_it(data):
+    ignored = "tables: {patients: {ignore: [seen]}}"
+    for born, expected in (("03/04/1950", date(1950, 3, 4)), ("13/04/1950", date(1950, 4, 13))):
+        text = f"patient_id,birth_date,seen\n1,{born},01/13/2000\n"
+        assert load_patients(data, text, ignored)[0]["patients"][0][1] == expected
+
+
+def test_a_declared_order_that_only_the_file_contradicts_is_questioned(data):
+    text = "patient_id,birth_date,seen\n1,03/04/1950,01/13/2000\n"
+    (note,) = load_patients(data, text, "read: {date_order: dmy}")[1]
+    assert "'01/13/2000' (data/patients.csv, line 2) has the other" in note
 
 
 def test_settings_for_other_files_do_not_garble_a_file_that_says_what_it_is(data):
@@ -150,7 +190,8 @@ def test_a_workbook_past_the_limits_is_refused(data, monkeypatch):
         sheet = book.add_worksheet()
         sheet.write("A1", "patient_id")
         sheet.write("XFD1048576", "stray")
-    with pytest.raises(InputError, match="1,048,576 rows by 16,384 columns"):
+    monkeypatch.setattr(workbooks, "MAX_SHEET_CELLS", 1)
+    with pytest.raises(InputError, match="more than 1 cells, which is the limit"):
         load_patients(data, None)
     monkeypatch.setattr(workbooks, "MAX_WORKBOOK_BYTES", 1_000_000)
     with zipfile.ZipFile(data / "patients.xlsx", "a", zipfile.ZIP_DEFLATED) as archive:

@@ -63,7 +63,7 @@ def test_case_spaces_a_byte_order_mark_and_blank_rows_change_nothing(load):
         ),
         ("patients", "patient_id,birth_date\n1,09/11/48\n", "'09/11/48' is not a date"),
         ("patients", "patient_id,birth_date\n1,48-11-09\n", "'48-11-09' is not a date"),
-        ("patients", "patient_id,birth_date\n1,18336\n", "'18336' is not a date"),
+        ("patients", "patient_id,birth_date\n1,18336\n", "'18336' is a number, and not a date"),
         ("patients", "patient_id,age_at_start\n1,-1\n", "'-1' is not a number from 0 to 130"),
         ("patients", "patient_id,age_at_start\n1,inf\n", "'inf' is not a number"),
         ("patients", "patient_id,sex\n1,x\n", "'x' is not a known sex. Use one of: female, male"),
@@ -81,7 +81,7 @@ def test_case_spaces_a_byte_order_mark_and_blank_rows_change_nothing(load):
         ("patients", 'patient_id,race\n1,"white\n2,black"\n', "holds a line break"),
         ("patients", "patient_id,race,sex\n1,a, b,\n", "line 2: the row has 4 fields where"),
         ("patients", "patient_id,sex,SEX\n1,male,male\n", "sex appears twice, as 'sex' and 'SEX'"),
-        ("patients", "patient_id,death_date\n1,2004-01-01\n", "deaths go in death_reports"),
+        ("patients", "patient_id,died\n1,yes\n", "a death is its death_date"),
         ("patients", "patient_id\n", "There are no patients in data/patients.csv"),
         ("patients", "", "data/patients.csv is empty"),
         ("patients", None, "There is no data/patients.csv"),
@@ -166,7 +166,8 @@ def test_own_columns_are_numbers_unless_they_look_like_codes(load):
         ("1", 0, 0.5, "007", "1", "12", 7),
         ("2", -3, 1000, "12", "x", None, 8),
     ]
-    (warning,) = load.warnings
+    missing, warning = load.warnings
+    assert "'NA' (data/patients.csv, line 3), in e, were read as missing" in missing
     assert "The column d of patients is read as text" in warning
 
 

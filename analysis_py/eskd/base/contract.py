@@ -19,6 +19,11 @@ class Column:
     ``may_be_blank``, filled. ``default`` stands in for a blank. A number that ``is_band`` may be
     written as the band that it begins, such as 0-4 or 85+. A value outside ``limits`` is rejected,
     and one outside ``plausible`` gets a warning. A date's range is in years.
+
+    Text is an id or a code unless it ``is_name``, and only a name takes a file's value label. A
+    date with a ``precision`` may be given as a month or a year, and the column of that name, which
+    ``is_derived`` and so in no file, says which. A column that comes ``from_own`` is a copy of the
+    user's own column of that name, made if all its values fit.
     """
 
     name: str
@@ -30,6 +35,11 @@ class Column:
     default: str | None = None
     is_band: bool = False
     plausible: tuple[float, float] | None = None
+    is_name: bool = False
+    is_percent: bool = False
+    precision: str | None = None
+    is_derived: bool = False
+    from_own: str | None = None
 
 
 @dataclass(frozen=True)
@@ -49,6 +59,11 @@ class Table:
     rules: tuple[RowRule, ...] = ()
     keeps_other_columns: bool = False
 
+    @property
+    def titles(self) -> list[str]:
+        """The columns that a file may have."""
+        return [c.from_own or c.name for c in self.columns if not c.is_derived]
+
 
 # Years outside these are typing slips, or stand-ins such as 9999-12-31 that would move study_end.
 YEARS = (1850, 2099)
@@ -58,7 +73,7 @@ COMPUTED_PATIENT_COLUMNS = frozenset(
     {
         *("first_service_date", "first_service_rule", "first_service_source", "first_service_year"),
         *("initial_modality", "initial_modality_source", "primary_cause_group"),
-        *("death_date", "death_date_rule", "death_date_source", "primary_cause_rule"),
+        *("death_date_rule", "death_date_source", "primary_cause_rule"),
         *("is_birth_date_estimated", "is_country_assumed", "entry_day", "exit_day", "died"),
     }
 )

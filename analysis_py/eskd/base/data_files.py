@@ -30,12 +30,15 @@ def synthetic_hashes(data: Path) -> set[str]:
 
 
 def visible_entries(folder: Path) -> list[Path]:
-    """Leaves out hidden files, Office's lock files, Spark's markers and SAS's companion files."""
-    hidden, companions = (".", "~$", "_SUCCESS"), (".sas7bcat", ".sas7bndx")
+    """Leaves out hidden files, Office's lock files, Spark's markers and companion files.
+
+    Those are SAS's catalogues and indexes, and the layouts that come with Medicare's files.
+    """
+    hidden, companions = (".", "~$", "_SUCCESS"), (".sas7bcat", ".sas7bndx", ".fts")
     return sorted(
         entry
         for entry in folder.iterdir()
         if not entry.name.startswith(hidden)
-        and entry.suffix not in companions
+        and entry.suffix.lower() not in companions
         and entry.name.lower() not in _HIDDEN_BY_WINDOWS
     )

@@ -11,6 +11,18 @@ MAX_COLUMNS = 5_000
 MAX_WORKBOOK_BYTES = 2_000_000_000
 MAX_SHEET_CELLS = 100_000_000
 
+DateUnit = Literal[
+    "excel_days",
+    "excel_1904_days",
+    "sas_days",
+    "stata_days",
+    "unix_days",
+    "sas_seconds",
+    "spss_seconds",
+    "unix_seconds",
+    "stata_milliseconds",
+]
+
 
 class ReadSettings(BaseModel):
     """What is not set is found from the file, or asked for if the file cannot settle it."""
@@ -23,7 +35,8 @@ class ReadSettings(BaseModel):
     decimal: Literal[".", ","] | None = None
     date_order: Literal["dmy", "mdy", "ymd"] | None = None
     two_digit_years_until: int | None = Field(default=None, ge=1949, le=2099)
-    date_numbers: Literal["sas_days", "sas_seconds", "stata_days", "excel_days"] | None = None
+    date_numbers: DateUnit | None = None
+    missing: list[str] = []
     value_labels: bool = True
     headers: dict[str, str] = {}
     codes: dict[str, dict[str | int, str | None]] = {}
@@ -49,6 +62,7 @@ class TableSettings(ReadSettings):
     def over(self, shared: ReadSettings) -> "TableSettings":
         """These settings, with the shared ones where they are silent. Synonyms add up."""
         merged = shared.model_dump(exclude_unset=True) | self.model_dump(exclude_unset=True)
+        merged["missing"] = list(dict.fromkeys(shared.missing + self.missing))
         merged["headers"] = shared.headers | self.headers
         merged["codes"] = {
             column: shared.codes.get(column, {}) | self.codes.get(column, {})

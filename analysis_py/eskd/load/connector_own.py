@@ -13,8 +13,8 @@ from eskd.base.errors import InputError, suggest
 from eskd.base.layout import Workspace
 from eskd.base.read_settings import TableSettings
 from eskd.base.sql import count, identifier, literal, offline_config
+from eskd.load.cells import trimmed
 from eskd.load.connector import Connector, QueryReader, SourceFile, table_name_of
-from eskd.load.conventions import trimmed
 from eskd.load.files import shown
 from eskd.load.formats import open_reader
 from eskd.load.readers import Reader, Source, as_text
@@ -172,12 +172,13 @@ class OwnSqlConnector(Connector):
             f"nullif({trimmed(f'c{index}')}, '') as {identifier(title)}"
             for index, title in enumerate(titles)
         )
-        reader.read(
-            lambda rows: self._own.execute(
-                f"create table {part} as select {values}, {literal(reader.name)} as "
-                f"source_file, source_row, row_fault from ({rows})"
+        with reader.reading():
+            reader.read(
+                lambda rows: self._own.execute(
+                    f"create table {part} as select {values}, {literal(reader.name)} as "
+                    f"source_file, source_row, row_fault from ({rows})"
+                )
             )
-        )
 
     def _attach(self) -> None:
         path, name = self._database_path.absolute(), str(self._database)

@@ -1,145 +1,215 @@
 """What a whole file settles for its values: the order of day and month, the decimal mark."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 from eskd.base.contract import Column
 from eskd.base.errors import InputError
 from eskd.base.read_settings import setting
-from eskd.load.dates import slashed_date, without_time
+from eskd.load.blanks import is_missing
+from eskd.load.cells import Cells, cells_of
+from eskd.load.dates import (
+    BARE_NUMBER,
+    DOTTED,
+    YEAR,
+    YEAR_FIRST,
+    DateReading,
+    date_in_order,
+    without_time,
+)
+from eskd.load.placement import Placement
 from eskd.load.readers import Reader
 
-# An alias, its column, and its position in the file if the file has it.
-Placed = tuple[str, Column, int | None]
-
-MISSING = ("", "na", "n/a", "#n/a", "null", "nan", ".")
-
-# 1,200 could be either. These can only be one.
-_EITHER = r"[+-]?[1-9]\d{0,2},\d{3}"
+# 1,200 and 1.200 could each be a fraction or a thousand and more. The others can only be one.
+EITHER_POINT = r"[+-]?[1-9]\d{0,2}\.\d{3}"
+_EITHER_COMMA = r"[+-]?[1-9]\d{0,2},\d{3}"
 _COMMA = r"[+-]?(\d*,\d+([eE][+-]?\d+)?|[1-9]\d{0,2}(\.\d{3})+,\d+)"
-_THOUSANDS = r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?"
+_POINT = r"[+-]?\d*\.\d+([eE][+-]?\d+)?"
+_GROUPED_BY_COMMAS = r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?"
+_GROUPED_BY_POINTS = r"[+-]?[1-9]\d{0,2}(\.\d{3})+"
+
+_SAY_WHICH = (
+    f"""Add {setting('decimal: ","')} if a comma marks decimals, or `decimal: "."` if a point """
+    "does. If the column is text, say so with `types:`."
+)
+
+_DAY_FIRST = "dmy is not null and mdy is null"
+_MONTH_FIRST = "mdy is not null and dmy is null"
 
 
 @dataclass(frozen=True)
 class Conventions:
-    """``numeric`` has the positions whose values are numbers that may hold commas."""
+    """``numeric`` has the positions of numbers that may hold commas, and ``written`` those of
+    them that are text in the file. A stored number has a point whatever the user's locale.
 
-    date_order: str
-    decimal: str
-    numeric: frozenset[int]
-    is_text: bool
-
-    def plain_number(self, text: str) -> str:
-        """SQL for a number's text with a decimal point and no grouping, where it has a comma."""
-        if self.decimal == ",":
-            # A stored number has a point whatever the user's locale, so there 1.234 is not 1234.
-            grouped = r"|[+-]?[1-9]\d{0,2}(\.\d{3})+" if self.is_text else ""
-            return (
-                f"case when regexp_full_match({text}, '{_COMMA}{grouped}') "
-                f"then replace(replace({text}, '.', ''), ',', '.') else {text} end"
-            )
-        return (
-            f"case when regexp_full_match({text}, '{_THOUSANDS}') "
-            f"then replace({text}, ',', '') else {text} end"
-        )
-
-
-def trimmed(text: str) -> str:
-    return rf"regexp_replace({text}, '^[ \t\p{{Zs}}\x{{feff}}]+|[ \t\p{{Zs}}]+$', '', 'g')"
-
-
-def survey(reader: Reader, source: str, columns: Sequence[Placed]) -> Conventions:
-    """Raises InputError if the file contradicts itself, or cannot settle what its values need."""
-    present = [(column, at) for _, column, at in columns if at is not None]
-    dates = [at for column, at in present if column.kind == "date"]
-    numbers = [at for column, at in present if column.kind in ("number", "integer")]
-    own = [at for c, at in present if c.kind == "note" and c.name not in reader.settings.types]
-    order = reader.settings.date_order or (_date_order(reader, source, dates) if dates else "dmy")
-    marks = "[,.]" if reader.settings.decimal == "," else ","
-    numeric = numbers + _numeric_with(marks, reader, source, own)
-    decimal = reader.settings.decimal or (_decimal(reader, source, numeric) if numeric else ".")
-    return Conventions(order, decimal, frozenset(numeric), reader.is_text)
-
-
-def _cells(source: str, positions: Sequence[int], holding: str) -> str:
-    """A query for the row, position and trimmed text of the cells that hold a pattern."""
-    cells = ", ".join(f"{{position: {at}, text: c{at}}}" for at in positions)
-    matches = " or ".join(f"regexp_matches(c{at}, '{holding}')" for at in positions)
-    return f"""
-        select source_row, position, {trimmed("text")} as text from (
-            select source_row, unnest([{cells}], recursive := true)
-            from ({source}) where row_fault is null and ({matches})
-        ) where regexp_matches(text, '{holding}')
+    ``years`` has the positions of dates whose bare numbers could all be years.
     """
 
+    reader: Reader
+    date_order: str
+    decimal: str
+    numeric: list[int]
+    written: list[int]
+    years: list[int]
 
-def _firsts(reader: Reader, cells: str, conditions: Sequence[str]) -> list[str | None]:
-    """For each condition, the place and text of the first cell that meets it."""
-    firsts = ", ".join(f"min((source_row, text)) filter ({condition})" for condition in conditions)
-    (found,) = reader.connection.execute(f"select {firsts} from ({cells})").fetchall()
-    return [first and f"{first[1]!r} ({reader.place(first[0])})" for first in found]
+    def dates(self, column: Column, position: int | None) -> DateReading:
+        return DateReading(
+            self.reader.settings,
+            self.date_order,
+            self.reader.is_1904,
+            holds_years=position in self.years,
+            may_be_partial=column.precision is not None,
+        )
+
+    def plain_number(self, text: str, position: str) -> str:
+        """SQL for the text, with a decimal point and no grouping if it is a number."""
+        is_numeric = f"list_contains({self.numeric}::integer[], {position})"
+        if self.decimal == ".":
+            is_marked = f"{is_numeric} and regexp_full_match({text}, '{_GROUPED_BY_COMMAS}')"
+            return f"case when {is_marked} then replace({text}, ',', '') else {text} end"
+        return f"""case
+            when {is_numeric} and regexp_full_match({text}, '{_COMMA}')
+                or list_contains({self.written}::integer[], {position})
+                and regexp_full_match({text}, '{_GROUPED_BY_POINTS}')
+                then replace(replace({text}, '.', ''), ',', '.')
+            else {text}
+        end"""
 
 
-def _date_order(reader: Reader, source: str, dates: list[int]) -> str:
-    dmy, mdy = (slashed_date(without_time("text"), order) for order in ("dmy", "mdy"))
-    cells = _cells(source, range(len(reader.header())), r"^\W*\d\d?[-/]\d\d?[-/]\d{4}")
-    day_first, month_first, unsettled = _firsts(
-        reader,
-        f"select *, {dmy} as dmy, {mdy} as mdy from ({cells})",
-        [
-            "dmy is not null and mdy is null",
-            "mdy is not null and dmy is null",
-            f"dmy <> mdy and position in {tuple(dates)}",
-        ],
+def survey(cells: Cells, source: str, placement: Placement) -> Conventions:
+    """Raises InputError if the file contradicts itself, or cannot settle what its values need."""
+    reader, settings = cells.reader, cells.reader.settings
+    dates = placement.positions("date")
+    order = _date_order(cells, source, placement) if dates else "dmy"
+    own = [
+        at for at in placement.positions("note") if placement.present[at].name not in settings.types
+    ]
+    numeric = placement.positions("number", "integer") + _marked_numbers(cells.of(own))
+    written = [at for at in numeric if reader.is_written(at)]
+    decimal = _decimal(cells, placement, numeric, written)
+    numbers = cells.of(dates, _has(BARE_NUMBER))
+    years = numbers.columns_where(f"bool_and({_has(YEAR)})")
+    for at in years:
+        if placement.present[at].precision:
+            reader.note(
+                f"the numbers in {reader.title(at)}, such as {numbers.of([at]).first()}, all look "
+                "like years, and were read as years."
+            )
+    return Conventions(reader, order, decimal, numeric, written, years)
+
+
+def may_be_grouped(reader: Reader, column: Column) -> bool:
+    """Whether 1.200 may mean 1200. Between commas a point marks decimals, except in a count."""
+    if max(column.limits or column.plausible or (1000,)) < 1000:
+        return False
+    return not reader.has_decimal_points or column.kind == "integer" or column.name == "population"
+
+
+def _has(pattern: str) -> str:
+    return f"regexp_full_match(text, '{pattern}')"
+
+
+def _in_both_orders(cells: Cells) -> Cells:
+    days = cells.adding(day=without_time("text"))
+    return days.adding(dmy=date_in_order("day", "dmy"), mdy=date_in_order("day", "mdy"))
+
+
+def _date_order(cells: Cells, source: str, placement: Placement) -> str:
+    reader, declared = cells.reader, cells.reader.settings.date_order
+    may_be_dated = cells.of(
+        placement.present, r"regexp_matches(text, '^\d\d?[-/.]\d\d?[-/.]\d{4}')"
     )
-    if day_first and month_first and (unsettled or _has_slashes(reader, cells, dates)):
+    dated = _in_both_orders(may_be_dated)
+    dates = dated.of(placement.positions("date"))
+    if dates.first() is None:
+        return declared or "dmy"
+    _note_half_converted(cells, dates)
+    day_first, month_first = dated.first(_DAY_FIRST), dated.first(_MONTH_FIRST)
+    doubtful = dates.first("dmy <> mdy")
+    if declared:
+        against = month_first if declared == "dmy" else day_first
+        if doubtful and against and not (day_first and month_first):
+            reader.note(
+                f"{doubtful} was read in the order {declared}, as eskd.yml says, but no date of "
+                f"the file needs that order, and {against} has the other. Check `date_order`."
+            )
+        return declared
+    is_dotted = f"regexp_full_match(day, '{DOTTED}')"
+    if day_first and month_first:
         raise InputError(
             f"{day_first} has the day first, but {month_first} has the month first. A file has "
-            f"one order. Correct it, or add {setting('date_order: dmy')} to reject the others."
+            f"one order. Correct it, or add {setting('date_order: dmy')}, or `mdy`, to reject "
+            "the dates of the other order."
         )
-    if unsettled and not (day_first or month_first):
+    if month_first and (dotted := dates.first(f"dmy <> mdy and {is_dotted}")):
         raise InputError(
-            f"{unsettled} could have the day or the month first, and no date in the file settles "
-            f"it. Add {setting('date_order: dmy')}, or mdy."
+            f"{dotted} would be read with the day first, but {month_first} has the month first. "
+            f"Add {setting('date_order: mdy')} if the month is first, or `date_order: dmy`."
         )
+    unsettled = dates.first(f"dmy <> mdy and not {is_dotted}")
+    if unsettled and not (day_first or month_first):
+        # The columns that are not read can settle the order, but never stop the file.
+        others = {at: f"c{at}" for at in reader.positions if at not in placement.present}
+        dated = _in_both_orders(cells_of(reader, source, others))
+        day_first, month_first = dated.first(_DAY_FIRST), dated.first(_MONTH_FIRST)
+        if bool(day_first) == bool(month_first):
+            raise InputError(
+                f"{unsettled} could have the day or the month first, and no date in the file "
+                f"settles it. Add {setting('date_order: dmy')} if the day is first, or "
+                "`date_order: mdy` if the month is."
+            )
     return "mdy" if month_first else "dmy"
 
 
-def _has_slashes(reader: Reader, cells: str, dates: list[int]) -> bool:
-    return bool(_firsts(reader, cells, [f"position in {tuple(dates)}"])[0])
+def _note_half_converted(cells: Cells, typed: Cells) -> None:
+    """A spreadsheet that opens dates in the other order swaps those that it can, and no others."""
+    day = f"regexp_extract(text, '^{YEAR_FIRST}', 3)::integer"
+    left = typed.columns_where("bool_and(dmy is null or mdy is null)")
+    converted = cells.of(left, f"regexp_matches(text, '^{YEAR_FIRST}')")
+    for at in converted.columns_where(f"max({day}) <= 12"):
+        cells.reader.note(
+            f"{cells.reader.title(at)} mixes dates such as {converted.of([at]).first()}, none "
+            f"past the 12th of a month, with text such as {typed.of([at]).first()}. A spreadsheet "
+            "has probably swapped the day and the month of the first kind. Compare them with the "
+            "source, or export the file again."
+        )
 
 
-def _numeric_with(marks: str, reader: Reader, source: str, own: list[int]) -> list[int]:
-    """The user's own columns that hold only numbers, some with one of the marks."""
-    if not own:
-        return []
-    number = rf"{_COMMA}|{_THOUSANDS}|[+-]?[\d.]+([eE][+-]?\d+)?"
-    return [
-        position
-        for (position,) in reader.connection.execute(f"""
-            select position from ({_cells(source, own, ".")}) where lower(text) not in {MISSING}
-            group by position
-            having bool_and(regexp_full_match(text, '{number}'))
-                and bool_or(regexp_matches(text, '{marks}'))
-        """).fetchall()
-    ]
-
-
-def _decimal(reader: Reader, source: str, numeric: list[int]) -> str:
-    either = f"regexp_full_match(text, '{_EITHER}')"
-    comma, point, unsettled, dotted = _firsts(
-        reader,
-        _cells(source, numeric, "[,.]"),
-        [
-            f"regexp_full_match(text, '{_COMMA}') and not {either}",
-            f"regexp_full_match(text, '{_THOUSANDS}') and not {either}",
-            either,
-            r"regexp_full_match(text, '[+-]?\d*\.\d+')",
-        ],
+def _marked_numbers(own: Cells) -> list[int]:
+    """The user's own columns that hold only numbers, some with a comma or a point."""
+    number = rf"{_COMMA}|{_GROUPED_BY_COMMAS}|[+-]?[\d.]+([eE][+-]?\d+)?"
+    missing = is_missing("text", Column("", "note"), own.reader.settings)
+    return own.columns_where(
+        f"bool_and({_has(number)} or {missing}) and bool_or(regexp_matches(text, '\\d?[,.]\\d'))"
     )
-    remedy = f"""Correct it, or add {setting('decimal: ","')}, or "."; or `types:` for text."""
-    if comma and (other := point or dotted):
-        raise InputError(f"{comma} has a decimal comma, but {other} has a point. {remedy}")
-    if unsettled and not (comma or point):
-        raise InputError(f"In {unsettled} the comma could mark decimals or thousands. {remedy}")
-    return "," if comma else "."
+
+
+def _decimal(cells: Cells, placement: Placement, numeric: list[int], written: list[int]) -> str:
+    reader, declared = cells.reader, cells.reader.settings.decimal
+    marked = cells.of(numeric, "regexp_matches(text, '[,.]')")
+    if declared == "." or marked.first() is None:
+        return declared or "."
+    either_comma, either_point = _has(_EITHER_COMMA), _has(EITHER_POINT)
+    is_point = f"({_has(_POINT)} or {_has(_GROUPED_BY_COMMAS)}) and not {either_comma}"
+    point = marked.of(written).first(f"{is_point} and not {either_point}")
+    if declared:
+        if point and (grouped := marked.of(written).first(either_point)):
+            raise InputError(
+                f"With a decimal comma {grouped} would be in the thousands, but {point} has a "
+                """decimal point. Correct it, or add `decimal: "."` under this table in eskd.yml."""
+            )
+        return declared
+    large = [at for at in written if may_be_grouped(reader, placement.present[at])]
+    # In a column of small numbers, and in a stored number, a point can only mark decimals.
+    fraction = marked.of(set(numeric) - set(large)).first(is_point)
+    is_comma = f"({_has(_COMMA)} or {_has(_GROUPED_BY_POINTS)}) and not {either_comma}"
+    if comma := marked.first(f"{is_comma} and not {either_point}"):
+        if other := point or fraction:
+            raise InputError(f"{comma} has a decimal comma, but {other} has a point. {_SAY_WHICH}")
+        return ","
+    if (doubtful := marked.first(either_comma)) and not (
+        point or marked.first(f"{_has(_GROUPED_BY_COMMAS)} and not {either_comma}")
+    ):
+        raise InputError(f"In {doubtful} the comma could mark decimals or thousands. {_SAY_WHICH}")
+    if not point and (doubtful := marked.of(large).first(either_point)):
+        raise InputError(f"In {doubtful} the point could mark decimals or thousands. {_SAY_WHICH}")
+    return "."

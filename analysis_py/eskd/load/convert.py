@@ -6,11 +6,15 @@ from dataclasses import dataclass
 from eskd.base.contract import Column, RowRule
 from eskd.base.read_settings import ReadSettings, setting
 from eskd.base.sql import literal
-from eskd.load.conventions import MISSING, Conventions, Placed, trimmed
-from eskd.load.dates import in_range, read_date, why_not_a_date, without_time
+from eskd.load.blanks import is_missing, missing_dates
+from eskd.load.cells import trimmed
+from eskd.load.conventions import Conventions
+from eskd.load.dates import DateReading, in_range, without_time
+from eskd.load.not_data import LOST_DIGITS, SPREADSHEET_ERROR
+from eskd.load.placement import Placement
 from eskd.load.vocabulary import code_synonyms, fold_sql
 
-_NUMBER = r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?"
+NUMBER = r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?"
 _BAND = r"^(\d+) *(\+|(\p{Pd}|to) *\d+)$"
 _TYPES = {"date": "date", "number": "double", "integer": "integer"}
 _LIMIT = (-1e300, 1e300)
@@ -18,11 +22,15 @@ _LIMIT = (-1e300, 1e300)
 
 @dataclass(frozen=True)
 class Conversion:
-    """SQL for a reading of a column, for whether that is valid, and for why not."""
+    """SQL for a reading of a column, for whether that is valid, and for why not.
+
+    A reading that ``is_nothing`` is a blank.
+    """
 
     reading: str
     valid: str
     reason: str
+    is_nothing: str = "false"
 
 
 def column_type(column: Column) -> str:
@@ -30,50 +38,57 @@ def column_type(column: Column) -> str:
 
 
 def convert_query(
-    source: str,
-    columns: Sequence[Placed],
-    rules: Sequence[RowRule],
-    settings: ReadSettings,
-    conventions: Conventions,
+    source: str, placement: Placement, rules: Sequence[RowRule], conventions: Conventions
 ) -> str:
-    """A query over a reader's rows, with a typed column for each alias.
+    """A query over a reader's rows, with a typed column for each alias, and the list ``own``.
 
     It adds ``source_row``, and ``faults``: null for a good row, else a list of column, value and
     reason. Rows with nothing in any field have ``is_blank``.
     """
-    cleaned, read, typed, faults = [], [], [], []
-    for alias, column, position in columns:
+    settings = conventions.reader.settings
+    cleaned, read, typed, faults, kept = [], [], [], [], []
+    for alias, column, position in placement.columns:
+        if column.is_derived or column.from_own:
+            continue
         text, reading = f"{alias}_text", f"{alias}_reading"
-        cleaned.append(f"{_clean(column, position, settings)} as {text}")
-        value = conventions.plain_number(text) if position in conventions.numeric else text
-        conversion = convert(column, value, reading, settings, conventions.date_order)
+        field = "null::varchar" if position is None else f"c{position}"
+        cleaned.append(f"{_clean(field, column, settings)} as {text}")
+        is_numeric = position in conventions.numeric
+        value = conventions.plain_number(text, str(position)) if is_numeric else text
+        dates = conventions.dates(column, position)
+        conversion = _convert(column, value, reading, settings, dates)
+        is_blank = f"({text} is null or {conversion.is_nothing})"
         read.append(f"{conversion.reading} as {reading}")
-        typed.append(
-            f"case when {conversion.valid} then {reading}::{column_type(column)} end as {alias}"
-        )
-        faults.append((f"{text} is not null and {alias} is null", column, text, conversion.reason))
+        is_valid = f"{conversion.valid} and not {is_blank}"
+        typed.append(f"case when {is_valid} then {reading}::{column_type(column)} end as {alias}")
+        kept.append(alias)
+        if column.precision:
+            kept.append(f"{dates.precision(text)} as {column.precision}")
+        faults.append((f"not {is_blank} and {alias} is null", column, text, conversion.reason))
         if column.required and not column.may_be_blank:
-            faults.append((f"{text} is null", column, "''", literal("is blank. Fill it in")))
+            faults.append((is_blank, column, f"coalesce({text}, '')", "'is blank. Fill it in'"))
         faults += [
             (rule.broken_when, column, text, literal(rule.reason))
             for rule in rules
             if rule.column == column.name
         ]
+    if placement.listed:
+        cleaned.append(f"{_own_values(placement, conventions)} as own")
+        kept.append("own")
     listed = ", ".join(
         f"case when {broken} then {fault(literal(column.name), text, reason)} end"
         for broken, column, text, reason in faults
     )
+    fields = ", ".join(f"c{at}" for at in conventions.reader.positions)
     return f"""
         with cleaned as (
-            select
-                {", ".join(cleaned)}, source_row, row_fault,
-                concat(*columns('^c[0-9]+$')) as whole_row
+            select {", ".join(cleaned)}, source_row, row_fault, concat({fields}) as whole_row
             from ({source})
         ),
         readings as (select *, {", ".join(read)} from cleaned),
         typed as (select *, {", ".join(typed)} from readings)
         select
-            {", ".join(alias for alias, _, _ in columns)},
+            {", ".join(kept)},
             source_row,
             row_fault is null and trim(whole_row) = '' as is_blank,
             case
@@ -89,42 +104,28 @@ def fault(column: str, value: str, reason: str) -> str:
     return f"{{column_name: {column}::varchar, value: {value}::varchar, reason: {reason}}}"
 
 
-def inferred_type(text: str) -> str:
-    """An aggregate that names the type for a column of the user's own.
-
-    A leading zero marks a code, and so does a whole number too long to be held exactly.
-    """
-    is_code = f"regexp_matches({text}, '^[+-]?(0[0-9]|[0-9]{{19,}}$)')"
-    return f"""case
-        when bool_or({is_code}) then 'varchar'
-        when bool_and(regexp_full_match({text}, '[+-]?[0-9]+')) then 'bigint'
-        when bool_and(regexp_full_match({text}, '{_NUMBER}'))
-            and bool_and(isfinite(try_cast({text} as double))) then 'double'
-        else 'varchar'
-    end"""
+def _own_values(placement: Placement, conventions: Conventions) -> str:
+    clean = _clean("field", Column("", "note"), conventions.reader.settings)
+    positions = [-1 if at is None else at for _, _, at in placement.listed]
+    plain = conventions.plain_number("text", f"{positions}[slot]")
+    texts = f"list_transform({placement.own_list}, lambda field: {clean})"
+    # Testing for a mark first spares most values the search through the positions.
+    is_marked = "contains(text, ',')" + " or contains(text, '.')" * (conventions.decimal == ",")
+    return f"list_transform({texts}, lambda text, slot: if({is_marked}, {plain}, text))"
 
 
-def is_mostly_numbers(text: str) -> str:
-    """An aggregate: whether a few stray values keep a column from being numbers."""
-    loosely = rf"regexp_full_match({text}, '[+-]?\d[\d.,\p{{Zs}}]*')"
-    return f"avg({loosely}::int) >= 0.5 and not bool_and(regexp_full_match({text}, '{_NUMBER}'))"
-
-
-def _clean(column: Column, position: int | None, settings: ReadSettings) -> str:
+def _clean(field: str, column: Column, settings: ReadSettings) -> str:
     """The trimmed text, or null where it says that the value is missing."""
-    if position is None:
-        return literal(column.default) if column.default else "null::varchar"
-    text = trimmed(f"c{position}")
-    blanks = {"id": ("",), "country": tuple(word for word in MISSING if word != "na")}
-    is_missing = f"lower({text}) in {blanks.get(column.kind, MISSING)}"
+    text = trimmed(field)
+    is_blank = f"{field} is null or {is_missing(text, column, settings)}"
     if nothing := [k for k, code in code_synonyms(column, settings).items() if code is None]:
-        is_missing += f" or {fold_sql(text)} in ({', '.join(map(literal, nothing))})"
+        is_blank += f" or {fold_sql(text, column)} in ({', '.join(map(literal, nothing))})"
     default = literal(column.default) if column.default else "null"
-    return f"case when c{position} is null or {is_missing} then {default} else {text} end"
+    return f"case when {is_blank} then {default} else {text} end"
 
 
-def convert(
-    column: Column, text: str, reading: str, settings: ReadSettings, date_order: str
+def _convert(
+    column: Column, text: str, reading: str, settings: ReadSettings, dates: DateReading
 ) -> Conversion:
     """``reading`` is the name that the caller gives to the result's reading."""
     synonyms = {key: code for key, code in code_synonyms(column, settings).items() if code}
@@ -132,12 +133,13 @@ def convert(
         cases = " ".join(
             f"when {literal(key)} then {literal(code)}" for key, code in synonyms.items()
         )
-        text = f"case {fold_sql(text)} {cases} else {text} end"
+        text = f"case {fold_sql(text, column)} {cases} else {text} end"
     match column.kind:
         case "date":
             day = without_time(text)
-            date = read_date(day, date_order, settings)
-            return Conversion(date, in_range(reading), why_not_a_date(day, settings))
+            is_nothing = f"list_contains({missing_dates(settings)}::date[], {reading}) is true"
+            reason = dates.why_not(day, reading)
+            return Conversion(dates.date(day), in_range(reading), reason, is_nothing)
         case "number" | "integer":
             return _number(column, text, reading)
         case "code":
@@ -152,16 +154,35 @@ def convert(
             return Conversion(f"upper({text})", valid, literal(reason))
         case "note":
             return Conversion(text, "true", "''")
-    # A stray quote swallows the rows up to the next one.
-    reason = "holds a line break or a control character. Remove it, or look for a stray quote"
-    valid = rf"not regexp_matches({reading}, '[\x00-\x08\x0a-\x1f]')"
-    return Conversion(text, valid, literal(reason))
+    return _text(text, reading)
+
+
+def _text(text: str, reading: str) -> Conversion:
+    reasons = {
+        # A stray quote swallows the rows up to the next one.
+        r"(?s:.*[\x00-\x08\x0a-\x1f].*)": (
+            "holds a line break or a control character. Remove it, or look for a stray quote"
+        ),
+        LOST_DIGITS: (
+            "is a long id or code that was saved as a number, and has lost digits. Export it "
+            "again from its source, as text"
+        ),
+        SPREADSHEET_ERROR: "is a spreadsheet's error. Correct the cell, and save the file again",
+    }
+    cases = " ".join(
+        f"when regexp_full_match({reading}, '{form}') then {literal(reason)}"
+        for form, reason in reasons.items()
+    )
+    valid = f"not regexp_full_match({reading}, '{'|'.join(reasons)}')"
+    return Conversion(text, valid, f"case {cases} end")
 
 
 def _number(column: Column, text: str, reading: str) -> Conversion:
     if column.is_band:
         text = rf"regexp_replace({text}, '{_BAND}', '\1')"
-    number = f"case when regexp_full_match({text}, '{_NUMBER}') then try_cast({text} as double) end"
+    if column.is_percent:
+        text = f"regexp_replace({text}, ' ?%$', '')"
+    number = f"case when regexp_full_match({text}, '{NUMBER}') then try_cast({text} as double) end"
     span = " from {} to {}".format(*column.limits) if column.limits else ""
     kind = "whole number" if column.kind == "integer" else "number"
     reason = f"is not a {kind}{span}. Check the unit"
@@ -169,7 +190,7 @@ def _number(column: Column, text: str, reading: str) -> Conversion:
 
 
 def number_is_valid(column: Column, number: str) -> str:
-    low, high = column.limits or _LIMIT
+    low, high = column.limits or ((-2e9, 2e9) if column.kind == "integer" else _LIMIT)
     return f"{number} between {low} and {high}" + f" and {number} % 1 = 0" * (
         column.kind == "integer"
     )

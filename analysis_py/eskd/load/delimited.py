@@ -4,18 +4,25 @@ import codecs
 import csv
 import gzip
 import io
+import re
 import zlib
-from collections.abc import Iterator
+from collections import deque
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from functools import cached_property, partial
 from itertools import islice
 from typing import IO, cast
 
+from eskd.base.contract import Column
 from eskd.base.errors import InputError
 from eskd.base.read_settings import MAX_LINE_BYTES, setting
 from eskd.base.sql import literal
 from eskd.load.readers import HEADER_SEARCH, GridReader, Record, numbered
 
 SEPARATORS = ",;\t|"
+
+# How many rows show what the last field of a whole line looks like.
+_SAMPLE_ROWS = 1000
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -28,6 +35,17 @@ _MARKS = {
 
 class DelimitedReader(GridReader):
     is_text = True
+    _last_bytes = b""
+
+    @property
+    def has_decimal_points(self) -> bool:
+        return self._separator == ","
+
+    @contextmanager
+    def reading(self, columns: Mapping[int, Column] | None = None) -> Iterator[None]:
+        with super().reading(columns):
+            yield
+            self._check_the_end()
 
     def grid(self) -> Iterator[Record]:
         """Empty lines are skipped, so that rows are numbered as DuckDB numbers them."""
@@ -73,6 +91,32 @@ class DelimitedReader(GridReader):
                 "and double any quote inside a value."
             ) from None
 
+    def _check_the_end(self) -> None:
+        """Many whole files lack the last line end, so the last value must look short as well."""
+        at = len(self.header()) - 1
+        is_ended = self._last_bytes.rstrip(b"\0").endswith((b"\n", b"\r", b'"'))
+        if is_ended or (self.columns is not None and at not in self.columns):
+            return
+        ((number, line),) = deque(enumerate(self.lines(), start=1), maxlen=1)
+        last = line.rpartition(self._separator)[2].strip()
+        shapes = {
+            _shape(fields[at].strip())
+            for start, fields in islice(self.records(), _SAMPLE_ROWS)
+            if len(fields) == at + 1 and start < number
+        }
+        longer = {shape for shape in shapes - {_shape(last)} if shape.startswith(_shape(last))}
+        if not longer:
+            return
+        found = (
+            f"{self.name}, line {number}: the file stops at {last!r} with no line end, where other "
+            f"rows have longer values of {self.title(at)}, so it may have been cut off. Copy it "
+            "again, or end the line if it is whole."
+        )
+        is_date = self.columns is not None and self.columns[at].kind == "date"
+        if is_date and last and len(shapes - {""}) == 1:
+            raise InputError(found)
+        self.notes.append(found)
+
     @cached_property
     def _separator(self) -> str:
         def merit(separator: str) -> tuple[int, int]:
@@ -97,7 +141,11 @@ class DelimitedReader(GridReader):
     def _chunks(self) -> Iterator[bytes]:
         try:
             with self._open() as file:
-                yield from iter(partial(file.read, MAX_LINE_BYTES), b"")
+                end = b""
+                for chunk in iter(partial(file.read, MAX_LINE_BYTES), b""):
+                    end = end[-4:] + chunk[-4:]
+                    yield chunk
+                self._last_bytes = end
         except (EOFError, gzip.BadGzipFile, zlib.error):
             raise InputError(f"{self.name} is not a whole gzip file. Copy it again.") from None
 
@@ -149,3 +197,7 @@ class DelimitedReader(GridReader):
             f"{self.name}, line {line}: the line is longer than the limit of {MAX_LINE_BYTES:,} "
             "bytes. Check that the file is CSV."
         )
+
+
+def _shape(text: str) -> str:
+    return re.sub(r"\d", "0", text)

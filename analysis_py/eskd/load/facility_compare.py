@@ -7,7 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from eskd.base.errors import InputError
-from eskd.load.conventions import trimmed
+from eskd.load.cells import trimmed
 from eskd.load.readers import Reader
 from eskd.load.vocabulary import fold
 

@@ -88,13 +88,18 @@ def shown(data: Path, path: Path) -> str:
 
 
 def template(table: str) -> str:
-    return ",".join(column.name for column in TABLES[table].columns) + "\n"
+    return ",".join(TABLES[table].titles) + "\n"
 
 
 def is_template(path: Path) -> bool:
-    """An untouched file from `eskd init` gives way to the user's own for that table."""
-    is_small = path.stem in TABLES and path.is_file() and path.stat().st_size < 1000
-    return is_small and path.read_bytes().strip() == template(path.stem).strip().encode()
+    """An untouched file from `eskd init` gives way to the user's own for that table.
+
+    Columns are added at the end, so an earlier release's template is the start of today's.
+    """
+    if not (path.stem in TABLES and path.is_file() and path.stat().st_size < 1000):
+        return False
+    titles = path.read_bytes().strip().decode(errors="replace").split(",")
+    return len(titles) > 1 and titles == TABLES[path.stem].titles[: len(titles)]
 
 
 def _stem(path: Path) -> str:

@@ -16,13 +16,13 @@ class Mapping:
     """The position in the file of each column that it has. ``extras`` are passed through."""
 
     positions: dict[str, int] = field(default_factory=dict)
-    extras: list[str] = field(default_factory=list)
-    unread: list[str] = field(default_factory=list)
+    extras: dict[str, int] = field(default_factory=dict)
+    unread: list[int] = field(default_factory=list)
 
 
 def title_test(table: Table, settings: TableSettings) -> Callable[[str], bool]:
     """Whether a cell could be a title of this table, which tells a header from a caption."""
-    names = [*(column.name for column in table.columns), *settings.rename]
+    names = [*table.titles, *settings.rename]
     known = {*map(fold, names), *header_synonyms(table, settings)}
     return lambda cell: fold(cell) in known
 
@@ -30,7 +30,8 @@ def title_test(table: Table, settings: TableSettings) -> Callable[[str], bool]:
 def map_header(table: Table, header: list[str], settings: TableSettings, place: str) -> Mapping:
     """A column's own name, in any case or spacing, comes before its synonyms."""
     header = [title.strip() for title in header]
-    own = {fold(column.name): column.name for column in table.columns}
+    own = {fold(title): title for title in table.titles}
+    shared = {column.from_own for column in table.columns}
     titles = {
         position: settings.rename.get(title, title)
         for position, title in enumerate(header)
@@ -42,31 +43,32 @@ def map_header(table: Table, header: list[str], settings: TableSettings, place: 
     }
 
     mapping, errors = Mapping(), []
+    seen: dict[str, int] = {}
     for position, title in titles.items():
         name = own.get(fold(title)) or synonyms.get(fold(title))
-        earlier = [
-            at for held, at in mapping.positions.items() if held.lower() == (name or title).lower()
-        ]
-        if earlier:
+        if name and name in shared:
+            title, name = title if fold(title) in own else name, None
+        is_read = name or (title and table.keeps_other_columns)
+        earlier = seen.setdefault((name or title).lower(), position) if is_read else position
+        if earlier != position:
             errors.append(
-                f"the column {name or title} appears twice, as {header[earlier[0]]!r} and "
+                f"the column {name or title} appears twice, as {header[earlier]!r} and "
                 f"{header[position]!r}. Remove one, or name the right one with `rename:` under "
                 f"`tables: {table.name}:` in eskd.yml."
             )
         elif name:
             mapping.positions[name] = position
-        elif not title or not table.keeps_other_columns:
-            mapping.unread.append(title or f"number {position + 1} (it has no name)")
+        elif not is_read:
+            mapping.unread.append(position)
         elif table.name == "patients" and fold(title) in _COMPUTED:
             errors.append(
-                f"the build computes {title}, so it cannot be read from here: deaths go in "
-                "death_reports, and first service in evidence_forms or treatment_periods. To keep "
-                f"the column, add `rename: {{{header[position]}: my_{fold(title)}}}` under "
+                f"the build computes {title}, so it cannot be read from here: a death is its "
+                "death_date, and first service goes in evidence_forms or treatment_periods. To "
+                f"keep the column, add `rename: {{{header[position]}: my_{fold(title)}}}` under "
                 f"`tables: {table.name}:` in eskd.yml."
             )
         else:
-            mapping.positions[title] = position
-            mapping.extras.append(title)
+            mapping.extras[title] = position
     errors += [
         f"there is no column {column.name}.{suggest(column.name, header)} Add it, or map yours to "
         f"it with `rename: {{yours: {column.name}}}` under `tables: {table.name}:` in eskd.yml."

@@ -1,6 +1,6 @@
 """Parquet, which DuckDB reads itself."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 import duckdb
@@ -15,6 +15,10 @@ class ParquetReader(Reader):
     def header(self) -> list[str]:
         return list(self._types)
 
+    @property
+    def positions(self) -> Sequence[int]:
+        return super().positions if self.columns is None else sorted(self.columns)
+
     def direct_query(self) -> str:
         # DuckDB's own row number cannot be had from a file with a column of that name.
         if "file_row_number" in map(str.lower, self._types):
@@ -26,9 +30,10 @@ class ParquetReader(Reader):
 
     def _select(self, keep: str = "VARCHAR", more: str = "") -> str:
         names = [f"c{index}" for index in range(len(self._types))]
+        kinds = list(self._types.values())
         values = [
-            name if kind == keep else f"{as_text(name, kind)} as {name}"
-            for name, kind in zip(names, self._types.values(), strict=True)
+            f"c{at}" if kinds[at] == keep else f"{as_text(f'c{at}', kinds[at])} as c{at}"
+            for at in self.positions
         ]
         return f"select {', '.join(values)}{more} from {self._scan} as file({', '.join(names)})"
 

@@ -3,9 +3,9 @@
 import glob
 from abc import ABC, abstractmethod
 from array import array
-from collections.abc import Callable, Collection, Generator, Iterator, Sequence
+from collections.abc import Callable, Collection, Generator, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
-from datetime import datetime
 from functools import cached_property
 from itertools import islice
 from pathlib import Path
@@ -14,6 +14,7 @@ from typing import TypeAlias, TypeVar
 import duckdb
 import pyarrow as pa
 
+from eskd.base.contract import Column
 from eskd.base.errors import InputError
 from eskd.base.read_settings import MAX_COLUMNS, TableSettings
 from eskd.base.sql import Connection, identifier, literal
@@ -42,11 +43,17 @@ class Source:
 
 
 class Reader(ABC):
-    """``notes`` are for the user: what the reader assumed or passed over."""
+    """``notes`` are for the user: what the reader assumed or passed over.
+
+    ``columns`` has what the caller reads from each position, or is None if it may read anything.
+    """
 
     unit = "line"
     # Whether numbers are as someone wrote them, rather than stored as numbers.
     is_text = False
+    # Whether Excel's days count from 1904 in this file.
+    is_1904 = False
+    columns: Mapping[int, Column] | None = None
 
     def __init__(
         self,
@@ -67,9 +74,36 @@ class Reader(ABC):
     def queries(self) -> Iterator[str]:
         """Ways to read the rows, the quickest first; the next is tried if DuckDB refuses one.
 
-        Each has the text columns ``c0``, ``c1``, ..., ``source_row`` (from 1), and
-        ``row_fault``, which says what is wrong with the row as a whole, if anything is.
+        Each has a text column ``c0``, ``c1``, ... for each of ``positions``, ``source_row`` (from
+        1), and ``row_fault``, which says what is wrong with the row as a whole, if anything is.
         """
+
+    @property
+    def positions(self) -> Sequence[int]:
+        """The columns that the queries have. A format may leave out those that are not read."""
+        return range(len(self.header()))
+
+    @property
+    def has_decimal_points(self) -> bool:
+        """Whether the file's form shows that a point marks decimals."""
+        return True
+
+    def is_written(self, position: int) -> bool:
+        return self.is_text
+
+    @contextmanager
+    def reading(self, columns: Mapping[int, Column] | None = None) -> Iterator[None]:
+        """Queries are good only within this."""
+        self.columns = columns
+        yield
+
+    def note(self, text: str) -> None:
+        if (note := f"{self.name}: {text}") not in self.notes:
+            self.notes.append(note)
+
+    def title(self, position: int) -> str:
+        """What messages call a column. It is empty for one that is not worth a word."""
+        return self.header()[position].strip() or f"number {position + 1} (it has no name)"
 
     def read(self, use: Callable[[str], _Result]) -> _Result:
         """Call ``use`` with each of the queries in turn, until DuckDB accepts one."""
@@ -122,11 +156,11 @@ class RowsReader(Reader):
 
     @abstractmethod
     def records(self) -> Iterator[Record]:
-        """The rows below the header."""
+        """The rows below the header, with a field for each of ``positions``."""
 
     def queries(self) -> Iterator[str]:
-        width = len(self.header())
-        names = [*(f"c{index}" for index in range(width)), "row_fault", "source_row"]
+        width = len(self.positions)
+        names = [*(f"c{index}" for index in self.positions), "row_fault", "source_row"]
         schema = pa.schema([(name, pa.string()) for name in names[:-1]] + [(names[-1], pa.int64())])
         self._lines = lines = array("q")
         self._store("create or replace temp table text_rows as", schema.empty_table())
@@ -187,8 +221,7 @@ class GridReader(RowsReader):
         return max(islice(filled, HEADER_SEARCH), key=self.titles_in, default=None)
 
     def titles_in(self, record: Record) -> int:
-        self.require_few_columns(len(record[1]))
-        return sum(map(self.is_title, record[1]))
+        return sum(map(self.is_title, record[1][:MAX_COLUMNS]))
 
     @cached_property
     def _header(self) -> Record:
@@ -199,10 +232,7 @@ class GridReader(RowsReader):
             )
         self.require_few_columns(len(header[1]))
         if header[0] > 1 and not self.settings.header_line:
-            self.notes.append(
-                f"{self.name}: the header is on {self.unit} {header[0]}, "
-                "and nothing above it was read."
-            )
+            self.note(f"the header is on {self.unit} {header[0]}, and nothing above it was read.")
         return header
 
 
@@ -217,8 +247,7 @@ def as_text(column: str, kind: str, decimal: str = ".") -> str:
     """SQL for a value as a file would hold it. The float 71.0 is the id 71, and NaN is a blank."""
     name = identifier(column)
     if kind in ("DOUBLE", "FLOAT"):
-        number = f"regexp_replace({name}::varchar, '[.]0$', '')"
-        return f"case when not isnan({name}) then replace({number}, '.', {literal(decimal)}) end"
+        return float_text(name, kind, decimal)
     if kind.startswith("DECIMAL"):
         return f"replace({name}::varchar, '.', {literal(decimal)})"
     if kind == "TIMESTAMP WITH TIME ZONE":
@@ -227,15 +256,17 @@ def as_text(column: str, kind: str, decimal: str = ".") -> str:
     return f"{name}::varchar"
 
 
-def cell_text(value: object) -> str:
-    """A typed cell as a CSV file would hold it: 71.0 is the id 71, and NaN is a blank."""
-    if value is None or value != value:
-        return ""
-    if isinstance(value, float) and value.is_integer():
-        return str(int(value))
-    if isinstance(value, datetime):
-        return value.isoformat(" ").removesuffix(" 00:00:00")
-    return str(value).lower() if isinstance(value, bool) else str(value)
+def float_text(number: str, kind: str, decimal: str = ".") -> str:
+    """Past the whole numbers that a float holds exactly, an exponent shows the loss of digits."""
+    exact, digits = (2**24, 7) if kind == "FLOAT" else (2**53, 16)
+    fraction = f"replace({number}::varchar, '.', {literal(decimal)})"
+    return f"""case
+        when abs({number}) <= {exact} and {number} = trunc({number}) then {number}::bigint::varchar
+        when isnan({number}) then null
+        when abs({number}) > {exact}
+            then replace(printf('%.{digits}E', {number}), '.', {literal(decimal)})
+        else {fraction}
+    end"""
 
 
 def _misshapen(fields: list[str], width: int) -> str | None:

@@ -5,16 +5,22 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
-from eskd.base.contract import Column, Table
+from eskd.base.contract import Table
 from eskd.base.read_settings import TableSettings
 from eskd.base.sql import Connection, count, identifier, literal
 from eskd.load import direct
-from eskd.load.conventions import Placed, survey
-from eskd.load.convert import column_type, convert_query, fault, inferred_type, is_mostly_numbers
+from eskd.load.blanks import note_missing_words
+from eskd.load.cells import cells_of, stored
+from eskd.load.conventions import survey
+from eskd.load.convert import column_type, convert_query, fault
 from eskd.load.facility_compare import compare_reader, is_compare_title
 from eskd.load.formats import open_reader
 from eskd.load.mapping import map_header, title_test
+from eskd.load.not_data import note_spoilt_codes, odd_id, remark_rows
+from eskd.load.own_columns import OwnColumns
+from eskd.load.placement import Placement
 from eskd.load.readers import Reader, Source
+from eskd.load.stand_ins import note_stand_ins
 
 
 @dataclass(frozen=True)
@@ -28,7 +34,10 @@ class Rejection:
 
 @dataclass
 class LoadedFile:
-    """A file whose rows came from the last build is opened only if a message needs its lines."""
+    """A file whose rows came from the last build is opened only if a message needs its lines.
+
+    ``blank_rows`` hold no data: they are empty, or a total or a footnote.
+    """
 
     path: Path
     open: Callable[[], Reader]
@@ -50,18 +59,19 @@ def draft_of(name: str) -> str:
 
 @dataclass
 class TableLoader:
-    """Fills the table's draft. The user's own columns are ``extra_0`` and so on until the end."""
+    """Fills the table's draft."""
 
     connection: Connection
     table: Table
     settings: TableSettings
     files: dict[str, LoadedFile] = field(default_factory=dict)
-    extras: dict[str, tuple[str, Column]] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         self.draft = draft_of(self.table.name)
         columns = ", ".join(f"{c.name} {column_type(c)}" for c in self.table.columns)
+        columns += ", own varchar[]" * self.table.keeps_other_columns
+        self._own = OwnColumns(self.connection, self.draft, self.table)
         self.connection.execute(
             f"create or replace table {self.draft} ({columns}, source_file varchar, "
             "source_row bigint, is_blank boolean, "
@@ -75,10 +85,12 @@ class TableLoader:
         """Copy the file's rows from the schema ``raw`` of an earlier build."""
         values, rows = ["loaded.*", "false as is_blank"], f"{schema}.{self.table.name} as loaded"
         if self.table.keeps_other_columns:
-            for name in self.connection.sql(f"from {schema}.patient_extras").columns[1:]:
-                alias, column = self._extra(name)
-                values.append(f"own.{identifier(name)}::{column_type(column)} as {alias}")
-            rows += f" join {schema}.patient_extras as own using (patient_id)"
+            names = self.connection.sql(f"from {schema}.patient_extras").columns[1:]
+            converted, listed = self._own.place(dict.fromkeys(names, 0), self.settings)
+            values += [f"extras.{identifier(c.name)} as {alias}" for alias, c, _ in converted]
+            texts = ", ".join(f"extras.{identifier(c.name)}::varchar" for _, c, _ in listed)
+            values.append(f"[{texts}] as own")
+            rows += f" join {schema}.patient_extras as extras using (patient_id)"
         copied = count(
             self.connection,
             f"insert into {self.draft} by name select {', '.join(values)} from {rows} "
@@ -104,33 +116,41 @@ class TableLoader:
         return compare_reader(reader) or reader
 
     def add_reader(self, reader: Reader, path: Path) -> None:
-        name = reader.name
         mapping = map_header(self.table, reader.header(), self.settings, reader.header_place)
-        if mapping.unread:
-            known = ", ".join(column.name for column in self.table.columns)
+        if unread := ", ".join(filter(None, map(reader.title, mapping.unread))):
+            known = ", ".join(self.table.titles)
             self.warnings.append(
-                f"{name}: these columns were not read: {', '.join(mapping.unread)}. "
-                f"The table has: {known}."
+                f"{reader.name}: these columns were not read: {unread}. The table has: {known}."
             )
-        named = [(column.name, column) for column in self.table.columns]
-        columns = [(alias, column, mapping.positions.get(alias)) for alias, column in named]
-        columns += [(*self._extra(extra), mapping.positions[extra]) for extra in mapping.extras]
-        self.files[name] = LoadedFile(path, lambda: reader, self._insert(reader, columns))
+        columns = [(c.name, c, mapping.positions.get(c.name)) for c in self.table.columns]
+        converted, listed = self._own.place(mapping.extras, self.settings)
+        placement, file = Placement(columns + converted, listed), LoadedFile(path, lambda: reader)
+        with reader.reading(placement.present):
+            file.rows_read, file.blank_rows = self._insert(reader, placement)
+        self.files[reader.name] = file
+        note_stand_ins(reader, self.draft, placement)
         self.warnings += reader.notes
 
-    def _insert(self, reader: Reader, columns: list[Placed]) -> int:
-        if direct.applies(columns, self.settings):
-            rows = direct.insert_directly(reader, self.draft, columns, self.table.rules)
+    def _insert(self, reader: Reader, placement: Placement) -> tuple[int, int]:
+        """Returns how many rows it added, and how many it left out as no data."""
+        if direct.applies(placement, self.settings):
+            rows = direct.insert_directly(reader, self.draft, placement, self.table.rules)
             if rows is not None:
-                return rows
+                return rows, 0
+        return reader.read(lambda source: self._convert(reader, source, placement))
+
+    def _convert(self, reader: Reader, source: str, placement: Placement) -> tuple[int, int]:
+        if remarks := remark_rows(reader, source, placement):
+            source = f"from ({source}) where source_row not in (select unnest({remarks}))"
+        fields = {at: f"c{at}" for at in placement.present}
+        fields |= {at: odd_id(at) for at in placement.positions("id")}
+        with stored(cells_of(reader, source, fields)) as cells:
+            conventions = survey(cells, source, placement)
+            note_missing_words(cells, placement)
+            note_spoilt_codes(cells, placement)
+        query = convert_query(source, placement, self.table.rules, conventions)
         insert = f"insert into {self.draft} by name select *, {literal(reader.name)} as source_file"
-
-        def convert(source: str) -> int:
-            conventions = survey(reader, source, columns)
-            query = convert_query(source, columns, self.table.rules, self.settings, conventions)
-            return count(self.connection, f"{insert} from ({query})")
-
-        return reader.read(convert)
+        return count(self.connection, f"{insert} from ({query})"), len(remarks)
 
     def set_aside_bad_rows(self) -> list[Rejection]:
         """Remove blank and unreadable rows from the draft, and count what each file gave."""
@@ -157,43 +177,11 @@ class TableLoader:
         return rejections
 
     def move_extras_to(self, name: str) -> None:
-        """Give the user's own columns their names and types, in a table of their own."""
-        selected = ["patient_id"]
-        for alias, column in self.extras.values():
-            kind = column_type(column)
-            if column.name not in self.settings.types:
-                query = (
-                    f"select {inferred_type(alias)}, {is_mostly_numbers(alias)} from {self.draft}"
-                )
-                ((kind, has_strays),) = self.connection.execute(query).fetchall()
-                if has_strays:
-                    self.warnings.append(
-                        f"The column {column.name} of {self.table.name} is read as text, because "
-                        "some of its values are not numbers. Say which it is with "
-                        f"`types: {{{column.name}: number}}` or `text` under "
-                        f"`tables: {self.table.name}:` in eskd.yml."
-                    )
-            selected.append(f"{alias}::{kind} as {identifier(column.name)}")
-        self.connection.execute(
-            f"create or replace table {draft_of(name)} as "
-            f"select {', '.join(selected)} from {self.draft}"
-        )
-        for alias, _ in self.extras.values():
-            self.connection.execute(f"alter table {self.draft} drop column {alias}")
+        self.warnings += self._own.adopt(self.place)
+        self.warnings += self._own.move_to(draft_of(name), self.settings)
 
     def place(self, file: str, row: int) -> str:
         return self.files[file].reader.place(row)
-
-    def _extra(self, name: str) -> tuple[str, Column]:
-        if name.lower() not in self.extras:
-            is_number = self.settings.types.get(name) == "number"
-            alias, column = (
-                f"extra_{len(self.extras)}",
-                Column(name, "number" if is_number else "note"),
-            )
-            self.connection.execute(f"alter table {self.draft} add {alias} {column_type(column)}")
-            self.extras[name.lower()] = alias, column
-        return self.extras[name.lower()]
 
     def _mark_repeated_keys(self) -> None:
         """Every row of a repeated key is rejected: keeping the first would depend on row order."""

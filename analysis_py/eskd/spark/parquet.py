@@ -18,10 +18,12 @@ from eskd.base.errors import InputError
 from eskd.base.read_settings import TableSettings
 from eskd.base.sql import literal
 from eskd.load import direct
-from eskd.load.conventions import MISSING
+from eskd.load.blanks import MISSING
 from eskd.load.convert import column_type
-from eskd.load.dates import in_range
+from eskd.load.dates import STAND_INS, in_range
 from eskd.load.mapping import map_header
+from eskd.load.not_data import ODD_CODE, ODD_ID
+from eskd.load.placement import Placement
 from eskd.load.readers import Source
 from eskd.spark.session import WILDCARDS
 
@@ -69,7 +71,7 @@ def _read_file(
     except (InputError, OSError, pa.ArrowException, PySparkException):
         return None
     placed = [(column.name, column, mapping.positions.get(column.name)) for column in table.columns]
-    if mapping.extras or mapping.unread or not direct.applies(placed, settings):
+    if mapping.extras or mapping.unread or not direct.applies(Placement(placed), settings):
         return None
     values, tests = [], []
     for name, column, at in placed:
@@ -90,7 +92,7 @@ def _read_file(
 def _read(column: Column, field: str, kind: str) -> tuple[str, str]:
     """SQL for the value, and for whether it is clean. A blank makes that null: no fault."""
     if kind == "date" and column.kind == "date":
-        return field, in_range(field)
+        return field, f"{in_range(field)} and cast({field} as string) not in {STAND_INS}"
     if kind in _NUMBERS and column.kind in ("number", "integer"):
         return field, _is_valid(column, field)
     if kind != "string":
@@ -100,7 +102,7 @@ def _read(column: Column, field: str, kind: str) -> tuple[str, str]:
     match column.kind:
         case "date":
             is_date = f"({text} is null or try_cast({text} as date) is not null)"
-            span = f"{text} between '{YEARS[0]}' and '{YEARS[1] + 1}'"
+            span = f"{text} between '{YEARS[0]}' and '{YEARS[1] + 1}' and {text} not in {STAND_INS}"
             return text, f"{_matches(text, '[0-9]{4}-[0-9]{2}-[0-9]{2}')} and {is_date} and {span}"
         case "number" | "integer":
             number = f"try_cast({text} as double)"
@@ -110,7 +112,9 @@ def _read(column: Column, field: str, kind: str) -> tuple[str, str]:
         case "country":
             return text, _matches(text, "[A-Z]{2}")
         case "id":
-            return text, is_tidy
+            return text, f"{is_tidy} and not {_matches(text, ODD_ID)}"
+        case "text":
+            is_tidy += f" and not {_matches(text, ODD_CODE)}"
         case "note":
             is_tidy += f" and instr({text}, ',') = 0"
     return text, f"{is_tidy} and lower({text}) not in {MISSING}"

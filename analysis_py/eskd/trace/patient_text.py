@@ -42,7 +42,7 @@ def _summary(patient: Row) -> Iterator[tuple[str, str]]:
         why = f"{exclusion['reason']}: {exclusion['detail']}"
         yield "Excluded", f"{why}. No record below reaches a history or a rate."
     if patient["birth_date"]:
-        estimated = ", estimated from age_at_start" if patient["is_birth_date_estimated"] else ""
+        estimated = ", estimated" if patient["is_birth_date_estimated"] else ""
         yield "Born", f"{patient['birth_date']}{estimated}"
     if first := patient["first_service"]:
         yield "First service", f"{first['date']}, from the {first['source']}"

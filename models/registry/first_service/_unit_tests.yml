@@ -284,6 +284,47 @@ unit_tests:
         0.25_is_91_days,2004-10-01,true
         0.1_is_37_days,2004-11-24,true
 
+  - name: a_birth_known_to_the_month_or_year_is_its_middle_and_never_after_first_service
+    model: patient_starts
+    given:
+      - input: ref('stg_patients')
+        format: csv
+        rows: |
+          patient_id,birth_date,birth_date_precision,age_at_start
+          month,1950-02-01,month,1
+          year,1950-01-01,year,
+          year_and_age,2003-01-01,year,1
+          same_month,2004-03-01,month,
+          same_year,2004-01-01,year,
+          earlier_month,2004-02-01,month,
+          later_year,2005-01-01,year,
+      - input: ref('resolved_periods')
+        format: csv
+        rows: |
+          patient_id,start_date
+          month,2004-12-31
+          year,2004-12-31
+          year_and_age,2004-12-31
+          same_month,2004-03-09
+          same_year,2004-01-22
+          earlier_month,2004-03-01
+          later_year,2004-12-31
+      - input: ref('first_service_dates')
+        rows: []
+      - input: ref('initial_modalities')
+        rows: []
+    expect:
+      format: csv
+      rows: |
+        patient_id,birth_date,is_birth_date_estimated
+        month,1950-02-15,true
+        year,1950-07-01,true
+        year_and_age,2003-07-03,true
+        same_month,2004-03-05,true
+        same_year,2004-01-11,true
+        earlier_month,2004-02-15,true
+        later_year,2005-01-01,true
+
   - name: a_resolved_history_starts_with_its_first_period
     model: patient_starts
     given:
