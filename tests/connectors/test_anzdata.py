@@ -95,12 +95,44 @@ def test_transplants_comorbidities_and_cancers_are_mapped(registry):
     assert "OtherComorbidities.csv matches no input table" in registry.warnings
 
 
+def test_the_codes_and_columns_of_published_extracts_are_read(registry):
+    files = {
+        PATIENTS: "id,dateofdeath,primaryrenaldiseasecode\n1,,200\n2,,18\n3,,1\n",
+        "data/AnzdataTransplants.csv": "id,transplantdate,donorsourcecode\n"
+        "1,2011-01-01,402\n2,2011-01-01,403\n3,2011-01-01,500\n",
+        "data/AnzdataCancerSkinTumours.csv": "id,firstdiagnosisposttransplantdate\n1,2012-01-01\n",
+        "data/AnzdataCancerNonSkinTumours.csv": """
+            id,diagnosisdate,firstdiagnosisposttransplantdate
+            2,2012-02-02,2013-01-01
+            3,,2012-03-03
+        """,
+    }
+    registry.load(GOOD | files)
+    assert registry.rows(
+        "select patient_id, primary_cause, donor_type, diagnosis_date from raw.patients "
+        "join raw.transplant_reports using (patient_id) join raw.cancers using (patient_id)"
+    ) == [
+        ("1", "other", "living", "2012-01-01"),
+        ("2", "other", "living", "2012-02-02"),
+        ("3", "unknown", "living", "2012-03-03"),
+    ]
+    assert "were read as other: 18, 200 (rows: 2)" in registry.warnings
+    assert "were read as living: 500 (rows: 1)" in registry.warnings
+
+
+def test_treatments_given_as_labels_are_read_through_the_workspaces_map(registry):
+    course = 'id,treatmentdate,treatmentcode_text\n1,2010-01-01,"HD, at home"\n'
+    labels = 'code,value\n"HD, at home",home_hd\n'
+    registry.load(GOOD | {COURSE: course, "seeds/anzdata_treatment.csv": labels})
+    assert registry.rows("select modality from raw.treatment_periods") == [("home_hd",)]
+
+
 @pytest.mark.parametrize(
     ("files", "message"),
     [
         ({"eskd.yml": "connector: anzdata"}, "`connector: {name: anzdata, country: AU}`"),
         ({"seeds/anzdata_treatment.csv": "code,value\nG,Tx\n"}, "line 2, column value: 'Tx'"),
-        ({COURSE: None}, "needs a file named *anzdatacourseoftreatments"),
+        ({COURSE: None}, "needs a file named AnzdataCourseOfTreatments."),
         (
             {COURSE: "id,treatmentdate,treatmentcode_text\n1,2010-01-01,Hospital HD\n"},
             "line 2, column treatmentcode_text: 'Hospital HD' is not a known code. "
@@ -108,8 +140,12 @@ def test_transplants_comorbidities_and_cancers_are_mapped(registry):
         ),
         ({COURSE: "id,treatmentdate,treatmentcode\n1,18336,B\n"}, "until its unit is declared"),
         (
-            {PATIENTS: "id,dateofdeath,primaryrenaldiseasecode\n1,,200\n"},
-            "'200' is not a known code",
+            {PATIENTS: "id,dateofdeath,primaryrenaldiseasecode\n1,,Diabetes\n"},
+            "'Diabetes' is not a known code",
+        ),
+        (
+            {"data/AnzdataCancerSkinTumours.csv": "id,date\n1,2011-01-01\n"},
+            "is not a date, and nor is firstdiagnosisposttransplantdate",
         ),
     ],
 )

@@ -102,12 +102,43 @@ def test_the_through_date_says_which_icd_and_the_principal_diagnosis_comes_once(
     assert "Void claims, which are left out with their lines: 1." in registry.warnings
 
 
+def test_the_older_summary_file_is_read_under_its_own_names(registry):
+    older = (
+        {"BENE_ID": "p", "BENE_ENROLLMT_REF_YR": 2012, "BENE_DEATH_DT": "", "BENE_ESRD_IND": 0}
+        | {"BENE_MDCR_STATUS_CD": 31}
+        | numbered(f"BENE_{BUY_IN}", "111333333333")
+        | numbered("BENE_HMO_IND_{:02}", "00000000000C")
+    )
+    registry.load(GOOD | {ENROLLMENT: None, "data/mbsf_ab_summary_2012.csv": table(older, {})})
+    assert registry.rows("select patient_id from raw.patients") == [("p",)]
+    assert registry.rows(COVER) == [
+        ("p", "2012-01-01", "2012-03-31", "yes", "no", "no", None),
+        ("p", "2012-04-01", "2012-11-30", "yes", "yes", "no", None),
+        ("p", "2012-12-01", "2012-12-31", "yes", "yes", "yes", None),
+    ]
+    assert "unverified" not in registry.warnings
+
+
+def test_further_state_codes_and_older_bill_frequencies_are_known(registry):
+    states = {
+        "5": "CA", "55": "CA", "67": "TX", "74": "TX", "68": "FL", "69": "FL", "70": "KS",
+        "71": "LA", "72": "OH", "73": "PA", "80": "MD", "97": "MP", "98": "GU", "56": None,
+    }  # fmt: skip
+    people = table(PERSON, *({"BENE_ID": code, "STATE_CODE": code} for code in states))
+    bills = table(CLAIM, *({"CLM_ID": code, "CLM_FREQ_CD": code} for code in "6ABCDEXZ"))
+    registry.load(GOOD | {ENROLLMENT: people, OUTPATIENT: bills})
+    assert dict(registry.rows("select patient_id, state from raw.patients")) == states
+    assert "the meaning of 55 is unverified" in registry.warnings
+    kept = registry.rows("select right(claim_id, 1), interim from raw.claims")
+    assert kept == [(code, "no") for code in "6ABCEXZ"]
+
+
 @pytest.mark.parametrize(
     ("files", "message"),
     [
         ({ENROLLMENT: table(PERSON, {"HMO_IND_07": "Z"})}, "HMO_IND_07: 'Z' is not a known code"),
         ({ENROLLMENT: table(PERSON, {}).replace("HMO_IND_12", "X")}, "no column hmo_ind_12"),
-        ({ENROLLMENT: None}, "needs a file named mbsfabcd"),
+        ({ENROLLMENT: None}, "needs a file named mbsf_abcd. "),
         ({"data/mbsf_abcd_copy.csv": table(PERSON, {})}, "is on more than one row"),
         ({OUTPATIENT: table(CLAIM, {"CLM_THRU_DT": "31AUG2015"})}, "is before clm_from_dt"),
     ],

@@ -84,7 +84,7 @@ def test_a_second_segment_joins_its_first_and_one_without_a_first_is_set_aside(r
     assert registry.rows("select file, line, value from raw.rejected_values") == [
         (OUTPATIENT, "4", "8")
     ]
-    assert "line 4: '8' is a second segment whose claim has no first" in registry.warnings
+    assert "line 4: CLM_ID is a second segment whose claim has no first" in registry.warnings
 
 
 def test_a_stay_has_its_pass_through_and_only_its_first_procedure(registry):

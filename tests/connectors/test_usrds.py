@@ -104,6 +104,76 @@ def test_forms_give_laboratory_values_and_comorbidities_under_old_and_new_names(
     assert "data/MEDEVID.csv has no column provusrd_dial, formversion" in registry.warnings
 
 
+def test_a_later_form_is_not_dated_back_to_an_old_transplant_or_to_the_first_dialysis(registry):
+    medevid = """
+        USRDS_ID,TYPE2728,MEFDATE,DIALDAT,TDATE,DIALRDAT,DIALTYP,COMO_CANC
+        first,1,20FEB2005,01FEB2005,,,2,N
+        first,2,20MAR2016,01FEB2005,10JAN2007,,2,Y
+        untyped,,20FEB1996,01FEB1996,,,2,N
+        untyped,,20MAR2003,01FEB1996,10JAN1998,,2,Y
+        only_later,2,20MAR2016,01MAR2016,10JAN2007,,2,Y
+        no_type_or_date,,,01MAR2016,10JAN2007,,2,Y
+        unsigned,2,,01FEB2005,10JAN2007,01MAR2016,2,Y
+        undatable,2,,01FEB2005,10JAN2007,,2,Y
+        supplement,1,20FEB2005,01FEB2005,,,2,N
+        supplement,3,20APR2005,01FEB2005,10APR2005,,2,Y
+        signed_late,1,01DEC2005,01FEB2005,01NOV2005,,2,Y
+        day_90,1,,01APR2005,01JAN2005,,2,N
+        day_91,1,,02APR2005,01JAN2005,,2,N
+    """
+    registry.load(GOOD | {"data/medevid.csv": medevid})
+    assert registry.rows("select patient_id, start_date, modality from raw.evidence_forms") == [
+        ("day_90", "2005-01-01", "transplant"),
+        ("day_91", "2005-04-02", "capd"),
+        ("first", "2005-02-01", "capd"),
+        ("first", "2016-03-20", "capd"),
+        ("no_type_or_date", "2016-03-01", "capd"),
+        ("only_later", "2016-03-20", "capd"),
+        ("signed_late", "2005-02-01", "capd"),
+        ("supplement", "2005-02-01", "capd"),
+        ("supplement", "2005-04-10", "transplant"),
+        ("unsigned", "2016-03-01", "capd"),
+        ("untyped", "1996-02-01", "capd"),
+        ("untyped", "2003-03-20", "capd"),
+    ]
+    assert registry.rows("select patient_id, recorded_date from raw.comorbidities") == [
+        ("first", "2016-03-20"),
+        ("no_type_or_date", "2016-03-01"),
+        ("only_later", "2016-03-20"),
+        ("signed_late", "2005-02-01"),
+        ("supplement", "2005-04-10"),
+        ("unsigned", "2016-03-01"),
+        ("untyped", "2003-03-20"),
+    ]
+    assert "return to dialysis, which are left out: 1." in registry.warnings
+
+
+def test_deaths_and_listings_of_no_known_patient_are_set_aside_and_stop_nothing(registry):
+    files = {
+        "data/death.csv": "USRDS_ID,DOD\n2,01JAN2013\n.,01JAN2014\n",
+        "data/waitlist_ki.csv": WAITLIST + ",01JAN2011,,,7\n1,01JAN2011,01FEB2011,20,7\n",
+    }
+    registry.load(GOOD | files)
+    assert registry.rows("select file, line, column_name from raw.rejected_values") == [
+        ("data/death.csv", "3", "USRDS_ID"),
+        ("data/waitlist_ki.csv", "2", "USRDS_ID"),
+    ]
+    assert ("data/death.csv", "death_reports", "2", "1", "1", "0") in registry.rows(COUNTS)
+    assert registry.rows("select patient_id, removal_reason from raw.waitlist") == [("1", "other")]
+    assert "data/death.csv, line 3: USRDS_ID is blank" in registry.warnings
+
+
+def test_a_code_outside_a_format_with_a_catch_all_is_missing_and_named(registry):
+    registry.load(GOOD | {"data/patients.csv": PATIENTS + "1,,,,7,1,6,01,,\n2,,,,2,1,ZZ,99,,\n"})
+    assert registry.rows("select patient_id, sex, state, primary_cause from raw.patients") == [
+        ("1", None, "CA", "diabetes"),
+        ("2", "female", None, None),
+    ]
+    assert "column state: codes that the map does not list were read as missing: ZZ (rows: 1)" in (
+        registry.warnings
+    )
+
+
 def test_forms_give_access_and_care_in_the_contracts_words(registry):
     medevid = """
         USRDS_ID,DIALDAT,ACCESSTYPE,AVFMATURING,AVGMATURING,NEPHCARE,NEPHCARERANGE,EPO
@@ -155,7 +225,6 @@ def test_each_payer_code_gives_only_the_cover_that_it_implies(registry):
         ("2010-01-06", "no", "no", "no", None, None),
         ("2010-01-07", None, None, "no", None, None),
     ]
-    assert "the meaning of MPO is unverified" in registry.warnings
 
 
 def test_the_waiting_list_comes_from_waitseq_where_there_is_one(registry):
@@ -227,11 +296,11 @@ def test_a_row_that_one_table_refuses_is_rejected_once_and_reaches_none(registry
         | {
             "eskd.yml": RELEASE + "max_rejected_rows: 2",
             "seeds/usrds_sex.csv": "code,value\n1,neither\n2,female\n",
-            "data/death.csv": "USRDS_ID,DOD\n,01JAN2013\n",
+            "data/death.csv": "USRDS_ID,DOD\n2,31FEB2013\n",
         }
     )
     assert registry.rows("select file, line, column_name from raw.rejected_values") == [
-        ("data/death.csv", "2", "USRDS_ID"),
+        ("data/death.csv", "2", "DOD"),
         ("data/patients.csv", "2", "sex"),
     ]
     assert registry.rows(COUNTS)[:2] == [
@@ -284,6 +353,7 @@ def test_other_files_load_as_usual_and_no_working_table_is_left(registry):
             {"data/waitseq_kp.csv": WAITSEQ + "1,02JAN2010,01JAN2010,7\n"},
             "line 2, column ENDING: '01JAN2010' is before begin",
         ),
+        ({"data/patients.csv": PATIENTS + "1,,,,MALE,,,,,\n"}, "'MALE' is not a known code"),
         ({"seeds/usrds_payer.csv": "code,value\nMPAB,medicare\n"}, "use one of: advantage, "),
         ({"seeds/usrds_sex.csv": "code,value\n1,male\n1,female\n"}, "line 3: the code 1 is given"),
         ({"seeds/usrds_sex.csv": "from,to\n1,male\n"}, "needs the columns code and value"),

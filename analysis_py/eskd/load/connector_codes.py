@@ -2,7 +2,7 @@
 
 import csv
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -10,29 +10,49 @@ from eskd.base.errors import InputError
 from eskd.base.sql import literal
 
 MAX_RANGE = 10_000
+ANY_OTHER = "*"
+
+_ZEROS = r"^0+(\d+)$"
 
 
 @dataclass(frozen=True)
 class CodeMap:
-    """``values`` has upper-case codes. An empty value says that the code means missing."""
+    """``values`` has upper-case codes. An empty value says that the code means missing.
+
+    The methods give SQL about a column of the source's codes.
+    """
 
     values: dict[str, str]
     unverified: frozenset[str]
     remedy: str
 
     def decoded(self, column: str) -> str:
-        codes = ", ".join(map(literal, self.values))
-        values = ", ".join(map(literal, self.values.values()))
-        return f"nullif([{values}][list_position([{codes}], {_as_code(column)})], '')"
+        return f"nullif({_listed(self.values.values())}[{self._position(column)}], '')"
+
+    def is_unknown(self, column: str) -> str:
+        return f"{column} is not null and {self._position(column)} is null"
+
+    def is_read_as(self, column: str, codes: Collection[str]) -> str:
+        flags = ", ".join(str(code in codes) for code in self.values)
+        return f"[{flags}][{self._position(column)}]"
+
+    def _position(self, column: str) -> str:
+        """A code that went through a column of numbers, such as 1.0 or 1, may be the code 01."""
+        code = rf"regexp_replace(upper({column}), '^(\d+)\.0$', '\1')"
+        bare_codes = _listed(re.sub(_ZEROS, r"\1", each) for each in self.values)
+        ways = [
+            f"list_position({_listed(self.values)}, {code})",
+            rf"list_position({bare_codes}, regexp_replace({code}, '{_ZEROS}', '\1'))",
+        ]
+        if ANY_OTHER in self.values:
+            # A word is a label that was exported in place of its code, and has a meaning.
+            place = list(self.values).index(ANY_OTHER) + 1
+            ways.append(rf"case when not regexp_matches({column}, '\pL{{3}}') then {place} end")
+        return f"coalesce({', '.join(ways)})"
 
 
-def is_among(column: str, codes: Iterable[str]) -> str:
-    return f"list_contains([{', '.join(map(literal, sorted(codes)))}], {_as_code(column)})"
-
-
-def _as_code(column: str) -> str:
-    """A code that went through a column of floats, such as 1.0, is the code 1."""
-    return rf"regexp_replace(upper({column}), '^(\d+)\.0$', '\1')"
+def _listed(texts: Iterable[str]) -> str:
+    return f"[{', '.join(map(literal, texts))}]"
 
 
 def read_code_map(shipped: Path, seeds: Path, may_add: list[str] | None) -> CodeMap:

@@ -1,6 +1,7 @@
 """A shipped connector's ``connector.yml``: the files of the source, and their columns."""
 
 from collections.abc import Mapping
+from fnmatch import fnmatchcase
 from functools import cache, cached_property
 from typing import Any, Literal
 
@@ -9,7 +10,8 @@ from pydantic import BaseModel, ConfigDict
 
 from eskd.base.contract import Column, Kind, RowRule, Table
 from eskd.base.layout import CONNECTORS
-from eskd.load.connector_codes import CodeMap, is_among
+from eskd.load.connector_codes import CodeMap
+from eskd.load.vocabulary import fold
 
 
 class _Strict(BaseModel):
@@ -75,6 +77,11 @@ class SourceLayout(_Strict):
             for title, each in column.spelled_out(name).items()
         }
 
+    def matches(self, file_name: str) -> bool:
+        """Case, punctuation and the format do not count."""
+        stem = fold(file_name.partition(".")[0])
+        return any(fnmatchcase(stem, name.lower().replace("_", "")) for name in self.names)
+
     def as_table(self, name: str, maps: Mapping[str, CodeMap]) -> Table:
         """``maps`` has the code map of each coded column."""
         columns = tuple(
@@ -90,7 +97,7 @@ class SourceLayout(_Strict):
         unknown_codes = (
             RowRule(
                 title,
-                f"not {is_among(title, codes.values)}",
+                codes.is_unknown(title),
                 f"is not a known code. Add it, with its meaning, to {codes.remedy}",
             )
             for title, codes in maps.items()

@@ -2,9 +2,8 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
-from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +14,7 @@ from eskd.base.layout import CONNECTORS
 from eskd.base.read_settings import TableSettings
 from eskd.base.sql import count, identifier, literal
 from eskd.load.connector import Connector, QueryReader, SourceFile
-from eskd.load.connector_codes import CodeMap, is_among, read_code_map
+from eskd.load.connector_codes import ANY_OTHER, CodeMap, read_code_map
 from eskd.load.connector_layout import SourceColumn, SourceLayout, read_layout
 from eskd.load.connector_parts import without_repeats
 from eskd.load.files import shown
@@ -151,7 +150,7 @@ class ShippedConnector(Connector):
             listed = [Rejection(name, lines[row], *rest) for row, *rest in sorted(rows)]
             self.excused += listed
             self.warnings.append(
-                f"{name}, {file.loaded.reader.unit} {listed[0].line}: {listed[0].value!r} "
+                f"{name}, {file.loaded.reader.unit} {listed[0].line}: {listed[0].column_name} "
                 f"{listed[0].reason}. Rows set aside in quality.rejected_rows: {len(rows):,}."
             )
 
@@ -225,7 +224,7 @@ class ShippedConnector(Connector):
         if not column.map:
             return f"{listed if column.numbered else fields[0]} as {name}"
         codes = self._map(column.map)
-        self._mention_unverified_codes(loader, name, listed, codes)
+        self._mention_doubtful_codes(loader, name, listed, codes)
         if column.numbered:
             return f"list_transform({listed}, lambda code: {codes.decoded('code')}) as {name}"
         return f"{codes.decoded(fields[0])} as {name}, {fields[0]} as {name}_code"
@@ -235,8 +234,7 @@ class ShippedConnector(Connector):
         entries = [
             entry
             for entry in self._entries()
-            if entry.name == chosen
-            or (not chosen and any(fnmatchcase(_stem(entry), name) for name in layout.names))
+            if entry.name == chosen or (not chosen and layout.matches(entry.name))
         ]
         self.claimed.update(entries)
         if len(entries) > 1 and not layout.in_parts:
@@ -251,8 +249,8 @@ class ShippedConnector(Connector):
         if (layout.required or chosen) and not parts:
             self.errors.append(
                 f"The {self._options.name} connector needs a file named "
-                f"{chosen or layout.names[0]}. Put it in data/, or name yours with `file:` under "
-                f"`tables: {table}:` in eskd.yml."
+                f"{chosen or layout.names[0].strip('*')}. Put it in data/, or name yours with "
+                f"`file:` under `tables: {table}:` in eskd.yml."
             )
         return parts
 
@@ -323,28 +321,40 @@ class ShippedConnector(Connector):
                     f"seeds/{path.name} replaces no code map.{suggest(path.name, known)}"
                 )
 
-    def _mention_unverified_codes(
+    def _mention_doubtful_codes(
         self, loader: TableLoader, title: str, listed: str, codes: CodeMap
     ) -> None:
         """``listed`` is SQL for the list of a row's codes."""
-        if not (codes.unverified and loader.files):
-            return
-        ((rows, used),) = self.connection.execute(
-            "select count(distinct (source_file, source_row)), "
-            "list_sort(list(distinct code))[:20] from "
-            f"(select source_file, source_row, unnest({listed}) as code from {loader.draft} source)"
-            f" where {is_among('code', codes.unverified)}"
-        ).fetchall()
+
+        def uses(chosen: Collection[str]) -> tuple[int, str]:
+            if not (chosen and loader.files):
+                return 0, ""
+            ((rows, used),) = self.connection.execute(f"""
+                select
+                    count(distinct (source_file, source_row)),
+                    list_sort(list(distinct code))[:20]
+                from (
+                    select source_file, source_row, unnest({listed}) as code
+                    from {loader.draft} source
+                )
+                where {codes.is_read_as("code", chosen)}
+            """).fetchall()
+            return rows, ", ".join(used or ())
+
+        place = f"{' and '.join(loader.files)}, column {title}"
+        rows, used = uses(codes.unverified - {ANY_OTHER})
         if rows:
             self.warnings.append(
-                f"{' and '.join(loader.files)}, column {title}: the meaning of "
-                f"{', '.join(used)} is unverified (rows: {rows:,}). Check it against your "
-                f"data dictionary, and then clear its `basis` in {codes.remedy}."
+                f"{place}: the meaning of {used} is unverified (rows: {rows:,}). Check it against "
+                f"your data dictionary, and then clear its `basis` in {codes.remedy}."
             )
-
-
-def _stem(entry: Path) -> str:
-    return fold(entry.name.partition(".")[0])
+        rows, used = uses(codes.values.keys() & {ANY_OTHER})
+        if rows:
+            self.warnings.append(
+                f"{place}: codes that the map does not list were read as "
+                f"{codes.values[ANY_OTHER] or 'missing'}: {used} (rows: {rows:,}). If one means "
+                f"something else, add it to {codes.remedy}."
+            )
 
 
 def _of_file(name: str) -> str:

@@ -8,7 +8,7 @@ closed_maps:
 
 files:
   patients:
-    names: ["*anzdatapatients"]
+    names: ["*AnzdataPatients"]
     table: patients
     required: true
     key: [id]
@@ -27,7 +27,7 @@ files:
       weight: {kind: number, need: optional}
 
   course:
-    names: ["*anzdatacourseoftreatments"]
+    names: ["*AnzdataCourseOfTreatments"]
     table: treatment_periods
     required: true
     columns:
@@ -37,7 +37,7 @@ files:
       deathcausecode: {need: optional}
 
   transplants:
-    names: ["*anzdatatransplants"]
+    names: ["*AnzdataTransplants"]
     table: transplant_reports
     columns:
       id: *id
@@ -46,7 +46,7 @@ files:
       graftfailuredate: {kind: date}
 
   comorbidities:
-    names: ["*anzdatacomorbidities"]
+    names: ["*AnzdataComorbidities"]
     table: comorbidities
     columns:
       id: *id
@@ -58,15 +58,19 @@ files:
       cancerevercode: *answer
       diabetescode: {map: anzdata_diabetes}
 
-  non_skin_tumours:
-    names: ["*anzdatacancernonskintumours"]
+  non_skin_tumours: &tumours
+    names: ["*AnzdataCancerNonSkinTumours"]
     table: cancers
-    columns: &tumour
+    rules:
+      - column: diagnosisdate
+        broken_when: diagnosisdate is null and firstdiagnosisposttransplantdate is null
+        reason: >-
+          is not a date, and nor is firstdiagnosisposttransplantdate. Fill in one of the two, or
+          `rename` your column of dates to diagnosisdate in eskd.yml
+    columns:
       id: *id
-      diagnosisdate: {kind: date, need: filled}
+      diagnosisdate: {kind: date, need: optional}
+      firstdiagnosisposttransplantdate: {kind: date, need: optional}
       icd10: {}
 
-  skin_tumours:
-    names: ["*anzdatacancerskintumours"]
-    table: cancers
-    columns: *tumour
+  skin_tumours: {<<: *tumours, names: ["*AnzdataCancerSkinTumours"]}

@@ -11,7 +11,7 @@ steps: [years, people, bills]
 
 files:
   enrollment:
-    names: ["mbsfabcd*", "mbsfbase*"]
+    names: ["mbsf_abcd*", "mbsf_ab*", "mbsf_base*"]
     table: enrollment
     required: true
     in_parts: true
@@ -26,8 +26,15 @@ files:
       state_code: {map: medicare_state}
       esrd_ind: {map: medicare_esrd, need: present, also: [bene_esrd_ind]}
       "mdcr_status_code_{:02}": {map: medicare_status, numbered: 12}
-      "mdcr_entlmt_buyin_ind_{:02}": {map: medicare_entitlement, numbered: 12, need: present}
-      "hmo_ind_{:02}": {map: medicare_advantage, numbered: 12, need: present}
+      # Older files have one status for the year.
+      bene_mdcr_status_cd: {map: medicare_status, need: optional}
+      "mdcr_entlmt_buyin_ind_{:02}":
+        map: medicare_entitlement
+        numbered: 12
+        need: present
+        also: ["bene_mdcr_entlmt_buyin_ind_{:02}"]
+      "hmo_ind_{:02}":
+        {map: medicare_advantage, numbered: 12, need: present, also: ["bene_hmo_ind_{:02}"]}
       # As an id, NA is a code and not a blank.
       "dual_stus_cd_{:02}": {kind: id, map: medicare_medicaid, numbered: 12}
 

@@ -10,7 +10,8 @@ select
     sex_ident_cd as sex,
     bene_race_cd as race,
     state_code as state,
-    esrd_ind = 'yes' or list_contains(mdcr_status_code, 'esrd') as has_esrd,
+    esrd_ind = 'yes' or list_contains(mdcr_status_code || [bene_mdcr_status_cd], 'esrd')
+        as has_esrd,
     list_transform(mdcr_entlmt_buyin_ind, lambda held: yes_or_no(held in ('a', 'a_and_b')))
         as part_a,
     list_transform(mdcr_entlmt_buyin_ind, lambda held: yes_or_no(held in ('b', 'a_and_b')))

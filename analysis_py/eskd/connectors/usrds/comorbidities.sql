@@ -2,10 +2,10 @@
 
 with forms as (
     select
-        medevid.source_file,
-        medevid.source_row,
-        medevid.usrds_id as patient_id,
-        coalesce(least(dialdat, tdate), patients.first_se) as recorded_date,
+        source_file,
+        source_row,
+        usrds_id as patient_id,
+        form_date as recorded_date,
         'yes' in (como_chf, carfail) as heart_failure,
         'yes' in (como_ashd, como_ihd, ihd, como_mi, mi) as coronary_artery_disease,
         'yes' in (como_mi, mi) as myocardial_infarction,
@@ -32,7 +32,9 @@ with forms as (
         como_needasst = 'yes' as needs_assistance,
         como_inst = 'yes' as institutionalized
     from medevid
-    left join patients on medevid.usrds_id = patients.usrds_id
+    inner join form_dates using (source_file, source_row)
+    -- An undated condition counts as present at the start.
+    where form_date is not null or not is_later
 )
 
 select source_file, source_row, patient_id, condition, recorded_date

@@ -9,8 +9,9 @@ closed_maps:
   usrds_claim_source: []
   usrds_code_type: []
   usrds_flag: []
+  usrds_form_type: []
   usrds_icd_edition: []
-steps: [ccns, bills, stays]
+steps: [form_dates, ccns, bills, stays]
 views: [details, services]
 
 files:
@@ -65,7 +66,7 @@ files:
     names: [death]
     table: death_reports
     columns:
-      usrds_id: {kind: id, need: filled}
+      usrds_id: &id_or_excused {kind: id, need: present}
       dod: {kind: date, need: present}
       causeprim: {}
       causesec1: {need: optional}
@@ -107,7 +108,7 @@ files:
         broken_when: remdate < edate
         reason: is before edate. Correct one of the two
     columns:
-      usrds_id: {kind: id, need: filled}
+      usrds_id: *id_or_excused
       edate: {kind: date, need: filled}
       remdate: {kind: date, need: present}
       remcode: {map: usrds_removal}
@@ -126,6 +127,9 @@ files:
       dialset: {map: usrds_dialysis_setting}
       provusrd_dial: {also: [provusrd]}
       formversion: {}
+      type2728: {map: usrds_form_type}
+      mefdate: {kind: date}
+      dialrdat: {kind: date, need: optional}
       height: {kind: number}
       weight: {kind: number}
       sercr: {kind: number}

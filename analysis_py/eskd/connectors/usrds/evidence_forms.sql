@@ -1,12 +1,12 @@
--- One row per row of MEDEVID. A form with no date of its own takes the first service date.
+-- One row per row of MEDEVID that can be dated.
 
 select
-    medevid.source_file,
-    medevid.source_row,
-    medevid.usrds_id as patient_id,
-    coalesce(least(dialdat, tdate), patients.first_se) as start_date,
+    source_file,
+    source_row,
+    usrds_id as patient_id,
+    form_date as start_date,
     case
-        when tdate = least(dialdat, tdate) then 'transplant'
+        when is_transplant then 'transplant'
         when dialtyp <> 'hd' then dialtyp
         when dialtyp = 'hd' and dialset = 'home' then 'home_hd'
         when dialtyp = 'hd' and dialset in ('center', 'nursing_home') then 'center_hd'
@@ -47,5 +47,5 @@ select
     end as nephrology_care,
     como_inst_nurs as nursing_home
 from medevid
-left join patients on medevid.usrds_id = patients.usrds_id
-where coalesce(dialdat, tdate, patients.first_se) is not null
+inner join form_dates using (source_file, source_row)
+where form_date is not null

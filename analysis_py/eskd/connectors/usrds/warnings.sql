@@ -34,6 +34,12 @@ select
 from tx
 anti join rxhist on tx.usrds_id = rxhist.usrds_id and tdate = begdate and rxdetail = 'transplant'
 union all
+select
+    count(*),
+    'Re-entitlement forms with no MEFDATE and no date of a return to dialysis, which are left out'
+from form_dates
+where is_later and form_date is null
+union all
 select count(*), 'Listings made in error, which are left out of the waiting list'
 from (from waitlist_ki union all from waitlist_kp)
 where remcode = 'listed_in_error'
