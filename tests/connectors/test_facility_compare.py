@@ -44,6 +44,28 @@ def test_the_download_is_known_by_its_headers_beside_any_registry(registry, besi
     assert "download" not in registry.warnings
 
 
+def test_quotes_that_are_not_doubled_stay_in_the_value(registry):
+    rows = (
+        '"012500","08","UNIT "A" WEST","AL","Profit","Yes","BIG, INC","1"\r\n'
+        '"012501","08","UNIT "B"","AL","Profit","Yes","","2"\r\n'
+        '012502,08,"UNIT ""C""",AL,Profit,Yes,BIG,3\r\n'
+    )
+    header = HEADER.replace("Provider Number", "Certification Number")
+    registry.load(PLAIN | {"data/dfc.csv": header + rows})
+    assert registry.rows("select facility_name, chain, stations from raw.facilities") == [
+        ('UNIT "A" WEST', "BIG, INC", "1"),
+        ('UNIT "B"', None, "2"),
+        ('UNIT "C"', "BIG", "3"),
+    ]
+
+
+def test_the_patient_survey_beside_it_is_not_taken_for_the_list_of_units(registry):
+    survey = UNITS.replace("# of Dialysis Stations", "Survey response rate")
+    registry.load(PLAIN | {"data/dfc.csv": UNITS, "data/ICH_CAHPS_FACILITY.csv": survey})
+    assert registry.rows("select distinct source_file from raw.facilities") == [("data/dfc.csv",)]
+    assert "data/ICH_CAHPS_FACILITY.csv matches no input table" in registry.warnings
+
+
 def test_a_chain_flag_that_only_repeats_the_profit_status_is_passed_over(registry):
     rows = "012500,08,A,AL,Profit,Yes,INDEPENDENT,1\n012501,08,B,AL,Non-Profit,No,CHARITY,1\n"
     registry.load(PLAIN | {"data/dfc.csv": HEADER + rows})
@@ -63,6 +85,8 @@ def test_two_sources_of_facilities_are_mentioned(registry):
     [
         (UNITS.replace("Yes,SMALL", "Maybe,SMALL"), "line 3: the row has Maybe for Chain Owned"),
         (UNITS.replace("Non-Profit,Yes", "Mutual,Yes"), "line 3, column ownership: 'Mutual'"),
+        (UNITS.replace("OAK,", '"OAK",'), "line 2: the row has 9 fields where the header has 8"),
+        (UNITS.replace(",8\n", ',"8\n'), "line 3: this is not valid CSV"),
         (UNITS.replace("52300", "523"), "line 3: the row has the provider number 523"),
         (UNITS.replace("Provider Number", "Code"), "it has no column Provider Number"),
     ],

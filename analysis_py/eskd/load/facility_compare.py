@@ -1,6 +1,8 @@
 """CMS's Dialysis Facility Compare file as it is downloaded, presented as ``facilities``."""
 
+import csv
 import gzip
+import re
 import zlib
 from collections.abc import Collection, Iterator
 from contextlib import suppress
@@ -8,24 +10,27 @@ from pathlib import Path
 
 from eskd.base.errors import InputError
 from eskd.load.cells import trimmed
+from eskd.load.delimited import DelimitedReader
 from eskd.load.readers import Reader
 from eskd.load.vocabulary import fold
 
-# Each field's titles. The first two fields tell this file from any other.
+# Each field's titles. The first two fields mark a file of this family, and the third tells the main
+# file from the patient survey that is published beside it.
 _TITLES = {
     "profit": ("Profit or Non-Profit",),
     "organization": ("Chain Organization",),
-    "ccn": ("Provider Number", "CMS Certification Number (CCN)"),
+    "stations": ("# of Dialysis Stations",),
+    "ccn": ("Provider Number", "Certification Number", "CMS Certification Number (CCN)"),
     "is_chain": ("Chain Owned",),
     "name": ("Facility Name",),
     "state": ("State",),
-    "stations": ("# of Dialysis Stations",),
 }
 _FIELDS = {fold(title): field for field, titles in _TITLES.items() for title in titles}
-_MARKS = tuple(_FIELDS)[:2]
+_MARKS, _MAIN_MARKS = tuple(_FIELDS)[:2], tuple(_FIELDS)[:3]
 _NO_CHAIN = ("INDEPENDENT", "NOT A CHAIN", "STATE OWNED")
 _YES, _NO = ("yes", "y", "true"), ("no", "n", "false")
 _SNIFFED_BYTES = 20_000
+_INNER_QUOTE = re.compile(r'(?<=[^,])"(?=[^,\r\n])')
 
 # By the third and fourth digits of the CCN. A unit may go by its hospital's own number: short-term
 # (00-08), critical access (13), long-term (20-22) or children's (33).
@@ -54,13 +59,36 @@ def is_compare_file(path: Path) -> bool:
     with suppress(OSError, EOFError, zlib.error):
         with (gzip.open if path.suffix.lower() == ".gz" else open)(path, "rb") as file:
             top = file.read(_SNIFFED_BYTES).decode("ascii", "ignore")
-        return any(all(mark in fold(line) for mark in _MARKS) for line in top.splitlines())
+        return any(all(mark in fold(line) for mark in _MAIN_MARKS) for line in top.splitlines())
     return False
 
 
 def compare_reader(file: Reader) -> Reader | None:
     """The reader for a file that has this layout."""
+    if isinstance(file, DelimitedReader):
+        file = _PublishedText(file.connection, file.source, file.settings, file.is_title)
     return _CompareReader(file) if set(_MARKS) <= set(map(fold, file.header())) else None
+
+
+class _PublishedText(DelimitedReader):
+    """CMS does not double a quote inside a value, as in ``"12 "A" STREET"``.
+
+    A row that is split wrongly here has the wrong number of fields, and is rejected for that.
+    """
+
+    def direct_query(self) -> None:
+        return None
+
+    def lines(self) -> Iterator[str]:
+        for line in super().lines():
+            mended = _INNER_QUOTE.sub('""', line)
+            yield mended if mended != line and not _is_csv(line) and _is_csv(mended) else line
+
+
+def _is_csv(line: str) -> bool:
+    with suppress(csv.Error):
+        return bool(list(csv.reader([line], skipinitialspace=True, strict=True)))
+    return False
 
 
 class _CompareReader(Reader):
