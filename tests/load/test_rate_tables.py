@@ -96,9 +96,10 @@ def load(tmp_path):
         (MX, {"decimal": ",", "separator": ";"}),
         (MX.replace("\n", "\r\n") + "\r\n", {}),
         (MX.replace("Norway,", "Norway, Total Population,"), {}),
+        (MX.replace("Death rates (period 5x1), \t", "Death Rates (period 5x1)   "), {}),
         (gzip.compress(MX.encode()), {"suffix": ".txt.gz"}),
     ],
-    ids=["plain", "settings_of_other_files", "windows", "total_population", "gzipped"],
+    ids=["plain", "settings_of_other_files", "windows", "total_population", "japanese", "gzipped"],
 )
 def test_hmd_death_rates_stop_at_the_first_missing_old_age(load, text, options):
     loaded = load(text, **options)
@@ -108,6 +109,12 @@ def test_hmd_death_rates_stop_at_the_first_missing_old_age(load, text, options):
     }
     assert "from the first with no rate: 2 line(s), first line 7" in loaded.notes
     assert "stop short of age 105" in loaded.notes
+
+
+def test_a_last_band_in_which_nobody_died_does_not_run_on(load):
+    loaded = load(MX.replace("1.200000", "0.000000").replace("0.000200", "0.000000"))
+    assert loaded.tables["NO", "female", "all", 2000] == [(0, 0.003), (1, 0), (5, 0.01), (105, 0.7)]
+    assert "at which nobody died: 1 line(s), first line 8" in loaded.notes
 
 
 def test_hmd_life_tables_give_mx_and_take_their_sex_from_the_title(load):
@@ -206,6 +213,7 @@ def test_the_single_year_code_1_is_age_1(load):
     [
         ("Black or African American", "black"),
         ("American Indian or Alaska Native", "native_american"),
+        ("Native Hawaiian or Other Pacific Islander", "pacific_islander"),
         ("More than one race", "More than one race"),
     ],
 )
@@ -216,6 +224,12 @@ def test_an_export_by_race_joins_one_of_all_races(load, label, race):
     loaded = load(WONDER, by_race)
     assert loaded.tables == {("US", "male", name, 2020): WONDER_RATES for name in ("all", race)}
     assert "1.txt: the rates are by race" in loaded.notes
+
+
+def test_a_race_that_the_settings_code_keeps_that_code(load):
+    label = "Native Hawaiian or Other Pacific Islander"
+    loaded = load(selecting(f"Race: {label}"), codes={"race": {label: "asian"}})
+    assert list(loaded.tables) == [("US", "male", "asian", 2020)]
 
 
 def test_the_query_gives_what_the_columns_do_not(load):
@@ -232,10 +246,33 @@ def test_a_suppressed_first_band_has_no_rate_rather_than_zero(load):
     assert "youngest ages, which have no rate: 1 line(s), first line 2" in loaded.notes
 
 
-def test_old_ages_with_no_population_are_mentioned(load):
-    loaded = load(WONDER.replace("\t2000\t", "\tNot Applicable\t"))
-    assert loaded.tables == {("US", "male", "all", 2020): WONDER_RATES[:-1]}
-    assert "stop short of age 85. Older patients take the last band's rate" in loaded.notes
+def without_old_ages(deaths, year=2019, race="All"):
+    """Women aged 80 to 84 die at the rate of ``deaths`` in 100,000."""
+    row = WONDER.splitlines(keepends=True)[3]
+    older = row.replace("5-84", "80-84").replace("700\t90000", f"{deaths}\t100000")
+    export = WONDER.replace(row, row.replace("5-84", "5-79") + older)
+    export = export.replace("\t2000\t", "\tNot Applicable\t").replace("Male", "Female")
+    return selecting(f"Race: {race}", export=export.replace("2020", str(year)))
+
+
+@pytest.mark.parametrize("times", [1, 2])
+def test_old_ages_with_no_population_rise_as_the_national_rates_do(load, times):
+    """The NCHS's life table for women in 2019 has a mean rate of 0.0524 at 80 to 84."""
+    loaded = load(without_old_ages(times * 5240))
+    rates = dict(loaded.tables["US", "female", "all", 2019])
+    assert [rates[85], rates[90], rates[95]] == pytest.approx(
+        [times * rate for rate in (0.0737, 0.136, 0.238)], rel=0.05
+    )
+    assert list(rates) == [0, 1, 5, 80, *range(85, 111)]
+    assert "no rates from age 85, so those are estimated" in loaded.notes
+    assert "stop short" not in loaded.notes
+
+
+def test_old_ages_of_black_women_rise_more_slowly(load):
+    """The NCHS's table for them in 2017 has a mean rate of 0.0584 at 80 to 84."""
+    (bands,) = load(without_old_ages(5840, 2017, "Black or African American")).tables.values()
+    # The shipped table for them is of 2014. The rates of all races would give 0.25.
+    assert dict(bands)[95] == pytest.approx(0.211, rel=0.1)
 
 
 def test_a_partial_year_is_left_out_and_a_provisional_one_mentioned(load):
@@ -266,6 +303,7 @@ def test_a_partial_year_is_left_out_and_a_provisional_one_mentioned(load):
         (without("Gender", "Male", "M"), "line 1: the deaths are not split by sex"),
         (WONDER.replace("Gender", "State"), "line 1: the deaths are split by State"),
         (WONDER.replace('"Male"', '"Both"'), "line 2: the year, sex or race cannot be read"),
+        (without_old_ages(0), "too few deaths to estimate the rates from age 85"),
         (WONDER.split('"---"')[0], "lacks the query parameters"),
     ],
     ids=lambda value: "" if "\n" in value else value,
