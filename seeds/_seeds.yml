@@ -108,7 +108,7 @@ seeds:
 
   - name: primary_cause_codes
     description: >
-      One row per ICD-9-CM code on the US medical evidence form. The groups follow the
+      One row per ICD-9-CM or ICD-10-CM code on the US medical evidence form. The groups follow the
       USRDS 2014 Annual Data Report, volume 2, ESRD Analytical Methods. The codes that it does not
       print, and all of the column primary_cause, are model-labelled.
     config:

@@ -7,8 +7,8 @@
         coalesce(states.state, listed.state) as state,
         {{ eskd.rated_network('states.state', 'states.network') }} as network
     from (select distinct country, state from {{ ref('stg_population') }}) as listed
-    left join {{ ref('us_states') }} as states
-        on listed.country = 'US' and listed.state in (states.state, states.fips, upper(states.state_name))
+    left join ({{ eskd.state_spellings() }}) as states
+        on listed.country = 'US' and listed.state = states.spelling
     where listed.country in (select country from {{ ref('report_patients') }})
         and (listed.country <> 'US' or listed.state = 'all' or not states.is_territory)
 {%- endmacro %}

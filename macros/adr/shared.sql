@@ -1,9 +1,13 @@
-{# A query for each US state under each of its spellings: postal code, FIPS code and upper-case name. #}
+{# A query for each US state under each of its spellings: postal code, upper-case name, and FIPS code with
+   or without its zero. USRDS files also have the codes once reserved for American Samoa and Puerto Rico. #}
 {% macro state_spellings() -%}
-    {% for spelling in ['state', 'fips', 'upper(state_name)'] %}
+    {% for spelling in [
+        'state', 'upper(state_name)', 'fips', "regexp_replace(fips, '^0', '')",
+        "case state when 'AS' then '03' when 'PR' then '43' else state end"
+    ] %}
         select state, network, is_territory, {{ spelling }} as spelling
         from {{ ref('us_states') }}
-        {% if not loop.last %}union all{% endif %}
+        {% if not loop.last %}union{% endif %}
     {% endfor %}
 {%- endmacro %}
 

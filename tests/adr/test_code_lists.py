@@ -106,7 +106,8 @@ def test_rival_causes_share_no_code(system, names):
         assert span(one)[1] < span(other)[0] or span(other)[1] < span(one)[0], (one, other)
 
 
-# The lists are read from the USRDS 2014 methods for the ICD-9 code, but for ckd, which is ours.
+# The lists are read from the USRDS 2014 methods for the ICD-9 code, but for ckd and the
+# codes of sepsis beyond 038, which are ours.
 @pytest.mark.parametrize(
     ("icd9", "icd10", "lists"),
     [
@@ -119,6 +120,12 @@ def test_rival_causes_share_no_code(system, names):
         ("276.69", "E87.70", "cardiovascular endocrine"),
         ("421.0", "I33.0", "infection circulatory"),
         ("038.9", "A41.9", "infection infectious sepsis"),
+        ("995.92", "R65.20", "infection sepsis"),
+        ("785.52", "R65.21", "infection sepsis"),
+        ("995.91", "T81.44XA", "infection sepsis"),
+        ("112.5", "B37.7", "infection infectious sepsis"),
+        ("003.1", "A02.1", "infection infectious sepsis"),
+        ("995.93", "R65.10", ""),  # the same response, without infection
         ("486", "J18.9", "infection respiratory pneumonia"),
         ("567.29", "K65.8", "infection digestive peritonitis"),
         ("999.32", "T80.211A", "infection access_infection vascular_access"),
@@ -135,3 +142,9 @@ def test_rival_causes_share_no_code(system, names):
 def test_a_condition_is_in_the_same_lists_in_both_revisions(icd9, icd10, lists):
     assert lists_holding("icd9_diagnosis", icd9) == set(lists.split())
     assert lists_holding("icd10_diagnosis", icd10) == set(lists.split())
+
+
+@pytest.mark.parametrize("code", ["C9441", "J1439", "Q9976", "J1443"])
+def test_an_iron_product_is_listed_under_its_temporary_code_too(code):
+    rows = read(ROOT / "seeds" / "claims" / "care_codes.csv")
+    assert [row["code_list"] for row in rows if span(row)[0] <= code <= span(row)[1]] == ["iv_iron"]

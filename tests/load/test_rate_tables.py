@@ -271,7 +271,7 @@ def test_old_ages_with_no_population_rise_as_the_national_rates_do(load, times):
 def test_old_ages_of_black_women_rise_more_slowly(load):
     """The NCHS's table for them in 2017 has a mean rate of 0.0584 at 80 to 84."""
     (bands,) = load(without_old_ages(5840, 2017, "Black or African American")).tables.values()
-    # The shipped table for them is of 2014. The rates of all races would give 0.25.
+    # The shipped table for them is of 2014. The rates of all races would give 0.27.
     assert dict(bands)[95] == pytest.approx(0.211, rel=0.1)
 
 

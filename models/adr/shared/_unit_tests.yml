@@ -78,6 +78,9 @@ unit_tests:
           south,2002-12-31,1950-01-01,white,US,ca,93599,no
           north,2001-01-01,1950-01-01,asian,US,06,93600,
           territory,2001-01-01,1950-01-01,black,US,Puerto Rico,,
+          fips,2001-01-01,1950-01-01,black,US,72,,
+          reserved_fips,2001-01-01,1950-01-01,black,US,43,,
+          lost_zero,2001-01-01,1950-01-01,black,US,6,,
           nowhere,2001-01-01,1950-01-01,black,US,,,
           other_race,2002-01-01,1950-01-01,other,US,CA,,
           no_age,2001-01-01,,white,US,CA,,
@@ -90,6 +93,9 @@ unit_tests:
         south,CA,18,true,true,true,true,non_hispanic
         north,CA,17,true,true,true,true,
         territory,PR,03,false,true,true,true,
+        fips,PR,03,false,true,true,true,
+        reserved_fips,PR,03,false,true,true,true,
+        lost_zero,CA,,true,true,true,true,
         nowhere,,,false,false,true,true,
         other_race,CA,,true,true,false,true,non_hispanic
         no_age,CA,,true,true,true,false,

@@ -1,8 +1,8 @@
 -- One row per patient read: the cause of kidney failure, and its group among the USRDS's eight.
 --
--- USRDS 2014, "Primary Cause of Renal Failure". The group comes from the ICD-9-CM code where there
--- is one, and a code that the form does not list is `unknown`. A code of another system (ICD-10
--- begins with a letter) gives way to `primary_cause`. Older forms add a letter to the code; it is
+-- USRDS 2014, "Primary Cause of Renal Failure". The group comes from the ICD code where there is
+-- one, and a code that the form does not list is `unknown`. An unlisted code that begins with a
+-- letter, as in ICD-10, gives way to `primary_cause`. Older forms add a letter to the code; it is
 -- ignored unless the seed lists the code with it.
 
 with patients as (
