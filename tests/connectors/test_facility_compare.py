@@ -13,7 +13,7 @@ UNITS = HEADER + (
     '012500,08,"OAK, NORTH",AL,Profit,Yes,BIG,34\n'
     "52300,18,ELM,CA,Non-Profit,Yes,SMALL,8\n"
     "33009F,02,ASH,NY,,No,CITY,0\n"
-    "459999,14,YEW,TX,Profit,No,INDEPENDENT,\n"
+    "459999,14,YEW,TX,Profit,Yes,NOT\xa0A CHAIN,\n"
 )
 PLAIN = {
     "data/patients.csv": "patient_id\n1\n",

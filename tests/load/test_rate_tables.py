@@ -189,8 +189,13 @@ def test_a_rejected_value_is_named_by_its_line_in_the_download(load):
 
 @pytest.mark.parametrize(
     "text",
-    [WONDER, WONDER.replace("Gender", "Sex"), WONDER.replace("\t", ",").replace("\n", "\r\n")],
-    ids=["gender", "sex", "csv"],
+    [
+        WONDER,
+        WONDER.replace("Gender", "Sex"),
+        WONDER.replace("\t", ",").replace("\n", "\r\n"),
+        WONDER.replace("\t", ";").replace("\n", ";\n"),
+    ],
+    ids=["gender", "sex", "csv", "semicolons_and_empty_cells"],
 )
 def test_wonder_rates_are_deaths_over_population(load, text):
     loaded = load(text)
@@ -303,6 +308,7 @@ def test_a_partial_year_is_left_out_and_a_provisional_one_mentioned(load):
         (without("Gender", "Male", "M"), "line 1: the deaths are not split by sex"),
         (WONDER.replace("Gender", "State"), "line 1: the deaths are split by State"),
         (WONDER.replace('"Male"', '"Both"'), "line 2: the year, sex or race cannot be read"),
+        ("Rates\n" + WONDER.upper(), "line 2: .* CDC WONDER whose columns were changed"),
         (without_old_ages(0), "too few deaths to estimate the rates from age 85"),
         (WONDER.split('"---"')[0], "lacks the query parameters"),
     ],

@@ -103,7 +103,10 @@ class _CompareReader(Reader):
         return self._file.lines_of(rows)
 
     def queries(self) -> Iterator[str]:
-        fields = ", ".join(f"nullif({trimmed(self._field(n))}, '') as {n}" for n in _TITLES)
+        fields = ", ".join(
+            f"nullif(replace({trimmed(self._field(name))}, chr(160), ' '), '') as {name}"
+            for name in _TITLES
+        )
         is_chain = "true" if self._file.read(lambda rows: self._flag_is_void(fields, rows)) else ""
         columns = ", ".join(
             value.format(

@@ -4,7 +4,7 @@ import csv
 import re
 from dataclasses import replace
 from functools import cache
-from itertools import takewhile
+from itertools import dropwhile, takewhile
 from math import inf
 
 from eskd.base.errors import InputError
@@ -29,7 +29,11 @@ _RACES = {
     "Native Hawaiian or Other Pacific Islander": "pacific_islander",
     "Other Race": "other",
 }
-WONDER_HEADER = re.compile(r'"?Notes"?(?P<separator>[\t,]).*\bDeaths"?[\t,]"?Population\b')
+# An export that was edited is recognised too, so that it is never taken for a plain table of rates.
+WONDER_HEADER = re.compile(
+    r'"?Notes"?[\t,].*\bDeaths"?[\t,]"?Population\b'
+    r"|(?i:(?=.*\bnotes\b)(?=.*\bdeaths\b)(?=.*\bpopulation\b)(?=.*\bcrude.rate\b).*\bcode\b)"
+)
 _YEAR = re.compile(r"(?P<year>\d{4})(?: \((?P<status>provisional( and partial)?)\))?")
 _MEASURE = re.compile(r"Notes|Deaths|Population|(Crude|Age.Adjusted) Rate.*|% of Total.*")
 _NO_NUMBER = ("Suppressed", "Not Applicable", "Not Available", "Missing")
@@ -56,7 +60,9 @@ class WonderReader(RateReader):
         columns = self._groups(header)
         chosen = {"race": "all"} | self._selection(rest[len(rows) :], columns)
         if absent := {"year", "sex", "age"} - columns.keys() - chosen.keys():
-            raise self._error(1, f"the deaths are not split by {min(absent)}. {_REMEDY}")
+            raise self._error(
+                self._header_line, f"the deaths are not split by {min(absent)}. {_REMEDY}"
+            )
         bands, provisional = [], set()
         for line, fields in rows:
             if fields[0] == "Total":
@@ -123,11 +129,26 @@ class WonderReader(RateReader):
         return [*run, *older[:-1], replace(older[-1], end=inf)]
 
     def _fields(self) -> list[Record]:
-        separator = "\t" if "\t" in next(self.text.lines()) else ","
-        records = []
-        for line, text in enumerate(self.text.lines(), 1):
+        """From the header on. A spreadsheet may change the separator, or add empty cells."""
+        lines = list(
+            dropwhile(
+                lambda each: not WONDER_HEADER.match(each[1]), enumerate(self.text.lines(), 1)
+            )
+        )
+        self._header_line, titles = lines[0]
+        separator = max("\t,;", key=titles.count)
+        records: list[Record] = []
+        for line, text in lines:
             fields = [field.strip() for field in next(csv.reader([text], delimiter=separator))]
+            while fields and not fields[-1] and (not records or len(fields) > len(records[0][1])):
+                fields.pop()
             records += [(line, fields)] if any(fields) else []
+        if records[0][1][0] != "Notes" or not {"Deaths", "Population"} <= set(records[0][1]):
+            raise self._error(
+                self._header_line,
+                "this looks like an export from CDC WONDER whose columns were changed. Use the "
+                "file as it was downloaded.",
+            )
         return records
 
     def _groups(self, header: list[str]) -> dict[str, str]:
@@ -138,7 +159,7 @@ class WonderReader(RateReader):
             if is_code or _MEASURE.fullmatch(title):
                 continue
             if title not in _GROUPS or _GROUPS[title] in columns:
-                raise self._error(1, f"the deaths are split by {title}. {_REMEDY}")
+                raise self._error(self._header_line, f"the deaths are split by {title}. {_REMEDY}")
             columns[_GROUPS[title]] = title
         return columns
 
