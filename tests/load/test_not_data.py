@@ -75,6 +75,18 @@ def test_an_id_or_a_code_that_a_program_rewrote_is_named(data, column, value, no
     assert note in notes
 
 
+def test_an_id_that_looks_missing_is_kept_and_named(data):
+    rows, notes = loaded(data, IDS, patients="patient_id\nNA\n")
+    assert rows == [("NA",)]
+    assert "in patient_id looks like a missing id" in notes
+
+
+def test_labels_that_look_alike_are_one_group(data):
+    text = "patient_id,unit\n1,St Zoë\n2,St\N{NO-BREAK SPACE}Zoe\N{COMBINING DIAERESIS}\n"
+    rows, _ = loaded(data, "select distinct unit from raw.patient_extras", patients=text)
+    assert rows == [("St Zoë",)]
+
+
 def test_codes_with_real_decimals_get_no_note(data):
     assert loaded(data, IDS, patients="patient_id,primary_cause_code\n1,250.0\n2,585.6\n")[1] == ""
 

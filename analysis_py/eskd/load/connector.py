@@ -114,6 +114,11 @@ class QueryReader(Reader):
     def queries(self) -> Iterator[str]:
         yield f"select *, null::varchar as row_fault from ({self.direct_query()})"
 
+    def note(self, text: str) -> None:
+        """What there is to say of a source's values was said when its file was read."""
+        if not self._origin:
+            super().note(text)
+
     def lines_of(self, rows: Collection[int]) -> dict[int, int]:
         return self._origin.lines_of(rows) if self._origin else {row: row for row in rows}
 

@@ -46,32 +46,35 @@ def convert_query(
     reason. Rows with nothing in any field have ``is_blank``.
     """
     settings = conventions.reader.settings
-    cleaned, read, typed, faults, kept = [], [], [], [], []
+    cleaned, recoded, read, typed, faults, kept = [], [], [], [], [], []
     for alias, column, position in placement.columns:
-        if column.is_derived or column.from_own:
+        text, value, reading = f"{alias}_text", f"{alias}_value", f"{alias}_reading"
+        broken_rules = [
+            (rule.broken_when, column, "null" if position is None else text, literal(rule.reason))
+            for rule in rules
+            if rule.column == column.name
+        ]
+        if position is None:
+            default = literal(column.default) if column.default else "null"
+            typed.append(f"{default}::{column_type(column)} as {alias}")
+            kept += [alias] * (not column.is_derived)
+            faults += broken_rules
             continue
-        text, reading = f"{alias}_text", f"{alias}_reading"
-        field = "null::varchar" if position is None else f"c{position}"
-        cleaned.append(f"{_clean(field, column, settings)} as {text}")
-        is_numeric = position in conventions.numeric
-        value = conventions.plain_number(text, str(position)) if is_numeric else text
+        cleaned.append(f"{_clean(f'c{position}', column, settings)} as {text}")
+        recoded.append(f"{_recode(text, column, position, conventions)} as {value}")
         dates = conventions.dates(column, position)
-        conversion = _convert(column, value, reading, settings, dates)
+        conversion = _convert(column, value, reading, dates)
         is_blank = f"({text} is null or {conversion.is_nothing})"
         read.append(f"{conversion.reading} as {reading}")
         is_valid = f"{conversion.valid} and not {is_blank}"
         typed.append(f"case when {is_valid} then {reading}::{column_type(column)} end as {alias}")
         kept.append(alias)
         if column.precision:
-            kept.append(f"{dates.precision(text)} as {column.precision}")
+            kept.append(f"{dates.precision(value)} as {column.precision}")
         faults.append((f"not {is_blank} and {alias} is null", column, text, conversion.reason))
         if column.required and not column.may_be_blank:
             faults.append((is_blank, column, f"coalesce({text}, '')", "'is blank. Fill it in'"))
-        faults += [
-            (rule.broken_when, column, text, literal(rule.reason))
-            for rule in rules
-            if rule.column == column.name
-        ]
+        faults += broken_rules
     if placement.listed:
         cleaned.append(f"{_own_values(placement, conventions)} as own")
         kept.append("own")
@@ -85,7 +88,8 @@ def convert_query(
             select {", ".join(cleaned)}, source_row, row_fault, concat({fields}) as whole_row
             from ({source})
         ),
-        readings as (select *, {", ".join(read)} from cleaned),
+        recoded as (select *, {", ".join(recoded)} from cleaned),
+        readings as (select *, {", ".join(read)} from recoded),
         typed as (select *, {", ".join(typed)} from readings)
         select
             {", ".join(kept)},
@@ -115,31 +119,37 @@ def _own_values(placement: Placement, conventions: Conventions) -> str:
 
 
 def _clean(field: str, column: Column, settings: ReadSettings) -> str:
-    """The trimmed text, or null where it says that the value is missing."""
+    """The trimmed text, or null where it says that the value is missing.
+
+    Two texts that look alike are alike, whatever kind of space or accent they were typed with.
+    """
     text = trimmed(field)
     is_blank = f"{field} is null or {is_missing(text, column, settings)}"
     if nothing := [k for k, code in code_synonyms(column, settings).items() if code is None]:
         is_blank += f" or {fold_sql(text, column)} in ({', '.join(map(literal, nothing))})"
     default = literal(column.default) if column.default else "null"
-    return f"case when {is_blank} then {default} else {text} end"
+    plain = f"nfc_normalize(replace({text}, chr(160), ' '))"
+    return f"case when {is_blank} then {default} else {plain} end"
 
 
-def _convert(
-    column: Column, text: str, reading: str, settings: ReadSettings, dates: DateReading
-) -> Conversion:
+def _recode(text: str, column: Column, position: int, conventions: Conventions) -> str:
+    """The text with plain numbers, the contract's codes for their synonyms, and no time of day."""
+    if position in conventions.numeric:
+        text = conventions.plain_number(text, str(position))
+    synonyms = code_synonyms(column, conventions.reader.settings).items()
+    if cases := [f"when {literal(key)} then {literal(code)}" for key, code in synonyms if code]:
+        text = f"case {fold_sql(text, column)} {' '.join(cases)} else {text} end"
+    return without_time(text) if column.kind == "date" else text
+
+
+def _convert(column: Column, text: str, reading: str, dates: DateReading) -> Conversion:
     """``reading`` is the name that the caller gives to the result's reading."""
-    synonyms = {key: code for key, code in code_synonyms(column, settings).items() if code}
-    if synonyms:
-        cases = " ".join(
-            f"when {literal(key)} then {literal(code)}" for key, code in synonyms.items()
-        )
-        text = f"case {fold_sql(text, column)} {cases} else {text} end"
     match column.kind:
         case "date":
-            day = without_time(text)
-            is_nothing = f"list_contains({missing_dates(settings)}::date[], {reading}) is true"
-            reason = dates.why_not(day, reading)
-            return Conversion(dates.date(day), in_range(reading), reason, is_nothing)
+            nothing = missing_dates(dates.settings)
+            is_nothing = f"list_contains({nothing}::date[], {reading}) is true"
+            reason = dates.why_not(text, reading)
+            return Conversion(dates.date(text), in_range(reading), reason, is_nothing)
         case "number" | "integer":
             return _number(column, text, reading)
         case "code":

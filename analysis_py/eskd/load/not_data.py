@@ -1,6 +1,9 @@
 """Rows and ids that only look like data: totals, footnotes, and what a spreadsheet has spoilt."""
 
+import re
+
 from eskd.base.sql import literal
+from eskd.load.blanks import MISSING
 from eskd.load.cells import Cells, trimmed
 from eskd.load.placement import Placement
 from eskd.load.readers import Reader
@@ -18,9 +21,10 @@ _EXPONENT = r"\d(\.\d+)?e\+(0\d|1[0-4])"
 _WHOLE_FLOAT = r"\d+\.0"
 _MONTH = "(Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)"
 _DATE = rf"\d\d?-{_MONTH}|{_MONTH}-\d\d|(19|20)\d\d-[01]\d-[0-3]\d"
+_NOTHING = f"(?i:{'|'.join(map(re.escape, filter(None, MISSING)))})"
 
 # An id or a code of these forms needs the thorough reading, which may have something to say.
-ODD_CODE = "|".join([LOST_DIGITS, SPREADSHEET_ERROR, _EXPONENT, _DATE])
+ODD_CODE = "|".join([LOST_DIGITS, SPREADSHEET_ERROR, _EXPONENT, _DATE, _NOTHING])
 ODD_ID = "|".join([ODD_CODE, _WHOLE_FLOAT, _TOTAL_AS_ID, _PROSE])
 
 _LISTED = 5
@@ -88,7 +92,9 @@ def note_spoilt_codes(cells: Cells, placement: Placement) -> None:
     ]
     codes = cells.of(positions)
     floats = codes.of(codes.columns_where(are_whole_floats("text")))
+    ids = cells.of(placement.positions("id"))
     for among, form, problem in (
+        (ids, _NOTHING, "looks like a missing id"),
         (codes, _EXPONENT, "is a number written with an exponent"),
         (floats, _WHOLE_FLOAT, "looks like a whole number that was written with a decimal point"),
         (codes, _DATE, "looks like an id or a code that a spreadsheet took for a date"),
@@ -98,6 +104,6 @@ def note_spoilt_codes(cells: Cells, placement: Placement) -> None:
             if first := odd.of([at]).first():
                 cells.reader.note(
                     f"{first} in {cells.reader.title(at)} {problem} ({first.times:,} in all). It "
-                    "was read as that text, and matches only the same text. Export the column as "
-                    "text."
+                    "was read as that text, and matches only the same text. Correct it, or export "
+                    "the column again as text."
                 )

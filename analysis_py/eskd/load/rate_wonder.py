@@ -7,6 +7,7 @@ from functools import cache
 from itertools import dropwhile, takewhile
 from math import inf
 
+from eskd.base.contract import Column
 from eskd.base.errors import InputError
 from eskd.base.layout import project_dir
 from eskd.load.rate_bands import SEXES, Band, RateReader
@@ -94,8 +95,9 @@ class WonderReader(RateReader):
 
     def _race(self, label: str) -> str:
         """A label that eskd.yml gives a code is left for that setting."""
-        own = {fold_code(str(other)) for other in self.settings.codes.get("race", {})}
-        return label if fold_code(label) in own else _RACES.get(label, label)
+        race = Column("race", "label")
+        own = {fold_code(str(other), race) for other in self.settings.codes.get("race", {})}
+        return label if fold_code(label, race) in own else _RACES.get(label, label)
 
     def _completed(self, run: list[Band]) -> list[Band]:
         """WONDER has no population for single ages or five-year groups from 85.
