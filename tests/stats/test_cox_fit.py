@@ -5,6 +5,9 @@ import pytest
 import eskd
 from stats.referee import assert_equals_r, assert_fit_equals_r, cgd, mgus
 
+# The weights here are not whole numbers, and most tests want the model's own standard errors.
+pytestmark = pytest.mark.filterwarnings("ignore:The weights are not whole")
+
 DEATH = {"time": "futime", "event": "death"}
 PEOPLE = pd.DataFrame({"age": [60, 80], "sex": ["F", "M"], "era": [1970, 1980], "o": [0.5, 0.9]})
 MONTHS = [12, 60, 120]

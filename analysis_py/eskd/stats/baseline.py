@@ -9,6 +9,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from eskd.base.errors import ModelError
+from eskd.stats import ties
 from eskd.stats.design import Design
 from eskd.stats.estimability import Estimability, find_estimability
 from eskd.stats.frames import (
@@ -16,6 +17,7 @@ from eskd.stats.frames import (
     Flags,
     Floats,
     Integers,
+    beside,
     numbers,
     refuse,
     row_labels,
@@ -42,6 +44,7 @@ class Curve:
     risk: Floats
     stratum: int
     last_time: float
+    tolerance: float
     times: Floats
     factor: Floats
     hazard: Floats
@@ -50,12 +53,12 @@ class Curve:
 
     def reached(self, times: Floats) -> Integers:
         """The last slot at or before each time."""
-        return np.searchsorted(self.times, times, side="right") - 1
+        return np.searchsorted(self.times, times + self.tolerance, side="right") - 1
 
     def cumulative(self, increments: Floats, times: Floats) -> Floats:
         """Their sum up to each time, and NaN after the stratum's follow-up."""
         sums: Floats = increments.cumsum(axis=0)[self.reached(times)]
-        sums[times > self.last_time] = np.nan
+        sums[times > self.last_time + self.tolerance] = np.nan
         return sums
 
 
@@ -94,6 +97,13 @@ class Baseline:
         sets = self.likelihood.sets
         return np.asarray(pd.Series(sets.exit).groupby(sets.row_stratum).max())
 
+    @cached_property
+    def tolerance(self) -> float:
+        """A time that is asked for is a fitted one, if it is this close to it."""
+        sets = self.likelihood.sets
+        times = [sets.exit] if sets.entry is None else [sets.exit, sets.entry]
+        return ties.tolerance(pd.unique(np.concatenate(times)))
+
     @property
     def columns(self) -> list[str]:
         """What new rows need."""
@@ -105,7 +115,8 @@ class Baseline:
             slots = self.likelihood.sets.time
             return np.unique(slots[np.isfinite(slots)])
         try:
-            checked = np.unique(np.asarray(times, dtype=np.float64))
+            is_duration = np.asarray(times).dtype.kind in "mM"
+            checked = np.unique(np.asarray([] if is_duration else times, dtype=np.float64))
         except (TypeError, ValueError):
             checked = np.array([])
         if not len(checked) or not np.isfinite(checked).all():
@@ -142,9 +153,12 @@ class Baseline:
         zeros = np.zeros((strata, len(self.design.columns)))
         curves = self._curves(zeros, np.arange(strata), np.zeros(strata))
         hazard = np.concatenate([curve.hazard * curve.risk for curve in curves])
-        table = self.stratum_columns(sets.stratum).assign(
-            time=sets.time, hazard=hazard, cumulative_hazard=sets.running_sum(hazard)
-        )
+        columns = {
+            "time": sets.time,
+            "hazard": hazard,
+            "cumulative_hazard": sets.running_sum(hazard),
+        }
+        table = beside(self.stratum_columns(sets.stratum), pd.DataFrame(columns))
         is_real: Flags = np.isfinite(sets.time)
         return table[is_real].reset_index(drop=True)
 
@@ -169,6 +183,7 @@ class Baseline:
             centre[:, fixed:] -= hazard[:, None] * z
             yield Curve(
                 rows=rows,
+                tolerance=self.tolerance,
                 x=x[rows],
                 risk=risk[rows],
                 stratum=own,

@@ -12,6 +12,7 @@ from eskd.stats.baseline import by_row_and_time
 from eskd.stats.cox_fit import CoxFit
 from eskd.stats.frames import Data, Floats
 from eskd.stats.scaling import row_blocks
+from eskd.stats.ties import tie
 
 # Rows times event times that are worked on at once.
 _BLOCK_CELLS = 2_000_000
@@ -38,9 +39,10 @@ def cause_specific_incidence(
         raise ModelError("fits must map each cause to the result of eskd.cox.")
     baselines = [fit.baseline for fit in fits.values()]
     frame, labels = baselines[0].new_rows(data, *(c for other in baselines for c in other.columns))
-    grid = np.unique(np.concatenate([[-np.inf], *(b.checked_times(None) for b in baselines)]))
+    grid = np.unique(np.concatenate([[-np.inf], *tie(*(b.checked_times(None) for b in baselines))]))
     times = grid[1:] if times is None else baselines[0].checked_times(times)
-    reached = np.searchsorted(grid, times, side="right") - 1
+    tolerance = max(baseline.tolerance for baseline in baselines)
+    reached = np.searchsorted(grid, times + tolerance, side="right") - 1
 
     incidence = np.empty((len(fits), len(frame), len(times)))
     survival = np.empty(incidence.shape[1:])
@@ -52,10 +54,10 @@ def cause_specific_incidence(
         )
         for hazard, baseline in zip(hazards, baselines, strict=True):
             for curve in baseline.curves(block):
-                cells = np.ix_(curve.rows, np.searchsorted(grid, curve.times))
+                cells = np.ix_(curve.rows, np.searchsorted(grid, curve.times, side="right") - 1)
                 hazard[cells] = np.outer(curve.risk, curve.hazard)
                 last_time[curve.rows] = np.minimum(last_time[curve.rows], curve.last_time)
-        known = np.where(times <= last_time[:, None], 1, np.nan)
+        known = np.where(times <= last_time[:, None] + tolerance, 1, np.nan)
         event_free, incidences = _integrate(hazards, method == "product_limit")
         survival[rows], incidence[:, rows] = (
             event_free[:, reached] * known,

@@ -9,6 +9,7 @@ from eskd.base.errors import FitError, ModelError
 from eskd.stats.baseline import Baseline
 from eskd.stats.cox_fit import CoxFit
 from eskd.stats.design import make_design
+from eskd.stats.formulas.functions import ROLES
 from eskd.stats.frames import Data, group_codes, numbers, refuse
 from eskd.stats.partial_likelihood import PartialLikelihood
 from eskd.stats.result import fit_fields
@@ -16,7 +17,9 @@ from eskd.stats.risk_sets import RiskSets, sum_by
 from eskd.stats.sandwich import sandwich
 from eskd.stats.scaling import scale
 from eskd.stats.threads import single_threaded
+from eskd.stats.ties import tie
 from eskd.stats.time_interactions import TimeFunction, TimeTerms, TimeVaryingLikelihood
+from eskd.stats.weighting import ROBUST, note_fractional_weights
 
 
 @single_threaded
@@ -33,6 +36,7 @@ def cox(
     offset: str | None = None,
     ties: Literal["efron", "breslow"] = "efron",
     time_interactions: Mapping[str, TimeFunction] | None = None,
+    robust: bool = False,
 ) -> CoxFit:
     """Fit a Cox model. A row is at risk on ``(entry, time]``, and ``entry`` defaults to 0.
 
@@ -41,7 +45,8 @@ def cox(
     data
         A pandas frame, an Arrow table or a DuckDB relation.
     formula
-        A right-hand side, such as ``"age + sex * C(era)"``.
+        A right-hand side, such as ``"age + sex * C(era)"``. It may hold ``strata(x)``,
+        ``cluster(x)`` and ``offset(x)``.
     time, event, entry
         Columns: the exit time, 1 for an event at exit or 0 for none, and the entry time.
     strata
@@ -54,6 +59,9 @@ def cox(
         Terms of the formula whose effect changes with time, each with ``"log"``, ``"identity"``
         or a function of an array of times, such as ``lambda t: t > 365``. The work grows with
         the number of distinct values of those terms.
+    robust
+        Sandwich errors that take each row as one independent unit, as inverse-probability weights
+        need. If a patient has several rows, give ``cluster`` instead.
 
     Raises
     ------
@@ -66,11 +74,16 @@ def cox(
         raise ModelError(f"ties is {ties!r}. It must be 'efron' or 'breslow'.")
     strata = [strata] if isinstance(strata, str) else list(strata or ())
     others = [time, event, entry, cluster, weights, offset, *strata]
-    design = make_design(data, formula, others, intercept=False)
+    design = make_design(data, formula, others, intercept=False, roles=ROLES)
+    strata = list(dict.fromkeys([*strata, *design.parsed.roles.get("strata", ())]))
+    cluster, offset = design.column_for("cluster", cluster), design.column_for("offset", offset)
     frame, rows = design.frame, len(design.frame)
 
-    exits, events = numbers(frame, time), numbers(frame, event)
-    entries = numbers(frame, entry) if entry else None
+    exits, events, entries = numbers(frame, time), numbers(frame, event), None
+    if entry:
+        exits, entries = tie(exits, numbers(frame, entry))
+    else:
+        (exits,) = tie(exits)
     refuse(
         exits <= (0 if entries is None else entries),
         f"{time} not after {entry or 0}, and so no time at risk. Starting and ending on one day "
@@ -79,6 +92,8 @@ def cox(
     refuse((events != 0) & (events != 1), f"{event} neither 0 nor 1. Use 1 for the event.")
     case_weights = numbers(frame, weights) if weights else np.ones(rows)
     refuse(case_weights <= 0, f"{weights} not above 0. Filter such rows out.")
+    if weights and not (robust or cluster):
+        design = note_fractional_weights(design, case_weights, ROBUST)
     offsets = numbers(frame, offset) if offset else np.zeros(rows)
     if not events.any():
         raise FitError(f"There are no events: {event} is 0 in every row.")
@@ -100,11 +115,11 @@ def cox(
         design, timed, scaled, likelihood, maximum.estimates, strata, labels, offset, mean_offset
     )
 
-    robust = None
-    if cluster:
-        groups, clusters = group_codes(frame, [cluster])
+    covariance = None
+    if cluster or robust:
+        groups = group_codes(frame, [cluster])[0] if cluster else np.arange(rows)
         scores = likelihood.score_residuals(baseline.sums)
-        totals = sum_by(groups, len(clusters), case_weights, scores)
-        robust = sandwich(maximum.covariance, totals)
-    fields = fit_fields(extended, scaled, maximum, events, covariance=robust)
+        totals = sum_by(groups, int(groups.max()) + 1, case_weights, scores)
+        covariance = sandwich(maximum.covariance, totals)
+    fields = fit_fields(extended, scaled, maximum, events, covariance=covariance)
     return CoxFit("Cox model", **fields, baseline=baseline)

@@ -1,8 +1,8 @@
 """A fitted Cox model: its predictions, residuals and test of proportional hazards."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
-from itertools import groupby, product
+from itertools import groupby
 from operator import attrgetter
 from typing import Any, Literal
 
@@ -12,11 +12,12 @@ from numpy.typing import ArrayLike
 
 from eskd.base.errors import ModelError
 from eskd.stats.baseline import by_row_and_time
-from eskd.stats.frames import Data, Floats, numbers, take_columns
+from eskd.stats.frames import Data, Floats, beside, numbers, take_columns
 from eskd.stats.hazard_fit import HazardFit
 from eskd.stats.result import Z95
 from eskd.stats.risk_sets import RiskSets
 from eskd.stats.scaling import row_blocks
+from eskd.stats.settings import combinations
 from eskd.stats.time_interactions import TimeFunction, at_slots
 
 
@@ -56,28 +57,26 @@ class CoxFit(HazardFit):
         population: Data,
         times: ArrayLike | None = None,
         *,
-        at: Mapping[str, Sequence[Any]] | None = None,
+        at: Mapping[str, Any] | None = None,
         weights: str | None = None,
     ) -> pd.DataFrame:
         """Directly adjusted survival: the mean of the predictions for a reference population.
 
-        ``at`` sets covariates or strata, for everyone, to each combination of the levels given.
+        ``at`` sets covariates or strata, for everyone, to a level or to each of a list of levels.
         Errors are by the delta method, with the population taken as fixed.
         """
-        at = dict(at or {})
-        for name in at.keys() - set(self.baseline.columns):
-            raise ModelError(f"at names {name}, which the model does not use.")
-        needed = [name for name in self.baseline.columns if name not in at]
+        settings = combinations(at, self.baseline.columns)
+        needed = [name for name in self.baseline.columns if name not in settings[0]]
         frame = take_columns(population, [*needed, *([weights] if weights else [])])
         shares = numbers(frame, weights, at_least=0) if weights else np.ones(len(frame))
         if not shares.any():
             raise ModelError("The population has no rows, or no weight.")
         times, tables = self.baseline.checked_times(times), []
         frame, shares = frame[shares > 0], shares[shares > 0] / shares.sum()
-        for levels in product(*at.values()):
-            setting = dict(zip(at, levels, strict=True))
+        for setting in settings:
             columns = with_limits(*self._mean_survival(frame.assign(**setting), shares, times))
-            tables.append(pd.DataFrame(setting | {"time": times} | columns))
+            levels = pd.DataFrame(setting, index=range(len(times)))
+            tables.append(beside(levels, pd.DataFrame({"time": times} | columns)))
         return pd.concat(tables, ignore_index=True)
 
     def proportional_hazards_test(

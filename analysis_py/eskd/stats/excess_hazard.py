@@ -14,6 +14,7 @@ from eskd.stats.rate_fit import RateFit
 from eskd.stats.result import fit_fields
 from eskd.stats.scaling import weighted_gram
 from eskd.stats.threads import single_threaded
+from eskd.stats.weighting import BOOTSTRAP, note_fractional_weights
 
 # A row's rate is on its way to zero if a step at a level likelihood still moves its log this much,
 # or if it has come to account for so small a share of the events.
@@ -50,6 +51,7 @@ def excess_hazard(
     """
     design = make_design(data, formula, [events, exposure, expected, weights], intercept=True)
     rates = RateData(design, events=events, exposure=exposure, weights=weights, expected=expected)
+    design = note_fractional_weights(design, rates.weights, BOOTSTRAP)
     found = _maximise(rates, design.names)
     deaths, background = rates.weights * rates.events, rates.weights * rates.expected
     fields = fit_fields(design, rates.scaled, found.maximum, deaths, expected=background)

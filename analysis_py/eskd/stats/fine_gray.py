@@ -23,6 +23,7 @@ from eskd.stats.risk_sets import RiskSets, sum_by
 from eskd.stats.sandwich import sandwich
 from eskd.stats.scaling import scale
 from eskd.stats.threads import single_threaded
+from eskd.stats.ties import tie
 from eskd.stats.time_interactions import TimeFunction, TimeTerms, at_slots
 
 
@@ -77,6 +78,7 @@ def fine_gray(data: Data, formula: str, *, time: str, event: str, cause: int = 1
         raise ModelError(f"cause is {cause!r}. It must be 1 or more, since 0 means censored.")
     design = make_design(data, formula, [time, event], intercept=False)
     exits, outcomes = numbers(design.frame, time), numbers(design.frame, event, at_least=0)
+    (exits,) = tie(exits)
     refuse(exits <= 0, f"{time} not after 0, and so no time at risk. The first day is 1.")
     refuse(outcomes != np.floor(outcomes), f"a fractional {event}. Number the causes from 1.")
     is_event = outcomes == cause

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from eskd.stats.baseline import Baseline
-from eskd.stats.frames import Flags, Floats
+from eskd.stats.frames import Flags, Floats, beside
 from eskd.stats.result import Fit, chi_square_test
 
 
@@ -30,7 +30,9 @@ class HazardFit(Fit):
         residuals = likelihood.schoenfeld_residuals(self.baseline.sums)[order]
         keys = self.baseline.stratum_columns(likelihood.sets.stratum[slots])
         values = pd.DataFrame(residuals * self.baseline.scaled.ranges, columns=self.design.names)
-        table = pd.concat([keys.assign(time=likelihood.sets.time[slots]), values], axis=1)
+        keys = beside(keys, pd.DataFrame({"time": likelihood.sets.time[slots]}))
+        values = beside(values, keys).iloc[:, : values.shape[1]]
+        table = pd.concat([keys, values], axis="columns")
         return table.set_axis(self.design.labels[likelihood.event_rows[order]])
 
     @property
@@ -45,9 +47,9 @@ class HazardFit(Fit):
     def _score_tests(self, score: Floats, variance: Floats, is_new: Flags) -> pd.DataFrame:
         """A row per term, then ``GLOBAL``, each on those of its coefficients that are new."""
         names = self.coefficients["term"][self._estimable]
-        terms = {str(term): held for term, held in self.design.terms.items()} | {"GLOBAL": names}
+        terms = [(str(term), held) for term, held in self.design.terms.items()]
         rows = []
-        for term, held in terms.items():
+        for term, held in [*terms, ("GLOBAL", names)]:
             tested = names.isin(held).to_numpy() & is_new
             rows.append(
                 {"term": term} | chi_square_test(score[tested], variance[tested][:, tested])

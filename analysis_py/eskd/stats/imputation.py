@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from eskd.base.errors import FitError, ModelError
+from eskd.stats.column_types import plain
 from eskd.stats.frames import (
     Data,
     Floats,
@@ -17,6 +18,7 @@ from eskd.stats.frames import (
     require_columns,
     row_labels,
     take_columns,
+    whole_frame,
 )
 from eskd.stats.imputation_draws import MeanMatching, Multinomial
 from eskd.stats.reporting import render
@@ -50,7 +52,7 @@ class Imputations:
         frame = self.data.copy(deep=False)
         for name, donors in self.donors[imputation].items():
             rows = np.arange(len(frame))
-            rows[frame[name].isna().to_numpy()] = donors
+            rows[plain(frame[name]).isna().to_numpy()] = donors
             frame[name] = frame[name].take(rows).set_axis(frame.index)
         return frame
 
@@ -108,7 +110,8 @@ def impute(
     if not columns or imputations < 1 or iterations < 1:
         raise ModelError("Give at least one column, one imputation and one iteration.")
     require_columns([*names, *(codes or ())], column_names(data))
-    frame = take_columns(data, column_names(data))
+    whole = whole_frame(data)
+    frame = take_columns(whole, names)
     for name in names[len(columns) :]:
         refuse(frame[name].isna(), f"a missing {name}. Add it to the columns to impute.")
     variables = [_Variable(frame[name], _is_category(frame[name], codes)) for name in names]
@@ -122,7 +125,7 @@ def impute(
         [(v.name, v.model.method, len(v.seen), len(v.gaps)) for v in variables[: len(columns)]],
         columns=["column", "method", "observed", "imputed"],
     )
-    return Imputations(frame.set_axis(row_labels(data, frame.index)), donors, summary)
+    return Imputations(whole.set_axis(row_labels(data, frame.index)), donors, summary)
 
 
 def _names(names: str | Sequence[str]) -> list[str]:

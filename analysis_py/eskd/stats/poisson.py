@@ -11,6 +11,7 @@ from eskd.stats.rate_data import RateData
 from eskd.stats.rate_fit import RateFit
 from eskd.stats.result import fit_fields
 from eskd.stats.threads import single_threaded
+from eskd.stats.weighting import ROBUST, note_fractional_weights
 
 
 @single_threaded
@@ -58,12 +59,15 @@ def poisson(
         If there are no events, or the fit does not converge.
     """
     others = [events, exposure, cluster, weights, offset]
-    design = make_design(data, formula, others, intercept=True)
+    design = make_design(data, formula, others, intercept=True, roles=["cluster"])
+    cluster = design.column_for("cluster", cluster)
     rates = RateData(design, events=events, exposure=exposure, weights=weights, offset=offset)
     method, units = "Poisson model", None
     if robust or cluster:
         method += f" with errors clustered by {cluster}" if cluster else " with robust errors"
         units = group_codes(design.frame, [cluster])[0] if cluster else np.arange(len(design.frame))
+    else:
+        design = note_fractional_weights(design, rates.weights, ROBUST)
     found = fit_glm(*rates.arrays, names=design.names, clusters=units)
     maximum, sandwich = found.maximum, found.robust_covariance
 

@@ -18,6 +18,7 @@ from eskd.stats.rate_fit import RateFit, rate_table, undetermined_notes
 from eskd.stats.reporting import announce
 from eskd.stats.result import fit_fields
 from eskd.stats.threads import single_threaded
+from eskd.stats.weighting import BOOTSTRAP, note_fractional_weights
 
 _STARTING_SD = 0.5
 _NO_GAIN = 1e-8
@@ -106,6 +107,7 @@ def poisson_mixed(
         raise ModelError("group is empty. Name the columns that make a cell.")
     design = make_design(data, formula, [events, exposure, weights, *group], intercept=True)
     rates = RateData(design, events=events, exposure=exposure, weights=weights)
+    design = note_fractional_weights(design, rates.weights, BOOTSTRAP)
     cells, labels = group_codes(design.frame, group)
     if len(labels) < 2:
         raise FitError(

@@ -11,7 +11,15 @@ import numpy as np
 import pandas as pd
 
 from eskd.base.errors import FitError, FitWarning, ModelError
-from eskd.stats.frames import Data, column_names, group_codes, refuse, require_columns, take_columns
+from eskd.stats.frames import (
+    Data,
+    column_names,
+    group_codes,
+    refuse,
+    require_columns,
+    take_columns,
+    whole_frame,
+)
 from eskd.stats.reporting import announce, render
 
 Statistic: TypeAlias = Callable[[pd.DataFrame], float | pd.Series]
@@ -82,7 +90,7 @@ def bootstrap(
         raise ModelError(f"replicates is {replicates}. It must be at least 2.")
     strata = [strata] if isinstance(strata, str) else list(strata or ())
     require_columns([*strata, *([cluster] if cluster else [])], column_names(data))
-    frame = take_columns(data, column_names(data))
+    frame = whole_frame(data)
     sampler = _Sampler(frame, cluster, strata)
     estimate = _as_series(statistic(frame.copy()))
 
@@ -126,8 +134,9 @@ class _Sampler:
         if not len(frame):
             raise FitError("The data has no rows.")
         self.frame, self.cluster = frame, cluster
-        unit = group_codes(frame, [cluster])[0] if cluster else np.arange(len(frame))
-        stratum = group_codes(frame, strata)[0] if strata else np.zeros_like(unit)
+        keys = take_columns(frame, [*strata, *([cluster] if cluster else [])])
+        unit = group_codes(keys, [cluster])[0] if cluster else np.arange(len(frame))
+        stratum = group_codes(keys, strata)[0] if strata else np.zeros_like(unit)
         self.rows_by_unit = np.argsort(unit, kind="stable")
         self.unit_sizes = np.bincount(unit)
         self.unit_starts = self.unit_sizes.cumsum() - self.unit_sizes

@@ -165,7 +165,7 @@ def _explain_drift(design: Design, drifting: Flags, events: Floats, expected: Fl
     for variable in design.variables_of(names):
         column = design.frame[variable]
         is_factor = isinstance(column.dtype, pd.CategoricalDtype) or column.nunique() == 2
-        if is_factor or any(f"C({variable}" in name for name in names):
+        if is_factor or any(f"{f}({variable}" in name for f in ("C", "factor") for name in names):
             totals = surplus.groupby(column, observed=True).sum()
             levels += [f"{variable} = {level}" for level in totals.index[totals <= 0]]
     shortage = "no events" if expected is None else "no more deaths than expected"

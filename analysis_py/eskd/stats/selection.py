@@ -6,10 +6,10 @@ from itertools import permutations
 
 import numpy as np
 import pandas as pd
-from formulaic import Formula
 
 from eskd.base.errors import ModelError
 from eskd.stats.design import INTERCEPT
+from eskd.stats.formulas.terms import parse
 from eskd.stats.reporting import announce, render
 from eskd.stats.result import Fit
 
@@ -107,10 +107,10 @@ class _Search:
         self._fit, self.terms, self.keep = fit, terms, keep
         self.fits: dict[str, Fit] = {}
         self.steps: list[tuple[str, str, str, float, float, str]] = []
+        self.parts = {}
         for term in terms:
-            # A bad formula is reported by the fit, before it is parsed here.
-            self.fit([term])
-        self.parts = {term: {part for part in Formula(term) if str(part) != "1"} for term in terms}
+            parts = parse(term, list(self.fit([term]).design.frame)).terms
+            self.parts[term] = {part for part in parts if str(part) != "1"}
         for inner, outer in permutations(terms, 2):
             if inner not in keep and any(
                 set(part.factors) <= set(whole.factors)

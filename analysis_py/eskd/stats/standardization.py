@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from itertools import product
 from typing import Any, Self
 
 import numpy as np
@@ -10,11 +9,12 @@ import pandas as pd
 from scipy.special import ndtr
 
 from eskd.base.errors import ModelError
-from eskd.stats.frames import Data, Floats, numbers, take_columns
+from eskd.stats.frames import Data, Floats, beside, numbers, take_columns
 from eskd.stats.poisson_mixed import MixedFit
 from eskd.stats.rate_fit import RateFit, rate_table, undetermined_notes
 from eskd.stats.reporting import announce, render
 from eskd.stats.result import Z95
+from eskd.stats.settings import combinations
 
 
 @dataclass(frozen=True, repr=False)
@@ -34,7 +34,7 @@ class Standardized:
     def rates(self) -> pd.DataFrame:
         """The levels, with ``rate``, ``std_error`` and 95% limits from the log scale."""
         variances = self.fit.log_variances(self.gradients / self.values[:, None])
-        return pd.concat([self.levels, rate_table(self.values, variances)], axis="columns")
+        return beside(self.levels, rate_table(self.values, variances))
 
     @property
     def covariance(self) -> pd.DataFrame:
@@ -108,7 +108,7 @@ class Standardized:
     def _tested(self, table: pd.DataFrame, gaps: Floats, variances: Floats) -> pd.DataFrame:
         errors = np.sqrt(np.where(variances > 0, variances, np.nan))
         table["p_value"] = 2 * ndtr(-np.abs(gaps / errors))
-        return pd.concat([self.levels, table], axis="columns")
+        return beside(self.levels, table)
 
     def __repr__(self) -> str:
         return render(f"Standardised rates. {self.fit.description}", self.rates, self.notes)
@@ -157,7 +157,7 @@ def marginal_standardize(
         )
     if not 0 < scale < np.inf:
         raise ModelError(f"scale is {scale}. It must be above 0.")
-    settings = _settings(fit, at or {})
+    settings = combinations(at, fit.prediction_columns)
     sizes = [name for name in (weights, exposure) if name]
     own = [name for name in fit.prediction_columns if name not in settings[0]]
     frame = take_columns(population, [*own, *sizes])
@@ -187,20 +187,6 @@ def mean_rate(shares: Floats, rates: Floats, rows: Floats) -> tuple[float, Float
     """
     value = float(shares @ rates)
     return value, (shares * rates) @ rows if value > 0 else rows[0] * np.nan
-
-
-def _settings(fit: RateFit, at: Mapping[str, Any]) -> list[dict[str, Any]]:
-    choices = []
-    for name, levels in at.items():
-        if name not in fit.prediction_columns:
-            known = ", ".join(fit.prediction_columns)
-            raise ModelError(f"{name} is not a covariate of the fit. Those are: {known}.")
-        choices.append(
-            list(dict.fromkeys(levels)) if pd.api.types.is_list_like(levels) else [levels]
-        )
-        if not choices[-1]:
-            raise ModelError(f"at gives no level of {name}.")
-    return [dict(zip(at, levels, strict=True)) for levels in product(*choices)]
 
 
 def _rate_notes(rates: Floats) -> list[str]:

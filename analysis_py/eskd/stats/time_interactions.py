@@ -65,6 +65,10 @@ class TimeTerms:
             columns = design.terms[known[label]]
             term = Term([*known[label].factors, Factor(name, eval_method="literal")])
             terms[term] = [f"{column}:{name}" for column in columns]
+            for taken in set(terms[term]) & set(design.names):
+                raise ModelError(
+                    f"Two coefficients would be named {taken}. Rename the column time."
+                )
             sources += [design.names.index(column) for column in columns]
             of_time += [values] * len(columns)
         means = np.array([design.columns[design.names[source]].mean() for source in sources])

@@ -1,0 +1,1 @@
+"""Model formulas, read as R reads them."""
