@@ -186,6 +186,8 @@ def test_a_formula_that_loses_nothing_has_no_note(formula):
         ("I(sex == 1 | dm)", "compares text with a number"),
         ("I(sex + 1)", "not numbers"),
         ("I(hgb == NA)", "is.na(x)"),
+        ("sum(dm, hf)", "I(x + y)"),
+        ("C(3)", "a value for each row"),
         ("max(age, 60)", "pmax(x, y)"),
         ("as.numeric(factor(era))", "as.numeric(as.character(x))"),
         ("relevel(factor(era), ref=1980)", "in quotes"),

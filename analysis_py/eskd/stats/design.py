@@ -288,7 +288,7 @@ def _encode(
         ):
             matrix: Any = spec.get_model_matrix(frame, context=values, output="numpy")
         return matrix.model_spec, np.asarray(matrix, dtype=np.float64)
-    except (FormulaicError, DataMismatchWarning, ValueError, TypeError) as error:
+    except (FormulaicError, DataMismatchWarning, IndexError, ValueError, TypeError) as error:
         raise ModelError(f"The formula {formula!r} cannot be evaluated: {error}") from None
 
 

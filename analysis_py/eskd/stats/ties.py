@@ -1,6 +1,7 @@
 """Times that differ only by rounding, such as 0.1 + 0.2 and 0.3, are one time."""
 
 import numpy as np
+import pandas as pd
 
 from eskd.stats.frames import Floats
 
@@ -24,5 +25,8 @@ def tie(*columns: Floats) -> list[Floats]:
     is_first = np.append(True, np.diff(distinct) > tolerance(distinct))
     if is_first.all():
         return list(columns)
-    firsts = distinct[is_first]
-    return [firsts[np.searchsorted(firsts, column, side="right") - 1] for column in columns]
+    # Few times move, so looking each up among those is quicker than a search among all.
+    moved = pd.Index(distinct[~is_first])
+    firsts = distinct[is_first][is_first.cumsum()[~is_first] - 1]
+    places = [moved.get_indexer(column) for column in columns]
+    return [np.where(at < 0, own, firsts[at]) for at, own in zip(places, columns, strict=True)]

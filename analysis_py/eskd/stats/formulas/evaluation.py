@@ -1,5 +1,6 @@
 """The value, in each row, of an expression that stands in a formula."""
 
+import re
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -22,10 +23,11 @@ def evaluate(node: Node, frame: pd.DataFrame, states: States) -> Any:
     try:
         with np.errstate(all="ignore"):
             value = _value(node, frame.reset_index(drop=True), states)
-            if isinstance(value, FactorValues | dict | pd.DataFrame) or np.ndim(value) == 2:
-                return value
-        if np.shape(value) != (len(frame),):
+        is_several = isinstance(value, dict | pd.DataFrame) or np.ndim(value) == 2
+        if not (is_several or np.ndim(value)) or len(missing_rows(value)) != len(frame):
             raise ValueError("It does not give a value for each row")
+        if is_several or isinstance(value, FactorValues):
+            return value
         value = pd.Series(value)
         if isinstance(value.dtype, pd.BooleanDtype):
             return value.astype("float64")
@@ -38,7 +40,8 @@ def evaluate(node: Node, frame: pd.DataFrame, states: States) -> Any:
         TypeError,
         ValueError,
     ) as error:
-        reason = str(error).rstrip(".")
+        # Python's complaint about arguments begins with our own name for the function.
+        reason = re.sub(r"^[\w.<>]+\(\) ", "A function ", str(error).rstrip("."))
         raise ModelError(f"The term {node.text} cannot be evaluated. {reason}.") from None
 
 

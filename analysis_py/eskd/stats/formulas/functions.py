@@ -24,6 +24,8 @@ CONSTANTS: dict[str, object] = {
 # Their arguments are columns that have another role in the fit than that of a covariate.
 ROLES = ("strata", "cluster", "offset")
 
+_ONE_COLUMN = "It takes one column. Within each row, write pmin(x, y), pmax(x, y) or I(x + y)"
+
 
 def _ifelse(test: Any, yes: Any, no: Any) -> pd.Series:
     test = pd.Series(as_flags(test))
@@ -58,8 +60,15 @@ def _summary(
 ) -> Any:
     """One number for the whole column. New rows take that of the fitted ones."""
     if more:
-        raise TypeError("It takes one column. Within each row, use pmin(x, y), pmax(x, y) or +")
+        raise TypeError(_ONE_COLUMN)
     return _state.setdefault("value", function(pd.Series(as_floats(x))))
+
+
+def _sum(x: Any, *more: Any) -> Any:
+    """Python's would add the total of the first column to each row of the second."""
+    if more:
+        raise TypeError(_ONE_COLUMN)
+    return sum(x)
 
 
 def _quantile(
@@ -102,6 +111,7 @@ NAMES: dict[str, Any] = {
     # formulaic's raises x to the power 10.
     "exp10": partial(calculate, np.power, 10),
     "round": lambda x, digits=0: np.round(x, digits),
+    "sum": _sum,
     "pow": np.power,
     "pmin": partial(_extreme, np.minimum),
     "pmax": partial(_extreme, np.maximum),

@@ -201,7 +201,7 @@ class _Reader:
             if read(tidy, self.columns, in_call=True) == read(
                 node.text, self.columns, in_call=True
             ):
-                return tidy
+                return str(tidy)
         except (SyntaxError, ModelError):
             pass
         return node.text
