@@ -8,6 +8,11 @@
     cast(sum({{ eskd.summable(value) }}) {{ over }} as double)
 {%- endmacro %}
 
+{# A small or unsigned integer in a type that has room for sums and differences. Others keep theirs. #}
+{% macro widened(value) -%}
+    ({{ value }} + cast(0 as integer))
+{%- endmacro %}
+
 {# The product over a window of factors that are not negative. #}
 {% macro running_product(factor, over) -%}
     case

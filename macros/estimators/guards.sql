@@ -45,7 +45,7 @@
 
 {# Whether a number is null, infinite or NaN, which both engines rank above infinity. #}
 {% macro is_missing(value) -%}
-    (not coalesce(cast(abs({{ value }}) as double) < 1e300, false))
+    (not coalesce(abs(cast({{ eskd.widened(value) }} as double)) < 1e300, false))
 {%- endmacro %}
 
 {% macro is_not_amount(value) -%}
@@ -58,7 +58,7 @@
 {%- endmacro %}
 
 {% macro lacks_day() -%}
-    {{ eskd.is_missing('exit_day - entry_day') }}
+    {{ eskd.is_missing(eskd.widened('exit_day') ~ ' - entry_day') }}
 {%- endmacro %}
 
 {# The faults of rows with entry_day, exit_day and outcome. #}

@@ -32,7 +32,7 @@
         {{ eskd.first_row_per(
             'options',
             'country, sex, race, year',
-            'is_race_fallback, abs(table_year - year), table_year'
+            'is_race_fallback, abs(' ~ eskd.widened('table_year') ~ ' - year), table_year'
         ) }}
     )
 

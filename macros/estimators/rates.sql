@@ -44,7 +44,7 @@
         observed / {{ expected }} as ratio,
         {{ eskd.poisson_lower('observed') }} / {{ expected }} as exact_lower,
         {{ eskd.poisson_upper('observed') }} / {{ expected }} as exact_upper,
-        {%- for side, shape in [('lower', 'observed'), ('upper', '(observed + 1)')] %}
+        {%- for side, shape in [('lower', 'observed'), ('upper', '(cast(observed as double) + 1)')] %}
         case when {{ shape }} = 0 then 0 else {{ shape }} * power(
             1 - 1 / (9e0 * {{ shape }}) + {{ eskd.deviate(side) }} / (3 * sqrt({{ shape }})), 3
         ) end / {{ expected }} as wilson_hilferty_{{ side }},

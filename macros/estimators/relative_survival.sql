@@ -8,7 +8,7 @@
             stratum, follow_up_year, at_risk, deaths, withdrawals,
             cast(interval_expected as double) as interval_expected,
             at_risk - cast(withdrawals as double) / 2 as effective_at_risk,
-            lag(follow_up_year, 1, -1) over (partition by stratum order by follow_up_year) as previous_year
+            lag({{ eskd.widened('follow_up_year') }}, 1, -1) over (partition by stratum order by follow_up_year) as previous_year
         from {{ intervals }}
     ),
 
@@ -22,7 +22,7 @@
                 'have a null, negative or fractional count. Give whole counts, and 0 for none.'
             ),
             (
-                'at_risk = 0 or deaths + withdrawals > at_risk',
+                'at_risk = 0 or cast(deaths as double) + withdrawals > at_risk',
                 'have nobody at_risk, or more deaths and withdrawals than that. Count those alive at the start.'
             ),
             (

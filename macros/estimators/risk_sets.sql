@@ -1,8 +1,9 @@
 {# A query that checks a cohort and reduces it, in one scan, to stratum, day, outcome and patients.
-   Rows with a null outcome count entries, and the others count exits. #}
+   Rows with a null outcome count entries, and the others count exits. Days that differ only by
+   rounding are tied. That can leave a short row no time at risk, so such a row keeps its entry. #}
 {% macro cohort_counts(cohort) -%}
     with eskd_tallies as (
-        select stratum, is_entry, day, outcome, lacks_day, is_empty, count(*) as patients
+        select stratum, is_entry, day, outcome, lacks_day, close_entry, count(*) as patients
         from (
             select
                 given.stratum,
@@ -10,17 +11,25 @@
                 case when ends.is_entry then given.entry_day else given.exit_day end as day,
                 case when not ends.is_entry then given.outcome end as outcome,
                 not ends.is_entry and ({{ eskd.lacks_day() }}) as lacks_day,
-                not ends.is_entry and given.exit_day <= given.entry_day as is_empty
+                case
+                    when not ends.is_entry and {{ eskd.widened('exit_day') }} - entry_day < 1 then given.entry_day
+                end as close_entry
             from (select stratum, entry_day, exit_day, outcome from {{ cohort }}) as given
             cross join (values (true), (false)) as ends (is_entry)
         ) as periods
-        group by stratum, is_entry, day, outcome, lacks_day, is_empty
+        group by stratum, is_entry, day, outcome, lacks_day, close_entry
+    ),
+
+    eskd_tied_tallies as (
+        select tallies.*, ties.tied_day
+        from eskd_tallies as tallies
+        left join ({{ eskd.tied_days('eskd_tallies') }}) as ties on tallies.day = ties.day
     )
 
-    select stratum, day, cast(floor(cast(outcome as double)) as bigint) as outcome, patients
-    from eskd_tallies
-    where {{ eskd.refuse('eskd_tallies', eskd.period_faults(
-        lacks_day='lacks_day', is_empty='is_empty', has_outcome='not is_entry'
+    select stratum, tied_day as day, cast(floor(cast(outcome as double)) as bigint) as outcome, patients
+    from eskd_tied_tallies
+    where {{ eskd.refuse('eskd_tied_tallies', eskd.period_faults(
+        lacks_day='lacks_day', is_empty='tied_day <= close_entry', has_outcome='not is_entry'
     ), 'patients') }}
 {%- endmacro %}
 
@@ -54,13 +63,16 @@
    `starts` maps each column to its value before the first row. Past the last row it is null. #}
 {% macro curve_on_days(curve, keys, days, starts) -%}
     with steps as (
-        select *, lead(day) over (partition by {{ keys | join(', ') }} order by day) as next_day
-        from ({{ curve }}) as curve
+        select *, lead(day_start) over (partition by {{ keys | join(', ') }} order by day) as next_start
+        from (
+            select *, {{ eskd.just_before('day') }} as day_start, {{ eskd.just_after('day') }} as day_end
+            from ({{ curve }}) as curve
+        ) as bounded
     ),
 
     chosen as (
         select *
-        from (select {{ keys | join(', ') }}, max(day) as last_day from steps group by {{ keys | join(', ') }}) as curves
+        from (select {{ keys | join(', ') }}, max(day_end) as last_day from steps group by {{ keys | join(', ') }}) as curves
         cross join ({{ eskd.listed_numbers(days, 'day') }}) as chosen_days
     )
 
@@ -69,7 +81,7 @@
         chosen.{{ key }},
         {%- endfor %}
         chosen.day,
-        coalesce(case when steps.day = chosen.day then steps.at_risk else steps.remaining end, 0) as at_risk,
+        coalesce(case when chosen.day <= steps.day_end then steps.at_risk else steps.remaining end, 0) as at_risk,
         coalesce(steps.remaining, 0) as remaining
         {%- for column, start in starts.items() %},
         case
@@ -83,6 +95,6 @@
             {%- for key in keys %}
             chosen.{{ key }} is not distinct from steps.{{ key }} and
             {%- endfor %}
-            chosen.day >= steps.day
-            and (steps.next_day is null or chosen.day < steps.next_day)
+            chosen.day >= steps.day_start
+            and (steps.next_start is null or chosen.day < steps.next_start)
 {%- endmacro %}

@@ -5,7 +5,11 @@
    of its area in which someone is at risk. A day outside follow-up has a null hazard. #}
 {% macro smoothed_hazard(cohort, bandwidth, days) -%}
     with eskd_hazard_steps as (
-        select *, lag(day) over (partition by stratum order by day) as previous_day
+        select
+            *,
+            lag(cast(day as double)) over (partition by stratum order by day) as previous_day,
+            lag({{ eskd.just_before('day') }}) over (partition by stratum order by day) as followed_from,
+            {{ eskd.just_after('day') }} as followed_until
         from ({{ eskd.cohort_risk_sets(cohort) }}) as risk_sets
         where {{ eskd.require(
             'not ' ~ eskd.is_missing(bandwidth) ~ ' and ' ~ bandwidth ~ ' > 0',
@@ -23,12 +27,14 @@
             chosen.day,
             steps.events,
             steps.at_risk,
-            chosen.day between steps.previous_day and steps.day as is_followed,
-            greatest(cast(steps.previous_day - chosen.day as double) / {{ bandwidth }}, -1) as step_start,
-            least(cast(steps.day - chosen.day as double) / {{ bandwidth }}, 1) as step_end
+            chosen.day between steps.followed_from and steps.followed_until as is_followed,
+            greatest((steps.previous_day - chosen.day) / {{ bandwidth }}, -1) as step_start,
+            least((cast(steps.day as double) - chosen.day) / {{ bandwidth }}, 1) as step_end
         from eskd_hazard_steps as steps
         inner join chosen
-            on steps.day > chosen.day - {{ bandwidth }} and steps.previous_day < chosen.day + {{ bandwidth }}
+            on
+                steps.day > cast(chosen.day as double) - {{ bandwidth }}
+                and steps.previous_day < cast(chosen.day as double) + {{ bandwidth }}
         where steps.at_risk > 0
     ),
 

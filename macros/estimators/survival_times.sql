@@ -13,7 +13,7 @@
         stratum,
         probability
         {%- for column, output in outputs.items() %},
-        (min(case when {{ column }} = {{ column }}_reached then day end) + coalesce(
+        (cast(min(case when {{ column }} = {{ column }}_reached then day end) as double) + coalesce(
             min(case when {{ column }} = {{ column }}_passed then day end),
             case when count({{ column }}) = count(*) then max(day) end
         )) / 2 as {{ output }}
@@ -45,13 +45,13 @@
     ),
 
     later as (
-        {{ eskd.product_limit('select * from eskd_half_life_sets where day > ' ~ from_day) }}
+        {{ eskd.product_limit('select * from eskd_half_life_sets where ' ~ eskd.just_before('day') ~ ' > ' ~ from_day) }}
     ),
 
     spans as (
         select
             stratum,
-            cast(sum(case when day <= {{ from_day }} then remaining - at_risk else 0 end) as bigint) as survivors,
+            cast(sum(case when {{ eskd.just_before('day') }} <= {{ from_day }} then remaining - at_risk else 0 end) as bigint) as survivors,
             max(day) as last_day,
             coalesce({{ to_day }}, max(day)) as end_day
         from eskd_half_life_sets
@@ -65,7 +65,8 @@
     ends as (
         select spans.stratum, spans.survivors, spans.last_day, spans.end_day, min(later.survival) as survival
         from spans
-        left join later on spans.stratum is not distinct from later.stratum and later.day <= spans.end_day
+        left join later
+            on spans.stratum is not distinct from later.stratum and {{ eskd.just_before('later.day') }} <= spans.end_day
         group by spans.stratum, spans.survivors, spans.last_day, spans.end_day
     ),
 
@@ -78,7 +79,7 @@
             case
                 when ends.survivors = 0 then 'nobody is followed on from from_day'
                 when medians.day is not null then null
-                when ends.end_day > ends.last_day then 'to_day is past the end of follow-up'
+                when ends.end_day > {{ eskd.just_after('ends.last_day') }} then 'to_day is past the end of follow-up'
                 when coalesce(ends.survival, 1) = 1 then 'no events to extrapolate from'
             end as reason
         from ends
@@ -90,7 +91,7 @@
         stratum,
         survivors,
         case when reason is null then coalesce(
-            median_day - {{ from_day }}, (end_day - {{ from_day }}) * ln(2) / -ln(nullif(survival, 0))
+            median_day - {{ from_day }}, ({{ eskd.widened('end_day') }} - {{ from_day }}) * ln(2) / -ln(nullif(survival, 0))
         ) end as half_life,
         case when median_day is not null then lower - {{ from_day }} end as lower,
         case when median_day is not null then upper - {{ from_day }} end as upper,
