@@ -21,9 +21,7 @@
     ),
 
     eskd_tied_tallies as (
-        select tallies.*, ties.tied_day
-        from eskd_tallies as tallies
-        left join ({{ eskd.tied_days('eskd_tallies') }}) as ties on tallies.day = ties.day
+        {{ eskd.with_tied_days('eskd_tallies') }}
     )
 
     select stratum, tied_day as day, cast(floor(cast(outcome as double)) as bigint) as outcome, patients

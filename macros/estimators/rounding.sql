@@ -16,22 +16,21 @@
     (cast(cast({{ day }} as string) as double) + {{ eskd.rounding_error(day) }})
 {%- endmacro %}
 
-{# A query for each distinct `day` of a relation, with its tied_day: the first of the run of days
-   that have only rounding error between neighbours. #}
-{% macro tied_days(relation) -%}
-    with eskd_gaps as (
-        select day, {{ eskd.widened('day') }} - lag(day) over (order by day) as gap
-        from (select distinct day from {{ relation }}) as distinct_days
-    )
-
-    select
-        day,
-        max(case when gap <= widest then null else day end)
-            over (order by day rows between unbounded preceding and current row) as tied_day
-    from eskd_gaps
-    cross join (
-        select {{ eskd.rounding_error('avg(abs(cast(day as double)))') }} as widest
-        from eskd_gaps
-        where (select min(gap) from eskd_gaps) < 1
-    ) as tolerance
+{# A query that adds tied_day to rows with a `day`: the first of its run of days that have only
+   rounding error between neighbours. It reads the relation once, since Spark would run it again. #}
+{% macro with_tied_days(relation) -%}
+    select *, max(case when gap <= widest then null else day end) over (order by day) as tied_day
+    from (
+        select
+            *,
+            {{ eskd.rounding_error(
+                'avg(case when has_fractions and gap is distinct from 0 then abs(cast(day as double)) end) over ()'
+            ) }} as widest
+        from (
+            select *, min(nullif(gap, 0)) over () < 1 as has_fractions
+            from (
+                select *, {{ eskd.widened('day') }} - lag(day) over (order by day) as gap from {{ relation }}
+            ) as gaps
+        ) as marked
+    ) as tolerances
 {%- endmacro %}
