@@ -4,6 +4,7 @@ from datetime import date
 
 import numpy as np
 import pandas as pd
+import pytest
 
 from estimators.cohorts import assert_columns_equal_r, one_stratum, periods
 from stats.referee import cgd, mgus
@@ -63,6 +64,28 @@ def test_a_float_break_leaves_no_sliver(ask):
     spells = one_stratum((0, 63, 1)).assign(zero=0)
     pieces = ask("from lexis_split('spells', 'zero', 90, [0, 0.7, 1])", spells=spells)
     assert pieces[["exit_day", "outcome", "band_start"]].values.tolist() == [[63, 1, 0]]
+
+
+@pytest.mark.parametrize("scale", [1 / 3, 2 / 3, 365.25 / 7])
+def test_a_row_that_starts_and_ends_on_breaks_has_no_sliver_at_either_end(ask, scale):
+    rows = [(first, first * scale, (first + 2) * scale, 1) for first in range(4)]
+    pieces = ask(
+        f"from lexis_split('spells', 'zero', {scale!r}e0, range(7)) order by stratum, entry_day",
+        spells=periods(*rows).assign(zero=0),
+    )
+    assert list(pieces.band_start) == [0, 1, 1, 2, 2, 3, 3, 4]
+    assert list(pieces.outcome) == [0, 1] * 4
+    assert list(pieces.entry_day[::2]) == [row[1] for row in rows]
+    assert list(pieces.exit_day[1::2]) == [row[2] for row in rows]
+
+
+def test_a_change_at_the_exit_but_for_rounding_does_not_explain_the_event(ask):
+    pieces = ask(
+        "select outcome, value from split_at_changes('spells', 'changes')",
+        spells=one_stratum((0.7 - 0.6, 0.1 + 0.2, 1)).assign(patient_id="p"),
+        changes=pd.DataFrame({"patient_id": "p", "day": [0.1, 0.3], "value": [1, 2]}),
+    )
+    assert pieces.values.tolist() == [[1, 1]]
 
 
 def test_a_split_at_changes_equals_tmerge(ask):
