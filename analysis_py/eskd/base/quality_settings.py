@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 from pydantic import BaseModel, ConfigDict, Field, field_validator, model_validator
 
-from eskd.base.contract import TABLES, Column, Table
+from eskd.base.contract import TABLES, YEARS, Column, Table
 from eskd.base.errors import suggest
 
 FAILURES = ("has_rows", "not_vanished", "not_shrunk", "key", "ids_match")
@@ -16,7 +16,7 @@ WARNINGS = (
 # The kinds that come from a workspace's own suites begin with this.
 OWN = "own_"
 
-PLAUSIBLE_YEARS = (1940, 2099)
+PLAUSIBLE_YEARS = (1940, YEARS[1])
 
 Share = Annotated[float, Field(ge=0, le=1)]
 Bounds = Annotated[
@@ -48,12 +48,23 @@ class QualitySettings(BaseModel):
     max_suite_rows: int = Field(default=1_000_000, ge=1)
     ranges: dict[str, Bounds] = {}
     labels: dict[str, list[str]] = {}
+    _last_year: int = YEARS[1]
+
+    def admitting(self, year: int) -> "QualitySettings":
+        """A copy by which dates up to this year are plausible."""
+        copy = self.model_copy()
+        copy._last_year = year
+        return copy
 
     def range_of(self, table: Table, column: Column) -> tuple[float, float] | None:
         name = f"{table.name}.{column.name}"
         if name in self.ranges:
             return self.ranges[name][0], self.ranges[name][1]
-        return column.plausible or (PLAUSIBLE_YEARS if column.kind == "date" else column.limits)
+        limits = column.plausible or (PLAUSIBLE_YEARS if column.kind == "date" else column.limits)
+        is_a_year = column.kind == "date" or column.name.endswith("year")
+        if limits and is_a_year and limits[1] >= YEARS[1]:
+            return limits[0], max(limits[1], self._last_year)
+        return limits
 
     def fails_on(self, check: str) -> bool:
         return any(fnmatchcase(check, pattern) for pattern in self.fail_on)

@@ -1,9 +1,10 @@
 """Reading a workspace's ``eskd.yml``."""
 
 import re
+from collections.abc import Mapping
+from datetime import date
 from typing import Any
 
-import yaml
 from pydantic import (
     BaseModel,
     ConfigDict,
@@ -14,14 +15,16 @@ from pydantic import (
     model_validator,
 )
 
+from eskd.base.bare_values import as_declared
 from eskd.base.connector_settings import ConnectorSettings
 from eskd.base.contract import TABLES
+from eskd.base.documents import parse_yaml, read_document
 from eskd.base.errors import InputError, suggest
 from eskd.base.extensions import own_vars
 from eskd.base.layout import Workspace
 from eskd.base.quality_settings import QualitySettings
 from eskd.base.read_settings import ReadSettings, TableSettings
-from eskd.base.variables import checked_vars
+from eskd.base.variables import checked_vars, last_year
 
 
 class ReportSettings(BaseModel):
@@ -48,6 +51,22 @@ class Settings(BaseModel):
         """What DuckDB may use."""
         threads = str(self.threads) if self.threads else None
         return {"memory_limit": self.memory_limit, "threads": threads}
+
+    @property
+    def study_end(self) -> date | None:
+        given = self.vars.get("study_end")
+        return date.fromisoformat(given) if given else None
+
+    @property
+    def last_year(self) -> int:
+        """The last year that a date may have."""
+        return last_year(self.vars)
+
+    def with_vars(self, variables: Mapping[str, Any]) -> "Settings":
+        """A copy in which these vars, which are checked already, override those of eskd.yml."""
+        merged = self.vars | dict(variables)
+        quality = self.quality.admitting(last_year(merged))
+        return self.model_copy(update={"vars": merged, "quality": quality})
 
     @model_validator(mode="before")
     @classmethod
@@ -79,33 +98,6 @@ class Settings(BaseModel):
         return tables
 
 
-class _Loader(yaml.SafeLoader):
-    """Leaves dates as text, and refuses a repeated key, where YAML would keep only the last."""
-
-    def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
-        seen = []
-        for key, _ in node.value:
-            if key.value in seen:
-                problem = f"{key.value} is set twice"
-                raise yaml.MarkedYAMLError(problem=problem, problem_mark=key.start_mark)
-            seen.append(key.value)
-        return super().construct_mapping(node, deep)
-
-
-_Loader.add_constructor("tag:yaml.org,2002:timestamp", lambda _, node: node.value)
-
-
-def parse_yaml(text: str | bytes) -> Any:
-    """Raises ValueError, with the line, for text that is not YAML."""
-    try:
-        return yaml.load(text, _Loader)
-    except yaml.MarkedYAMLError as error:
-        line = error.problem_mark.line + 1 if error.problem_mark else 1
-        raise ValueError(f"line {line}: {error.problem}") from None
-    except yaml.YAMLError:
-        raise ValueError("it is not UTF-8 text") from None
-
-
 def read_settings(workspace: Workspace) -> Settings:
     path = workspace.settings_file
     if not path.exists():
@@ -113,7 +105,8 @@ def read_settings(workspace: Workspace) -> Settings:
             raise InputError(f"{path.with_suffix('.yaml')} is not read. Rename it to eskd.yml.")
         return Settings()
     try:
-        settings = Settings.model_validate(parse_yaml(path.read_bytes()) or {})
+        given = as_declared(parse_yaml(read_document(path)), Settings)
+        settings = Settings.model_validate(given or {})
     except ValidationError as error:
         raise InputError("\n".join(f"{path}: {_explain(e)}" for e in error.errors())) from None
     except ValueError as error:
@@ -121,8 +114,9 @@ def read_settings(workspace: Workspace) -> Settings:
     if settings.read.model_fields_set:
         own = dict.fromkeys(TABLES, TableSettings()) | settings.tables
         settings.tables = {name: table.over(settings.read) for name, table in own.items()}
-    settings.vars = checked_vars(settings.vars, str(path), InputError, own_vars(workspace))
-    return settings
+    return settings.with_vars(
+        checked_vars(settings.vars, str(path), InputError, own_vars(workspace))
+    )
 
 
 def _explain(error: Any) -> str:

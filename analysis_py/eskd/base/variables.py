@@ -1,6 +1,7 @@
 """The dbt vars. They are written into SQL, so each is checked against the kind of its default."""
 
 import re
+import reprlib
 from collections.abc import Collection, Mapping
 from datetime import date
 from functools import cache
@@ -9,13 +10,18 @@ from typing import Any
 
 import yaml
 
+from eskd.base.bare_values import as_likely, as_meant
 from eskd.base.contract import YEARS
+from eskd.base.documents import Bare
 from eskd.base.errors import EskdError, suggest
 from eskd.base.extensions import first_released
 from eskd.base.layout import project_dir
 
 MAX_WINDOW_DAYS = 100_000
 MAX_COUNT = 1_000_000
+
+_SHORT = reprlib.Repr()
+_SHORT.maxlevel, _SHORT.maxlist, _SHORT.maxstring = 2, 12, 200
 
 
 @cache
@@ -24,13 +30,25 @@ def default_vars() -> dict[str, Any]:
     return dict(project["vars"])
 
 
+def last_year(variables: Mapping[str, Any]) -> int:
+    """The last year that a date may have. A later study_end raises it, for shifted dates."""
+    study_end = str(variables.get("study_end"))
+    return max(YEARS[1], int(study_end[:4])) if _is_date(study_end) else YEARS[1]
+
+
 def checked_vars(
-    given: Mapping[str, Any], place: str, error: type[EskdError], own: Collection[str] = ()
+    given: Mapping[str, Any],
+    place: str,
+    error: type[EskdError],
+    own: Collection[str] = (),
+    beneath: Mapping[str, Any] | None = None,
 ) -> dict[str, Any]:
     """The vars as plain JSON values. Raises ``error``, naming ``place``, for the first bad one.
 
     ``own`` are the vars of the user's models, which may hold anything unless they were always ours.
+    ``beneath`` are the vars that these override.
     """
+    until = last_year({**(beneath or {}), **given})
     checked, known = {}, list(dict.fromkeys([*default_vars(), *sorted(own)]))
     for name, value in given.items():
         if name not in known:
@@ -38,15 +56,20 @@ def checked_vars(
                 f"{place}: there is no var {name}.{suggest(str(name), known)} "
                 f"The vars are: {', '.join(known)}."
             )
-        checked[name] = value.isoformat() if isinstance(value, date) else value
         if name in own and name not in first_released("vars"):
+            checked[name] = value.isoformat() if isinstance(value, date) else as_likely(value, name)
             continue
-        if wanted := wanted_instead(name, checked[name]):
-            raise error(f"{place}: the var {name} is {checked[name]!r}. It must be {wanted}.")
+        meant = value.isoformat() if isinstance(value, date) else as_meant(value)
+        wanted = wanted_instead(name, meant, until)
+        if wanted and isinstance(value, Bare) and not wanted_instead(name, str(value), until):
+            meant, wanted = str(value), None
+        if wanted:
+            raise error(f"{place}: the var {name} is {_SHORT.repr(meant)}. It must be {wanted}.")
+        checked[name] = meant
     return checked
 
 
-def wanted_instead(name: str, value: Any) -> str | None:
+def wanted_instead(name: str, value: Any, until: int = YEARS[1]) -> str | None:
     """What the value should have been, or None if it is good."""
     if value is None and default_vars()[name] is None:
         return None
@@ -82,9 +105,9 @@ def wanted_instead(name: str, value: Any) -> str | None:
         good = all(type(share) in (int, float) and 0 <= share <= 1 for share in shares)
         wanted = "1 and then a weight from 0 to 1 for each earlier year, such as [1, 0.25, 0.25]"
     elif name.endswith("_year"):
-        good, wanted = _is_year(value), "a year such as 2005"
+        good, wanted = _is_year(value, until), "a year such as 2005"
     elif name.endswith("_years"):
-        good = _are_year_groups(value)
+        good = _are_year_groups(value, until)
         wanted = "the first and last year of each group, rising: [[1995, 1999], [2000, 2004]]"
     elif name.endswith("_groups"):
         ages = value if isinstance(value, list) and all(type(a) is int for a in value) else []
@@ -92,17 +115,18 @@ def wanted_instead(name: str, value: Any) -> str | None:
         wanted = "the first value of each group, rising from 0, such as [0, 15, 65]"
     else:
         good = isinstance(value, str) and bool(re.fullmatch("[A-Za-z]{2}", value))
-        wanted = 'two letters, such as US (put "NO" in quotes, or YAML reads it as false)'
+        wanted = 'two letters, such as US (for plain dbt, put "NO" in quotes)'
     return None if good else wanted
 
 
-def _is_year(value: Any) -> bool:
-    return type(value) is int and YEARS[0] <= value <= YEARS[1]
+def _is_year(value: Any, until: int) -> bool:
+    return type(value) is int and YEARS[0] <= value <= until
 
 
-def _are_year_groups(groups: Any) -> bool:
+def _are_year_groups(groups: Any, until: int) -> bool:
     are_pairs = isinstance(groups, list) and all(
-        isinstance(pair, list) and len(pair) == 2 and all(map(_is_year, pair)) for pair in groups
+        isinstance(pair, list) and len(pair) == 2 and all(_is_year(year, until) for year in pair)
+        for pair in groups
     )
     if not (are_pairs and groups):
         return False

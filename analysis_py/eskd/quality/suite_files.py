@@ -13,9 +13,10 @@ from great_expectations.expectations.registry import (
     list_registered_expectation_implementations,
 )
 
+from eskd.base.bare_values import as_likely
 from eskd.base.contract import TABLES
+from eskd.base.documents import parse_json, parse_yaml, read_document
 from eskd.base.errors import InputError, suggest
-from eskd.base.settings import parse_yaml
 
 _NAMES_AN_EXPECTATION = re.compile(r"'(expect_\w+|Expect[A-Z]\w+|kwargs)'")
 # These need a database, or rows that have an order.
@@ -32,9 +33,9 @@ def read_suite(path: Path) -> list[Any]:
     """The file's entries. None at all if neither its name nor its content is that of a suite."""
     feed, suite = path.stem.lower(), None
     try:
-        data = path.read_bytes()
+        data = read_document(path)
         text = data.decode(json.detect_encoding(data))
-        suite = json.loads(text) if path.suffix.lower() == ".json" else parse_yaml(text)
+        suite = parse_json(text) if path.suffix.lower() == ".json" else as_likely(parse_yaml(text))
     except (OSError, ValueError) as error:
         if feed in TABLES:
             reason = "it is not UTF-8 text" if isinstance(error, UnicodeError) else error

@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from threading import Thread
 from typing import Any
@@ -10,11 +11,12 @@ from typing import Any
 import duckdb
 import yaml
 
+from eskd.base.documents import LimitError, parse_yaml
 from eskd.base.errors import EskdError, UsageError, suggest
 from eskd.base.extensions import first_released, own_vars, shipped_files, tables_among
 from eskd.base.fingerprints import fingerprint, input_hashes, inputs_fingerprint, own_hashes
 from eskd.base.layout import Workspace, project_dir
-from eskd.base.settings import Settings, parse_yaml, read_settings
+from eskd.base.settings import Settings, read_settings
 from eskd.base.storage import copy_warehouse
 from eskd.base.variables import checked_vars, default_vars
 from eskd.refresh.dbt_runner import Run, Step, run_dbt
@@ -64,11 +66,16 @@ def parse_vars(text: str, workspace: Workspace) -> dict[str, Any]:
     """The value of ``--vars``: JSON or YAML, as for dbt."""
     try:
         given = parse_yaml(text)
+    except LimitError as error:
+        raise UsageError(f"--vars: {error}.") from None
     except ValueError:
         given = None
     if not isinstance(given, dict):
         raise UsageError("""--vars must be a mapping, such as '{"study_end": "2014-12-31"}'.""")
-    return checked_vars(given, "--vars", UsageError, own_vars(workspace))
+    beneath = {}
+    with suppress(EskdError):  # The build reports a fault in eskd.yml.
+        beneath = read_settings(workspace).vars
+    return checked_vars(given, "--vars", UsageError, own_vars(workspace), beneath)
 
 
 def build(workspace: Workspace, request: Request, on_step: Callable[[Step], None]) -> Summary:

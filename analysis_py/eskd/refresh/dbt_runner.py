@@ -10,6 +10,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+import yaml
+
 from eskd.base.errors import EskdError
 from eskd.base.layout import Workspace
 from eskd.spark.target import NAME, public
@@ -62,7 +64,8 @@ def run_dbt(
         *("--log-level", "none", "--log-format-file", "text", "--no-use-colors"),
         # To write every statement to the log would slow a small build, but not one on Spark.
         *("--log-level-file", "debug" if f"--target={NAME}" in arguments else "info"),
-        *("--vars", json.dumps(variables)),
+        # dbt reads this as YAML, to which JSON's 1e-05 is text.
+        *("--vars", yaml.safe_dump(dict(variables), default_flow_style=True, sort_keys=False)),
     ]
     environment = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
     environment |= {

@@ -4,13 +4,13 @@ import csv
 import re
 from pathlib import Path
 
+from eskd.base.bare_values import CODE_NAME
 from eskd.base.errors import InputError
 
 # What dbt reads without loss: a number with no leading zero, an ISO date, a truth value or a blank.
 _TYPED = re.compile(
     r"-?(0|[1-9]\d{0,17})(\.\d+)?([eE][+-]?\d+)?|\d{4}-\d\d-\d\d|(?i:true|false)|", re.ASCII
 )
-_CODE_COLUMN = re.compile(r"(^|_)(id|code|icd\d*|hcpcs|cpt|drg|zip)($|_)", re.IGNORECASE)
 _READ_BY_THE_LOADER = {"header_synonyms": "headers", "code_synonyms": "codes"}
 
 
@@ -20,7 +20,7 @@ def text_columns(name: str, path: Path) -> list[str]:
     return [
         column
         for place, column in enumerate(header)
-        if _CODE_COLUMN.search(column) or not all(_TYPED.fullmatch(row[place]) for row in rows)
+        if CODE_NAME.search(column) or not all(_TYPED.fullmatch(row[place]) for row in rows)
     ]
 
 

@@ -2,6 +2,7 @@
 
 import shutil
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 from typing import Any
@@ -9,7 +10,8 @@ from typing import Any
 import yaml
 
 from eskd.base.data_files import sha256
-from eskd.base.errors import suggest
+from eskd.base.documents import LimitError, read_document, require_within_limits
+from eskd.base.errors import InputError, suggest
 from eskd.base.extensions import PROJECT_FILE, own_files, read_own_text, shipped_files, tables_among
 from eskd.base.layout import Workspace
 from eskd.base.variables import default_vars
@@ -106,11 +108,22 @@ def _write_settings(folder: Path, settings: dict[str, Any]) -> None:
     (folder / PROJECT_FILE).write_text(yaml.safe_dump(settings, sort_keys=False), encoding="utf-8")
 
 
+def _require_within_limits(name: str, path: Path) -> None:
+    """dbt has no limits of its own. It does report any other fault of the YAML."""
+    try:
+        with suppress(yaml.YAMLError):
+            require_within_limits(read_document(path))
+    except LimitError as error:
+        raise InputError(f"{name}: {error}. Correct the YAML.") from None
+
+
 def _copy(path: Path, copy: Path, name: str, *, is_own: bool) -> None:
     copy.parent.mkdir(parents=True, exist_ok=True)
     if copy.suffix == ".csv" or not is_own:
         shutil.copyfile(path, copy)
         return
+    if copy.suffix in (".yml", ".yaml"):
+        _require_within_limits(name, path)
     text = read_own_text(name, path)
     if copy.suffix == ".py":
         text += _WITH_NOTES.format(copy.stem)
