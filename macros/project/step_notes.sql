@@ -9,15 +9,22 @@
     )
 {% endmacro %}
 
+{# The error is the database's own, because eskd.base.withholding keeps those out of dbt's log. #}
 {% macro stop_on_step_error() %}
     {% if execute %}
-        {% set errors = eskd.warehouse_rows(
-            "select message from meta.step_notes where status = 'fail' and step = '" ~ this.name ~ "'"
+        {% do eskd.warehouse_rows(
+            "select error('The step stopped. ' || string_agg(message, chr(10) order by position)) "
+            ~ "from meta.step_notes where status = 'fail' and step = " ~ eskd.quoted(this.name)
+            ~ " having count(*) > 0"
         ) %}
-        {% if errors | length %}
-            {% do exceptions.raise_compiler_error(errors | map('first') | join('\n')) %}
-        {% endif %}
     {% endif %}
+{% endmacro %}
+
+{# dbt puts this at the end of each Python model. What one raises may quote a patient's value. #}
+{% macro py_script_comment() %}
+from eskd.base.withholding import withholding_errors as _eskd_withholding_errors
+
+model = _eskd_withholding_errors(model)
 {% endmacro %}
 
 {# A query for the notes as rows of quality.checks. Those of the feeds are there already. #}

@@ -60,6 +60,7 @@ models:
       post_hook: "{{ eskd.stop_on_step_error() }}"
       meta:
         is_on_spark: "{{ (target.type == 'eskd_spark') | as_bool }}"
+        study_end: "{{ var('study_end', none) or '' }}"
     data_tests:
       - key: {arguments: {columns: [file]}}
     columns:

@@ -14,6 +14,15 @@ rated_time as (
     from {{ cells }} as cells
     left join coarse_tables on cells.country = coarse_tables.country
     where cells.population_rate is not null
+),
+
+death_causes as (
+    {{ reported_death_causes(ref('stg_death_reports'), ref('patients'), ref('death_cause_codes')) }}
+),
+
+coded_patients as (
+    select bool_and(is_listed) as is_listed from death_causes
+    group by patient_id
 )
 
 {{ check_each(
@@ -50,6 +59,12 @@ union all
     union all
     {{ check_each(name, 'warn', ref('patients'), condition, message) }}
 {% endfor %}
+union all
+{{ check_each(
+    'unlisted_death_codes', 'warn', 'coded_patients', 'not is_listed',
+    'patients with a cause of death have one that the seed death_cause_codes does not list for '
+    ~ 'their country, and that counts as unknown'
+) }}
 union all
 {{ check_row(
     'rejected_rows', 'warn', ref('manifest'), 'sum(rows_rejected)', 'sum(rows_read)',

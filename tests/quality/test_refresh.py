@@ -7,7 +7,7 @@ import duckdb
 import pytest
 
 from eskd.base.layout import Workspace
-from eskd.refresh.summary import MAX_NOTES, read_summary
+from eskd.refresh.summary import read_summary
 from support import WORKED, rows, run_dbt, run_eskd
 
 BASELINE = (
@@ -71,10 +71,26 @@ def test_the_demo_raises_no_false_alarm(demo):
     ) == [(True, 0)]
 
 
-def test_the_summary_shows_a_few_notes_and_counts_the_rest(worked, tmp_path):
-    warehouse = shutil.copy(worked / "warehouse.duckdb", tmp_path / "warehouse.duckdb")
-    with duckdb.connect(warehouse) as connection:
-        connection.execute("update quality.checks set status = if(rowid < 30, 'warn', 'pass')")
+def test_the_summary_orders_warnings_by_patients_and_folds_only_the_small_ones(worked, tmp_path):
+    """There are 41 patients."""
+    counted = [(f"few_{n}", n, 41, f"{n} of 41 patients") for n in range(1, 10)]
+    others = [
+        ("z_most", 30, 41, "30 of 41 patients"),
+        ("years", 3, 4, "3 of 4 years"),
+        ("share_of_days", 5000, 10_000, "5,000 of 10,000 days"),
+        ("feed_claims_ranges", 21, 10**6, "a row each for 21"),
+        ("manifest_note_10", 0, 0, "a later note on a file"),
+        ("manifest_note_2", 0, 0, "a note on a file"),
+        ("mortality_model_note_1", 0, 41, "a note on a fit"),
+    ]
+    with duckdb.connect(shutil.copy(worked / "warehouse.duckdb", tmp_path)) as connection:
+        connection.execute("delete from quality.checks")
+        insert = "insert into quality.checks values (?, 'warn', ?, ?, ?)"
+        connection.executemany(insert, counted + others)
     lines = read_summary(Workspace(tmp_path)).lines
-    assert sum(line.startswith("  note") for line in lines) == MAX_NOTES
-    assert f"and {30 - MAX_NOTES} more: select * from quality.checks" in lines[-1]
+    assert [line[18:] for line in lines if line.startswith("  note")] == [
+        *("3 of 4 years", "30 of 41 patients", "5,000 of 10,000 days"),
+        *("9 of 41 patients", "8 of 41 patients", "7 of 41 patients"),
+        *("a row each for 21", "a note on a file", "a later note on a file"),
+    ]
+    assert "and 7 more: select * from quality.checks" in lines[-1]

@@ -1,6 +1,7 @@
 import os
 
 import pytest
+from holders import holders_of
 
 from support import core_only, rows, run_eskd, write_workspace
 
@@ -61,6 +62,9 @@ def test_bad_input_stops_the_build_and_keeps_the_last_warehouse(built):
     write_workspace(built, death_reports="patient_id,death_date\nx,{{ 2 + 2 }}\n")
     errors = assert_build_fails(built, "--select", "manifest")
     assert "Error: data/death_reports.csv, line 2, column death_date: '{{ 2 + 2 }}'" in errors
+    assert holders_of("2 + 2", built) == ["build_messages.txt", "data/death_reports.csv"]
+    logged = (built / "logs" / "failed" / "error.txt").read_text()
+    assert "(data/death_reports.csv, line 2, column death_date)" in logged
 
 
 @pytest.mark.long

@@ -1,8 +1,12 @@
 import re
 
+import duckdb
+
 from eskd.base.layout import Workspace
 from eskd.base.settings import Settings, read_settings
-from support import run_eskd, write_workspace
+from eskd.load.folder import load_folder
+from eskd.refresh.cause_codes import unlisted_causes
+from support import run_eskd, write, write_workspace
 
 
 def test_a_new_workspace_is_checked_as_it_is_filled(tmp_path):
@@ -20,9 +24,12 @@ def test_a_new_workspace_is_checked_as_it_is_filled(tmp_path):
         assert problem in errors
 
     write_workspace(
-        tmp_path, "read: {date_order: dmy}\nmax_rejected_rows: 1\n", patients="patient_id\n1\n"
+        tmp_path,
+        "read: {date_order: dmy}\nmax_rejected_rows: 1\n",
+        patients="patient_id,primary_cause_code\n1,007\n",
     )
     printed = run_eskd("check", tmp_path).stdout
+    assert "Note: 1 of 1 patients have a primary_cause_code" in printed
     assert "data/Evidence Forms.tsv: 1 rows of evidence_forms, 1 rejected" in printed
     assert not (tmp_path / "warehouse.duckdb").exists()
 
@@ -43,3 +50,35 @@ def test_the_template_sets_nothing_and_is_valid_once_uncommented(tmp_path):
     workspace.settings_file.write_text(re.sub("(?m)^# ", "", text))
     patients = read_settings(workspace).tables["patients"]
     assert (patients.sheet, patients.date_order) == ("People", "dmy")
+
+
+def test_unlisted_causes_are_found_by_the_seeds_in_force(tmp_path):
+    write_workspace(
+        tmp_path,
+        patients="""
+            patient_id,country,primary_cause,primary_cause_code
+            listed,US,,250.40
+            lettered,US,,25000A
+            unlisted,US,diabetes,0123
+            gives_way,FR,diabetes,E11.2
+            no_code,,,
+        """,
+        evidence_forms="patient_id,start_date\nlisted,2004-01-01\n",
+        death_reports="""
+            patient_id,death_date,cause_code
+            listed,2005-01-01,23
+            lettered,2005-01-01,777
+            gives_way,2005-01-01,23
+            no_code,2005-01-01,Cardiac_arrest
+            unlisted,2005-01-01,
+        """,
+    )
+    load_folder(connection := duckdb.connect(), tmp_path / "data", {}, 0)
+    primary, death = unlisted_causes(connection, Workspace(tmp_path))
+    assert re.match(r"1 of 5 patients .*: '0123' \(1\)\.", primary)
+    assert re.match(r"2 of 4 patients .*: '23' \(1\), '777' \(1\)\.", death)
+
+    own = "\ufeffcode,primary_cause,usrds_group,source\n0123,other,other,\n25000,other,other,\n"
+    write(tmp_path, {"seeds/primary_cause_codes.csv": own})
+    primary, _ = unlisted_causes(connection, Workspace(tmp_path))
+    assert re.match(r"1 of 5 patients .*: '250.40' \(1\)\.", primary)

@@ -3,17 +3,20 @@
 import json
 import os
 import shlex
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 import yaml
 from dbt.flags import get_flags
 from dbt_common.exceptions import DbtRuntimeError
+from dbt_common.invocation import get_invocation_id
 
 from eskd.base.errors import EskdError, UsageError
 from eskd.base.extensions import own_files, own_vars
 from eskd.base.layout import Workspace
 from eskd.base.permissions import follow_permissions
+from eskd.base.privacy import forget_messages
 from eskd.base.settings import Settings, read_settings
 from eskd.base.sql import offline_config
 from eskd.base.storage import STORAGE_VERSION
@@ -54,9 +57,16 @@ def workspace_settings() -> Settings:
             _require_no_own_files(workspace)
             _require_same_vars(settings, given, workspace)
             follow_permissions(workspace)
+            _begin_messages(workspace, get_invocation_id())
     except EskdError as error:
         raise DbtRuntimeError(str(error)) from None
     return settings
+
+
+@cache
+def _begin_messages(workspace: Workspace, _run: str) -> None:
+    """Once in a run, however often dbt connects."""
+    forget_messages(workspace)
 
 
 def _require_no_own_files(workspace: Workspace) -> None:

@@ -9,6 +9,22 @@ class EskdError(Exception):
 
     exit_status = 1
 
+    @property
+    def for_logs(self) -> str:
+        return str(self)
+
+
+class PrivateError(EskdError):
+    """Its message may quote patients' values, so logs and JSON get ``for_logs`` in its place."""
+
+    def __init__(self, message: str, for_logs: str) -> None:
+        super().__init__(message)
+        self._for_logs = for_logs
+
+    @property
+    def for_logs(self) -> str:
+        return self._for_logs
+
 
 class UsageError(EskdError):
     """A command was used wrongly."""

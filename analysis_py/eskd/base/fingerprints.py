@@ -87,7 +87,7 @@ def inputs_fingerprint(workspace: Workspace, settings: Settings, hashes: dict[Pa
         for path, digest in hashes.items()
     }
     reading = settings.model_dump(include={"max_rejected_rows", "connector", "read", "tables"})
-    return fingerprint(code_fingerprint(), named, reading)
+    return fingerprint(code_fingerprint(), named, reading, settings.last_year)
 
 
 def _stamp(path: Path) -> str | None:

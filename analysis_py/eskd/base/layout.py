@@ -92,6 +92,11 @@ class Workspace:
         return self.root / "logs" / "failed"
 
     @property
+    def messages(self) -> Path:
+        """The last build's errors and warnings in full. Unlike the logs, it may quote patients."""
+        return self.root / "build_messages.txt"
+
+    @property
     def private(self) -> Path:
         """Locks, caches and the scratch folder. Safe to delete between builds."""
         return self.root / ".eskd"

@@ -135,7 +135,10 @@ def _json_outcome(is_wanted: bool) -> Iterator[dict[str, Any]]:
         raise
     except (EskdError, OSError) as error:
         outcome |= {"status": "busy" if isinstance(error, BusyError) else "failed"}
-        outcome |= {"error": str(error)}
+        outcome |= {"error": error.for_logs if isinstance(error, EskdError) else str(error)}
+        raise
+    except Exception as error:
+        outcome["error"] = f"An unforeseen {type(error).__name__}. Standard error has the details."
         raise
     finally:
         if is_wanted:

@@ -1,11 +1,14 @@
 """Loading a data folder into the schema ``raw``: all of it, or nothing."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from dataclasses import asdict, dataclass
+from datetime import date
+from functools import partial
 from itertools import filterfalse
 from pathlib import Path
+from typing import Any
 
 import pyarrow as pa
 
@@ -20,12 +23,11 @@ from eskd.base.sql import Connection
 from eskd.load.connector import Connector, SourceFile
 from eskd.load.connector_own import OwnSqlConnector
 from eskd.load.connector_shipped import ShippedConnector
+from eskd.load.faults import overlapping_periods, too_many_rejections, wholly_rejected
 from eskd.load.files import find_files
 from eskd.load.readers import Source
-from eskd.load.table import Rejection, TableLoader, draft_of
-
-MAX_LISTED = 20
-MAX_VALUE_LENGTH = 60
+from eskd.load.stray_dates import describe, find_strays
+from eskd.load.table import TableLoader, draft_of
 
 RAW_TABLES = (*TABLES, "patient_extras", "rejected_values")
 _COUNTS = ("rows_read", "rows_loaded", "rows_rejected", "blank_rows")
@@ -42,9 +44,12 @@ _REJECTIONS = pa.schema(
 
 @dataclass(frozen=True)
 class Loaded:
+    """``date_warnings`` are those of the warnings that depend on today's date and on study_end."""
+
     manifest: pa.Table
     warnings: list[str]
     read_by_spark: tuple[str, ...] | None = None
+    date_warnings: tuple[str, ...] = ()
 
 
 class Reading:
@@ -56,6 +61,10 @@ class Reading:
 
     def digest(self, path: Path) -> str:
         return sha256(path)
+
+    def select(self, connection: Connection, query: str) -> list[tuple[Any, ...]]:
+        """The rows of a query on the drafts."""
+        return connection.execute(query).fetchall()
 
 
 def load_workspace(
@@ -70,6 +79,7 @@ def load_workspace(
         settings.connector,
         settings.read,
         reading,
+        settings.study_end,
     )
 
 
@@ -81,6 +91,7 @@ def load_folder(
     connector: ConnectorSettings | None = None,
     shared: ReadSettings | None = None,
     reading: Reading | None = None,
+    study_end: date | None = None,
 ) -> Loaded:
     """Replace the tables of ``raw``. An absent file gives an empty table.
 
@@ -99,7 +110,13 @@ def load_folder(
             chosen = ShippedConnector(*arguments, connector)
         with closing(chosen):
             loaded = _load_drafts(
-                connection, data, settings, max_rejected_rows, chosen, reading or Reading()
+                connection,
+                data,
+                settings,
+                max_rejected_rows,
+                chosen,
+                reading or Reading(),
+                study_end,
             )
         for name in RAW_TABLES:
             connection.execute(f"drop table if exists raw.{name}")
@@ -117,6 +134,7 @@ def _load_drafts(
     max_rejected_rows: int,
     connector: Connector,
     reading: Reading,
+    study_end: date | None,
 ) -> Loaded:
     connector.read_sources()
     found = find_files(data, {name: own for name, own in settings.items() if name in TABLES})
@@ -144,22 +162,39 @@ def _load_drafts(
     } | connector.files
 
     errors += connector.errors
-    errors += _overlapping_periods(loaders["treatment_periods"])
-    errors += _too_many_rejections(files, rejections, max_rejected_rows)
+    errors += overlapping_periods(loaders["treatment_periods"])
+    refused_dates, date_warnings = _stray_dates(loaders, reading, study_end)
+    errors += refused_dates
+    errors += too_many_rejections(files, rejections, max_rejected_rows)
     if errors:
         raise InputError("\n".join(errors))
+    rejections += connector.excused
+    emptied = list(wholly_rejected(files, rejections))
     if lacking := _what_is_lacking(files, loaders["patients"]):
-        raise InputError("\n".join([lacking, *found.warnings]))
+        raise InputError("\n".join([*emptied, lacking, *found.warnings]))
 
     loaders["patients"].move_extras_to("patient_extras")
-    rejections += connector.excused
     rejected = pa.Table.from_pylist([asdict(row) for row in rejections], _REJECTIONS)
     connection.register("rejections", rejected)
     connection.execute(f"create or replace table {draft_of('rejected_values')} as from rejections")
     connection.unregister("rejections")
-    warnings = found.warnings + connector.warnings
+    warnings = emptied + found.warnings + connector.warnings
     warnings += [text for loader in loaders.values() for text in loader.warnings]
-    return Loaded(_manifest(files, synthetic_hashes(data), reading), warnings)
+    manifest = _manifest(files, synthetic_hashes(data), reading)
+    return Loaded(manifest, warnings + date_warnings, date_warnings=tuple(date_warnings))
+
+
+def _stray_dates(
+    loaders: Mapping[str, TableLoader], reading: Reading, study_end: date | None
+) -> tuple[list[str], list[str]]:
+    """The errors and the warnings."""
+    select = partial(reading.select, loaders["patients"].connection)
+    rows = {name: sum(f.rows_loaded for f in own.files.values()) for name, own in loaders.items()}
+    tables = {name: loader.draft for name, loader in loaders.items() if rows[name]}
+    errors, warnings = list[str](), list[str]()
+    for strays in find_strays(select, tables, rows["patients"], study_end):
+        (errors if strays.is_refused else warnings).extend(describe(select, strays, loaders))
+    return errors, warnings
 
 
 def _manifest(files: Mapping[str, SourceFile], synthetic: set[str], reading: Reading) -> pa.Table:
@@ -179,6 +214,8 @@ def _what_is_lacking(files: Mapping[str, SourceFile], patients: TableLoader) -> 
 
     # A connector may find its patients in the files of another table.
     if not any(file.rows_loaded for file in patients.files.values()):
+        if any(file.loaded.rows_rejected for file in files.values() if file.table == "patients"):
+            return "No patient is left. Correct the rows that were rejected."
         if names := " and ".join(name for name, file in files.items() if file.table == "patients"):
             return f"There are no patients in {names}. Check the export that made it."
         return "There is no data/patients.csv or data/patients.parquet. Add one."
@@ -188,56 +225,3 @@ def _what_is_lacking(files: Mapping[str, SourceFile], patients: TableLoader) -> 
             f"{', '.join(FIRST_SERVICE_TABLES)}."
         )
     return None
-
-
-def _too_many_rejections(
-    files: Mapping[str, SourceFile], rejections: list[Rejection], allowed: int
-) -> Iterator[str]:
-    total = sum(file.loaded.rows_rejected - file.excused_rows for file in files.values())
-    if total <= allowed:
-        return
-    # The first of each kind come first, so that one bad column cannot hide the others.
-    firsts = {(row.file, row.column_name, row.reason): row for row in reversed(rejections)}
-    listed = list(dict.fromkeys([*reversed(firsts.values()), *rejections[:MAX_LISTED]]))[
-        :MAX_LISTED
-    ]
-    for row in sorted(listed, key=lambda row: (row.file, row.line)):
-        place = f"{row.file}, {files[row.file].loaded.reader.unit} {row.line}"
-        if row.column_name is None:
-            yield f"{place}: the row {row.reason}."
-        else:
-            shown = (row.value or "")[:MAX_VALUE_LENGTH]
-            yield f"{place}, column {row.column_name}: {shown!r} {row.reason}."
-    if len(rejections) > len(listed):
-        yield f"... and {len(rejections) - len(listed):,} more."
-    yield (
-        f"Rows that cannot be read: {total:,}. Correct them, or set `max_rejected_rows: {total}` "
-        "in eskd.yml to build without them and list them in quality.rejected_rows."
-    )
-
-
-def _overlapping_periods(loader: TableLoader) -> Iterator[str]:
-    """These cannot be set aside: either of the two rows may be the wrong one."""
-    overlaps = loader.connection.execute(f"""
-        with periods as (
-            select patient_id, start_date, end_date, min((source_file, source_row)) as place
-            from {loader.draft}
-            group by patient_id, start_date, end_date, modality, facility_id, donor_type
-        )
-        select patient_id, start_date, place, count(*) over () from (
-            from periods
-            qualify start_date <= max(coalesce(end_date, start_date)) over (
-                partition by patient_id order by start_date, place
-                rows between unbounded preceding and 1 preceding
-            )
-        )
-        order by place limit {MAX_LISTED}
-    """).fetchall()
-    for patient, start, place, _ in overlaps:
-        yield (
-            f"{loader.place(*place)}, column start_date: the period of patient {patient!r} from "
-            f"{start} overlaps an earlier one. A period includes its end_date, so end the earlier "
-            "one at least a day before."
-        )
-    if overlaps and overlaps[0][-1] > MAX_LISTED:
-        yield f"... and {overlaps[0][-1] - MAX_LISTED:,} more overlaps."

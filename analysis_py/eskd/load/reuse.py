@@ -6,12 +6,14 @@ load. Its ``recipe`` is a hash of all that decided those rows: the bytes, the se
 
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import duckdb
 import pyarrow as pa
 
+from eskd.base.contract import TABLES
 from eskd.base.errors import InputError
 from eskd.base.fingerprints import (
     code_fingerprint,
@@ -21,9 +23,10 @@ from eskd.base.fingerprints import (
 )
 from eskd.base.layout import Workspace
 from eskd.base.settings import Settings
-from eskd.base.sql import Connection, literal, records
+from eskd.base.sql import Connection, count, literal, records
 from eskd.load.folder import RAW_TABLES, Loaded, Reading, load_workspace
 from eskd.load.readers import Source
+from eskd.load.stray_dates import find_strays
 from eskd.load.table import TableLoader
 
 _LAST = "last_warehouse"
@@ -48,13 +51,14 @@ def load_changes(
     recipe = inputs_fingerprint(workspace, settings, hashes)
     connection.execute("drop table if exists meta.loaded_files")
     with _attached(connection, last) as known:
-        if recipe in known:
+        if recipe in known and not _has_stray_dates(connection, settings):
             loaded = Loaded(_copy_everything(connection), known[recipe]["warnings"])
             rows = [record | {"was_reused": True} for record in known.values()]
         else:
-            reading = _Reusing(known, hashes)
+            reading = _Reusing(known, hashes, settings.last_year)
             loaded = load_workspace(connection, workspace, settings, reading)
-            whole = {"recipe": recipe, "warnings": loaded.warnings, "was_reused": False}
+            lasting = [text for text in loaded.warnings if text not in loaded.date_warnings]
+            whole = {"recipe": recipe, "warnings": lasting, "was_reused": False}
             whole["checksum"] = _checksum(connection, "raw")
             rows = [whole, *reading.records(loaded.manifest)]
     now = input_hashes(workspace, settings)
@@ -69,8 +73,8 @@ def load_changes(
 
 
 class _Reusing(Reading):
-    def __init__(self, known: dict[str, Record], hashes: dict[Path, str]) -> None:
-        self._known, self._hashes = known, hashes
+    def __init__(self, known: dict[str, Record], hashes: dict[Path, str], last_year: int) -> None:
+        self._known, self._hashes, self._last_year = known, hashes, last_year
         self._records: dict[str | None, Record] = {}
 
     def digest(self, path: Path) -> str:
@@ -81,7 +85,7 @@ class _Reusing(Reading):
         paths = [part.path for part in (parts if loader.table.keeps_other_columns else [source])]
         paths += [path for path in self._hashes if path.suffix.lower() == ".sas7bcat"]
         how = loader.table.name, loader.settings.model_dump(), source.name, source.sheet
-        recipe = fingerprint(code_fingerprint(), how, list(map(self.digest, paths)))
+        recipe = fingerprint(code_fingerprint(), how, self._last_year, [*map(self.digest, paths)])
         earlier = len(loader.warnings)
         if record := self._known.get(recipe):
             loader.add_loaded(source, f"{_LAST}.raw", record["blank_rows"])
@@ -99,6 +103,14 @@ class _Reusing(Reading):
         for file in manifest.to_pylist():
             if file["file"] in self._records and not file["rows_rejected"]:
                 yield file | self._records[file["file"]]
+
+
+def _has_stray_dates(connection: Connection, settings: Settings) -> bool:
+    """The same files may have some under another study_end. A message needs the files' lines."""
+    tables = {name: f"{_LAST}.raw.{name}" for name in TABLES}
+    patients = count(connection, f"select count(*) from {tables['patients']}")
+    select = partial(Reading().select, connection)
+    return bool(find_strays(select, tables, patients, settings.study_end))
 
 
 def _copy_everything(connection: Connection) -> pa.Table:

@@ -12,10 +12,11 @@ import duckdb
 import yaml
 
 from eskd.base.documents import LimitError, parse_yaml
-from eskd.base.errors import EskdError, UsageError, suggest
+from eskd.base.errors import EskdError, PrivateError, UsageError, suggest
 from eskd.base.extensions import first_released, own_vars, shipped_files, tables_among
 from eskd.base.fingerprints import fingerprint, input_hashes, inputs_fingerprint, own_hashes
 from eskd.base.layout import Workspace, project_dir
+from eskd.base.privacy import keep_messages, outline
 from eskd.base.settings import Settings, read_settings
 from eskd.base.storage import copy_warehouse
 from eskd.base.variables import checked_vars, default_vars
@@ -87,10 +88,12 @@ def build(workspace: Workspace, request: Request, on_step: Callable[[Step], None
         except UsageError:
             raise
         except (EskdError, OSError, duckdb.Error) as error:
-            raise EskdError(record_failure(workspace, error)) from None
+            raise record_failure(workspace, error) from None
         if any(draft.root.iterdir()):
             publish(workspace)
         forget_failure(workspace)
+        if summary.warnings:
+            keep_messages(workspace, "\n".join(warning.message for warning in summary.warnings))
     return summary
 
 
@@ -118,8 +121,15 @@ def _draft(workspace: Workspace, request: Request, on_step: Callable[[Step], Non
         on_step(Step(1, 1, "report", "pages and workbooks"))
         may_keep = request.is_partial and not request.force
         may_keep &= is_report_of(workspace, last.get("run_id"), settings)
-        has_report = draft_report(workspace, source, settings, may_keep=may_keep)
-    summary = replace(read_summary(source), is_unchanged=is_unchanged, has_report=has_report)
+        try:
+            has_report = draft_report(workspace, source, settings, may_keep=may_keep)
+        except UsageError:
+            raise
+        except EskdError as error:
+            safe = outline(workspace, "The report cannot be written", "")
+            raise PrivateError(str(error), safe) from None
+    summary = read_summary(workspace, source)
+    summary = replace(summary, is_unchanged=is_unchanged, has_report=has_report)
     if not is_unchanged and request.target == spark.NAME and spark.place()[1]:
         on_step(Step(1, 1, "catalogue", "views"))
         publishing = ["run-operation", "publish_on_spark", f"--target={spark.NAME}"]

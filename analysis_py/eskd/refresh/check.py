@@ -10,6 +10,7 @@ from eskd.base.permissions import following_permissions
 from eskd.base.settings import read_settings
 from eskd.base.sql import offline_config
 from eskd.load.folder import load_workspace
+from eskd.refresh.cause_codes import unlisted_causes
 
 
 def check_inputs(workspace: Workspace) -> Iterator[str]:
@@ -26,6 +27,7 @@ def check_inputs(workspace: Workspace) -> Iterator[str]:
                 rejected = f", {file['rows_rejected']:,} rejected" if file["rows_rejected"] else ""
                 yield f"{file['file']}: {rows}{rejected}"
             yield from (f"Note: {warning}" for warning in loaded.warnings)
+            yield from (f"Note: {text}" for text in unlisted_causes(connection, workspace))
             from eskd.quality.feeds import check_feeds
 
             checks = check_feeds(connection, workspace, settings)

@@ -31,8 +31,7 @@ def tell_parent(event: Any) -> None:
     elif name in ("MainEncounteredError", "RunningOperationCaughtError"):
         told = {"failure": data.exc}
     elif name == "RunResultError":
-        is_ours = "stop_on_step_error" in data.msg
-        told = {"failure": data.msg, "node": None if is_ours else data.node_info.node_name}
+        told = {"failure": data.msg, "node": data.node_info.node_name}
     else:
         return
     print(f"{json.dumps(told)}\n", end="", flush=True)

@@ -12,7 +12,7 @@ from typing import Any
 
 import yaml
 
-from eskd.base.errors import EskdError
+from eskd.base.errors import PrivateError
 from eskd.base.layout import Workspace
 from eskd.spark.target import NAME, public
 
@@ -55,7 +55,7 @@ def run_dbt(
     on_step: Callable[[Step], None] = lambda _: None,
     more_environment: Mapping[str, str] | None = None,
 ) -> int:
-    """Returns how many steps dbt started. Raises EskdError with the reasons if any fails."""
+    """Returns how many steps dbt started. Raises PrivateError with the reasons if any fails."""
     project = run.project.resolve()
     command = [
         *(sys.executable, "-P", "-m", "eskd.refresh.dbt_process", *arguments),
@@ -96,11 +96,15 @@ def run_dbt(
             process.kill()
             raise
     if process.returncode != 0:
-        reasons = events.failures or [
+        stopped = (
             f"dbt stopped with status {process.returncode}. If the system ran out of memory, "
             "set a lower memory_limit in eskd.yml."
-        ]
-        raise EskdError("\n".join(dict.fromkeys(reasons)))
+        )
+        failures = events.failures or {stopped: stopped}
+        error = PrivateError("\n".join(failures), "\n".join(dict.fromkeys(failures.values())))
+        for trace in filter(None, events.traces):
+            error.add_note(trace)
+        raise error
     return events.steps
 
 
@@ -108,7 +112,10 @@ class _Events:
     def __init__(self, on_step: Callable[[Step], None]) -> None:
         self._on_step = on_step
         self.steps = 0
-        self.failures: list[str] = []
+        # From each message in full to what a log may say of it.
+        self.failures: dict[str, str] = {}
+        self.traces: list[str] = []
+        self._withheld: dict[str, str] = {}
 
     def read(self, line: str) -> None:
         """Any other line is what a model has printed."""
@@ -120,8 +127,15 @@ class _Events:
             case {"step": [number, total, layer, name]}:
                 self.steps += 1
                 self._on_step(Step(number, total, public(layer), name))
+            case {"withheld": safe, "message": message, "trace": trace}:
+                self._withheld[safe] = message
+                self.traces.append(trace)
             case {"failure": message}:
-                self.failures.append(": ".join(filter(None, [told.get("node"), _unwrap(message)])))
+                if safe := next((safe for safe in self._withheld if safe in message), None):
+                    self.failures[self._withheld[safe]] = safe
+                else:
+                    message = ": ".join(filter(None, [told.get("node"), _unwrap(message)]))
+                    self.failures[message] = message
 
 
 def _unwrap(message: str) -> str:

@@ -8,6 +8,7 @@ from eskd.base.layout import Workspace
 from eskd.base.query import open_warehouse
 from eskd.base.sql import Connection, has_table, records
 from eskd.base.storage import readable
+from eskd.refresh.findings import Finding, read_findings
 from eskd.refresh.history import latest_refresh
 from eskd.report.provenance import older_tables, read_overrides
 
@@ -20,13 +21,14 @@ MAX_NOTES = 6
 class Summary:
     """``overview`` is None where a partial build has made none.
 
+    ``warnings`` come in the order of the patients that they touch, the most first.
     ``new_notes`` are the warnings of the models that the last refresh built.
     """
 
     lines: list[str]
     refresh: dict[str, Any]
     overview: dict[str, Any] | None
-    warnings: list[dict[str, Any]]
+    warnings: list[Finding]
     older_tables: list[str]
     overrides: list[dict[str, Any]]
     new_notes: list[str]
@@ -41,23 +43,21 @@ class Summary:
             "warehouse": str(workspace.warehouse.absolute()),
             "report": str(page) if self.has_report else None,
             "headline": self.overview,
-            "warnings": self.warnings,
+            "warnings": [
+                {"check_name": found.check_name, "status": found.status, "message": found.for_logs}
+                for found in self.warnings
+            ],
+            "messages": str(workspace.messages.absolute()) if self.warnings else None,
             "older_tables": self.older_tables,
             "overrides": self.overrides,
         }
 
 
-def read_summary(workspace: Workspace) -> Summary:
-    overview, checks, lines = None, [], list[Line]()
-    with readable(workspace) as path, open_warehouse(path) as connection:
-        if has_table(connection, "quality.checks"):
-            # Notes on the files come first, since a fault there explains the others.
-            checks = records(
-                connection,
-                "select check_name, status, message from quality.checks "
-                "order by not regexp_matches(check_name, '^(feed|manifest|rejected)_'), check_name",
-            )
-        warnings = [check for check in checks if check["status"] == "warn"]
+def read_summary(workspace: Workspace, source: Workspace | None = None) -> Summary:
+    """``source`` holds the warehouse, if that is still a draft."""
+    overview, lines = None, list[Line]()
+    with readable(source or workspace) as path, open_warehouse(path) as connection:
+        checks = read_findings(connection, workspace)
         if has_table(connection, "analysis.overview"):
             (overview,) = records(connection, "from analysis.overview")
             lines += [
@@ -65,8 +65,12 @@ def read_summary(workspace: Workspace) -> Summary:
                 *_outcomes(overview),
                 *_catalogs(connection),
             ]
-        passed = sum(check["status"] == "pass" for check in checks)
-        lines += _checks(passed, [check["message"] for check in warnings])
+        patients = overview["patients_read"] if overview else 0
+        warnings = sorted(
+            (check for check in checks if check.status == "warn"),
+            key=lambda check: (-check.likely_patients(patients), not check.is_on_inputs),
+        )
+        lines += _checks(sum(check.status == "pass" for check in checks), warnings, patients)
         text = [f"{label:<18}{text}" for label, text in lines]
         older, overrides = older_tables(connection), read_overrides(connection)
         refresh, notes = latest_refresh(connection), _new_notes(connection)
@@ -135,9 +139,17 @@ def _catalogs(connection: Connection) -> Iterator[Line]:
             yield label, f"{built} of {items} tables and figures built{rest}"
 
 
-def _checks(passed: int, warnings: list[str]) -> Iterator[Line]:
+def _checks(passed: int, warnings: list[Finding], patients: int) -> Iterator[Line]:
+    """Past the first few, only those on the inputs and those that may touch most patients."""
     yield "Checks", f"{passed} passed, {len(warnings)} to note (all are in quality.checks)"
-    for message in warnings[:MAX_NOTES]:
-        yield "  note", message
-    if unshown := warnings[MAX_NOTES:]:
-        yield "", f"and {len(unshown)} more: select * from quality.checks where status = 'warn'"
+    first = [warning for warning in warnings if not warning.is_on_inputs][:MAX_NOTES]
+    shown = [
+        warning
+        for warning in warnings
+        if warning in first
+        or warning.is_on_inputs
+        or warning.most_patients(patients) > patients / 2
+    ]
+    yield from (("  note", warning.message) for warning in shown)
+    if unshown := len(warnings) - len(shown):
+        yield "", f"and {unshown} more: select * from quality.checks where status = 'warn'"

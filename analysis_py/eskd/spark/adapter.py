@@ -5,6 +5,7 @@ the refresh is recorded, and which gets the results for the report.
 """
 
 import atexit
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -30,6 +31,7 @@ from eskd.base.dbt_settings import warehouse_config, workspace_settings
 from eskd.base.errors import EskdError
 from eskd.base.layout import Workspace
 from eskd.base.sql import Connection, has_table, identifier
+from eskd.base.withholding import WithheldError, withhold, withholding
 from eskd.spark import session, transfer
 from eskd.spark.dialect import as_duckdb_reads
 from eskd.spark.publishing import publish
@@ -39,6 +41,8 @@ TYPE = "eskd_spark"
 _SMALL_BYTES = 50_000_000
 # A table with one of these columns is as large as the registry, and stays on the cluster.
 _RECORD_KEYS = {"patient_id", "claim_id"}
+# Spark's errors about a query's text. Any other may quote a row.
+_QUOTES_NO_ROW = re.compile(r"\[(\w+_NOT_FOUND|UNRESOLVED_\w+|PARSE_SYNTAX_ERROR)\b")
 
 
 @dataclass
@@ -94,16 +98,38 @@ class Connections(SparkConnectionManager):
             sql = as_duckdb_reads(sql)
         return super().add_query(sql, *arguments, **named)
 
+    def execute(self, sql: str, *arguments: Any, **named: Any) -> Any:
+        """Spark runs a select only when its rows are fetched."""
+        with self.exception_handler(sql):
+            return super().execute(sql, *arguments, **named)
+
     @contextmanager
     def exception_handler(self, sql: str) -> Iterator[None]:
         """Spark's errors go on to print the whole plan, or a Java stack."""
         try:
             yield
+        except _ExplainedError:
+            raise
         except Exception as error:
-            raise _explained(error) from None
+            message = _explained(error)
+            is_harmless = _QUOTES_NO_ROW.match(message)
+            raise _ExplainedError(message if is_harmless else withhold(message)) from None
 
 
-def _explained(error: Exception) -> DbtRuntimeError:
+class _ExplainedError(DbtRuntimeError):
+    """Its message is fit for dbt's log."""
+
+
+@contextmanager
+def _on_driver(*, is_python: bool = False) -> Iterator[None]:
+    try:
+        with withholding(is_python=is_python):
+            yield
+    except WithheldError as error:
+        raise _ExplainedError(str(error)) from None
+
+
+def _explained(error: Exception) -> str:
     text = getattr(error, "msg", None) or str(error)
     lines = [line for line in text.splitlines() if line.strip() not in ("", "Runtime Error")]
     # An error in a subquery, such as an estimator's refusal, comes last in a stack of Java's own.
@@ -112,7 +138,7 @@ def _explained(error: Exception) -> DbtRuntimeError:
     if "TABLE_OR_VIEW_NOT_FOUND" in message:
         message = message.partition(" Verify")[0]
         message += " On Spark a selection must hold all that it reads, as in --select +analysis."
-    return DbtRuntimeError(message)
+    return message
 
 
 # dbt takes the library's version from the part of this name before `Adapter`.
@@ -145,7 +171,8 @@ class SparkAdapterWithWarehouse(SparkAdapter):
     @available
     def in_warehouse(self, sql: str) -> list[tuple[Any, ...]]:
         """Run DuckDB's SQL on the driver."""
-        return self._warehouse.execute(public(sql)).fetchall() if sql.strip() else []
+        with _on_driver():
+            return self._warehouse.execute(public(sql)).fetchall() if sql.strip() else []
 
     @available
     def write_seed(self, model: dict[str, Any], table: Any, relation: Any) -> None:
@@ -167,6 +194,7 @@ class SparkAdapterWithWarehouse(SparkAdapter):
         )
         transfer.send(self._spark, rows, str(relation))
 
+    @_on_driver(is_python=True)
     def submit_python_job(self, parsed_model: Any, compiled_code: str) -> AdapterResponse:
         """The model gets DuckDB relations, as on the other target, and so needs no second form."""
         spark, warehouse = self._spark, self._warehouse
@@ -214,7 +242,7 @@ class SparkAdapterWithWarehouse(SparkAdapter):
         try:
             publish(self._spark)
         except (EskdError, PySparkException) as error:
-            raise _explained(error) from None
+            raise DbtRuntimeError(_explained(error)) from None
 
 
 def _imported(name: str, code: str) -> ModuleType:

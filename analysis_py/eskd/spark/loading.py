@@ -1,5 +1,6 @@
 """Loading a workspace into Spark's schema ``raw``, and profiling it there."""
 
+from dataclasses import replace
 from typing import Any
 
 import pyarrow as pa
@@ -14,7 +15,7 @@ from eskd.base.settings import Settings
 from eskd.base.sql import Connection, has_table
 from eskd.load.folder import RAW_TABLES, Loaded, Reading, load_workspace
 from eskd.load.readers import Source
-from eskd.load.table import TableLoader
+from eskd.load.table import TableLoader, draft_of
 from eskd.quality.profiles import Profile, profile, profile_feeds
 from eskd.spark.parquet import read_table
 from eskd.spark.target import in_draft
@@ -41,7 +42,7 @@ def load_into_spark(warehouse: Connection, workspace: Workspace, settings: Setti
             send(spark, warehouse.table(f"raw.{name}"), f"{raw}.{name}")
         if reading.tables:
             warehouse.execute(f"drop table raw.{name}")
-    return Loaded(loaded.manifest, loaded.warnings, tuple(reading.counts))
+    return replace(loaded, read_by_spark=tuple(reading.counts))
 
 
 def profile_on_spark(warehouse: Connection, settings: QualitySettings) -> dict[str, Profile]:
@@ -89,3 +90,27 @@ class _BySpark(Reading):
             loader.add_counted(source, self.counts[source.name])
         else:
             loader.add(source)
+
+    def select(self, connection: Connection, query: str) -> list[tuple[Any, ...]]:
+        """A query runs where its first table is. Of any other, it reads only ``patient_id``."""
+        tree = sqlglot.parse_one(query, read="duckdb")
+        held = {draft_of(name): rows for name, rows in self.tables.items()}
+        tables = {table.sql(): table for table in tree.find_all(exp.Table)}
+        if held.keys().isdisjoint(tables):
+            return super().select(connection, query)
+        first, *others = tables
+        if first not in held:
+            for name in others:
+                connection.register("ids_on_spark", held[name].select("patient_id").toArrow())
+                query = query.replace(name, "ids_on_spark")
+            try:
+                return super().select(connection, query)
+            finally:
+                connection.unregister("ids_on_spark")
+        for name, table in tables.items():
+            if (rows := held.get(name)) is None:
+                ids = connection.sql(f"select patient_id from {name}").to_arrow_table()
+                rows = self._spark.createDataFrame(ids)
+            rows.createOrReplaceTempView(table.name)
+            table.set("db", None)
+        return [tuple(row) for row in self._spark.sql(tree.sql("spark")).collect()]

@@ -6,6 +6,7 @@ from dataclasses import asdict
 import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
+from eskd.base.dbt_settings import given_vars
 from eskd.base.layout import Workspace
 from eskd.base.notes import Note
 from eskd.base.quality_settings import QualitySettings
@@ -50,4 +51,4 @@ def list_strict_checks() -> pa.Table:
 
 
 def _settings() -> QualitySettings:
-    return read_settings(Workspace.from_environment()).quality
+    return read_settings(Workspace.from_environment()).with_vars(given_vars()).quality

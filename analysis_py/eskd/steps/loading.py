@@ -8,14 +8,15 @@ from datetime import UTC, datetime
 import pyarrow as pa
 
 from eskd.base.dbt_settings import given_vars
-from eskd.base.errors import EskdError
+from eskd.base.errors import EskdError, InputError
 from eskd.base.fingerprints import own_hashes, versions
 from eskd.base.layout import Workspace
 from eskd.base.notes import Note
 from eskd.base.settings import Settings, read_settings
 from eskd.base.sql import Connection
 from eskd.base.storage import FORMAT_VERSION
-from eskd.base.variables import default_vars
+from eskd.base.variables import checked_vars, default_vars
+from eskd.base.withholding import withholding_errors
 from eskd.load.folder import Loaded
 from eskd.load.reuse import load_changes
 from eskd.steps.reporting import record_notes
@@ -26,17 +27,25 @@ def _load_changes(session: Connection, workspace: Workspace, settings: Settings)
     return load_changes(session, workspace, settings, last)
 
 
+# The loader explains DuckDB's errors, so it must see them also where this project is a package.
+@withholding_errors
 def load_inputs(
-    session: Connection, load: Callable[[Connection, Workspace, Settings], Loaded] = _load_changes
+    session: Connection,
+    load: Callable[[Connection, Workspace, Settings], Loaded] = _load_changes,
+    study_end: str | None = None,
 ) -> pa.Table:
-    """Load the files and return their manifest. With no workspace named, simulate the demo."""
+    """Load the files and return their manifest. With no workspace named, simulate the demo.
+
+    ``study_end`` is the var as dbt has it, from wherever it was set.
+    """
     workspace = Workspace.from_environment()
     try:
         if Workspace.is_default() and not workspace.data.exists():
             from eskd.simulate.files import write_registry
 
             write_registry(workspace.data)
-        loaded = load(session, workspace, read_settings(workspace))
+        given = checked_vars({"study_end": study_end} if study_end else {}, "dbt", InputError)
+        loaded = load(session, workspace, read_settings(workspace).with_vars(given))
     except EskdError as error:
         record_notes(session, "manifest", [Note(str(error), "fail")])
         return pa.table({"file": pa.array([], pa.string())})
