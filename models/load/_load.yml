@@ -60,7 +60,8 @@ models:
       post_hook: "{{ eskd.stop_on_step_error() }}"
       meta:
         is_on_spark: "{{ (target.type == 'eskd_spark') | as_bool }}"
-        study_end: "{{ var('study_end', none) or '' }}"
+        # As text, because YAML may have made it a date, which dbt cannot put in its events.
+        study_end: "{{ (var('study_end', none) or '') | string }}"
     data_tests:
       - key: {arguments: {columns: [file]}}
     columns:

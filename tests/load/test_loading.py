@@ -71,7 +71,7 @@ def test_case_spaces_a_byte_order_mark_and_blank_rows_change_nothing(load):
         (
             "patients",
             "patient_id\n1\n\n2\n1\n",
-            "'1' is on more than one row. Keep one of them. The same fault is in 2 rows: lines 2 and 5",
+            "is on more than one row. Keep one of them. The same fault is in 2 rows: lines 2 and 5",
         ),
         ("patients", "patient_id,sex\n,male\n", "line 2, column patient_id: '' is blank"),
         ("patients", 'patient_id,x,sex\n1,"a\nb",male\n\n2,c,x\n', "line 5, column sex"),

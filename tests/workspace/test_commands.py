@@ -1,9 +1,9 @@
 import os
 
 import pytest
-from holders import holders_of
 
 from support import core_only, rows, run_eskd, write_workspace
+from workspace.holders import holders_of
 
 
 def assert_build_fails(workspace, *arguments):

@@ -7,7 +7,6 @@ import stat
 
 import duckdb
 import pytest
-from holders import holders_of
 
 from eskd.base.errors import PrivateError
 from eskd.base.layout import Workspace
@@ -17,6 +16,7 @@ from eskd.refresh import build
 from eskd.refresh.summary import read_summary
 from eskd.workspace.dbt_plugin import Plugin
 from support import run_dbt, write, write_workspace
+from workspace.holders import holders_of
 
 CAST = "select cast(name as integer) from (values ('Okafor')) as people (name)"
 

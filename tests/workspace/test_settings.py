@@ -7,12 +7,15 @@ from eskd.base.variables import checked_vars, default_vars
 
 
 def read(tmp_path, text):
-    (tmp_path / "eskd.yml").write_text(text)
+    (tmp_path / "eskd.yml").write_text(text, encoding="utf-8")
     return read_settings(Workspace(tmp_path))
 
 
 def test_dates_and_empty_keys_are_read(tmp_path):
-    settings = read(tmp_path, "vars:\n  study_end: 2004-12-31\ntables:\nmemory_limit: 6GB\n")
+    settings = read(
+        tmp_path,
+        "vars:\n  study_end: 2004-12-31\ntables:\nreport:\n  hide_counts_up_to:\nmemory_limit: 6GB\n",
+    )
     assert (settings.vars, settings.tables) == ({"study_end": "2004-12-31"}, {})
 
 
@@ -47,6 +50,12 @@ def test_every_default_passes_its_own_check():
         ("tables: {patient: {}}", "Did you mean patients?"),
         ("vars: {country: FR}\nvars: {}", "line 2: vars is set twice"),
         ("vars: [", "Correct the YAML"),
+        ("read: {codes: {sex: {1:male}}}", "1:male needs an ordinary space after its colon"),
+        ("vars:\n\tcountry: FR", "line 2: it is indented with a tab"),
+        ("vars:\n  country:\xa0FR\n  random_seed: 2", "line 2: there is a non-breaking space"),
+        ("vars:\n\xa0\xa0country: FR", "line 2: there is a non-breaking space"),
+        ("```yaml\nthreads: 2\n```", "line 1: the marks ```"),
+        ("threads: '2'", "threads: Input should be a valid integer, without quotes"),
         ("- a", "must hold settings"),
     ],
 )

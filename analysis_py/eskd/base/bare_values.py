@@ -48,7 +48,11 @@ def as_declared(value: Any, annotation: Any) -> Any:
             return [as_declared(item, arguments[0]) for item in value]
         if isinstance(value, dict) and isinstance(kind, type) and issubclass(kind, BaseModel):
             fields = {name: field.annotation for name, field in kind.model_fields.items()}
-            return {key: as_declared(item, fields.get(key)) for key, item in value.items()}
+            return {
+                key: as_declared(item, fields.get(key))
+                for key, item in value.items()
+                if not (key in fields and _is_left_empty(item, fields[key]))
+            }
     if Any in kinds:
         return value
     meant = as_meant(value)
@@ -75,6 +79,11 @@ def as_likely(value: Any, name: str = "", *, among: list[Any] | None = None) -> 
     is_named = CODE_NAME.search(re.sub(r"s(?=_|$)", "", name)) or "countr" in name
     is_listed = among or (among is not None and isinstance(meant, bool))
     return str(value) if is_named or is_listed or _is_text(value) else meant
+
+
+def _is_left_empty(value: Any, annotation: Any) -> bool:
+    """A setting whose entries are all commented out keeps its default."""
+    return isinstance(value, Bare) and not value and NoneType not in _alternatives(annotation)
 
 
 def _is_text(text: str) -> bool:

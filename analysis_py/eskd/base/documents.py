@@ -19,6 +19,13 @@ _TAG = "tag:yaml.org,2002:"
 _TOO_LARGE = f"it is larger than {MAX_BYTES // 10**6} MB, which is the limit"
 _TOO_MANY = f"it holds more than {MAX_VALUES:,} values, which is the limit"
 _TOO_DEEP = f"it is nested more than {MAX_DEPTH} levels deep, which is the limit"
+_NO_BREAK_SPACE = "there is a non-breaking space, where YAML needs an ordinary one"
+# What an editor does not show, or copying brings along. YAML's own message would not name it.
+_SLIPS = {
+    r"^ *\t": "it is indented with a tab, where YAML needs spaces",
+    r"^ *\xa0|[:-]\xa0": _NO_BREAK_SPACE,
+    r"^```": "the marks ``` are not part of the settings",
+}
 
 
 class LimitError(ValueError):
@@ -38,13 +45,22 @@ class _Loader(getattr(yaml, "CSafeLoader", yaml.SafeLoader)):  # type: ignore[mi
 
     def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[str, Any]:
         seen = set()
-        for key, _ in node.value:
-            if not isinstance(key.value, str) or key.value in seen:
-                is_text = isinstance(key.value, str)
-                problem = f"{key.value} is set twice" if is_text else "a key must be one value"
+        for key, value in node.value:
+            if problem := _fault_of_key(key, value, seen):
                 raise yaml.MarkedYAMLError(problem=problem, problem_mark=key.start_mark)
             seen.add(key.value)
         return {str(key): value for key, value in super().construct_mapping(node, deep).items()}
+
+
+def _fault_of_key(key: yaml.Node, value: yaml.Node, seen: set[str]) -> str | None:
+    if not isinstance(key, yaml.ScalarNode):
+        return "a key must be one value"
+    if not key.style and key.value.startswith("\xa0"):
+        return _NO_BREAK_SPACE
+    # YAML reads {1:male} as one key with no value, which for a code would mean "missing".
+    if not key.style and ":" in key.value and value.start_mark.index == value.end_mark.index:
+        return f"{key.value} needs an ordinary space after its colon"
+    return f"{key.value} is set twice" if key.value in seen else None
 
 
 for _kind in ("int", "float", "bool", "null"):
@@ -75,9 +91,19 @@ def parse_yaml(text: str | bytes) -> Any:
         return yaml.load(text, _Loader)
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else 1
-        raise ValueError(f"line {line}: {error.problem}") from None
+        raise ValueError(_slip(text, line) or f"line {line}: {error.problem}") from None
     except (yaml.YAMLError, UnicodeError):
         raise ValueError("it is not UTF-8 text, or it holds a control character") from None
+
+
+def _slip(text: str | bytes, noticed: int) -> str | None:
+    """YAML may notice a slip only on the next line."""
+    lines = (text if isinstance(text, str) else text.decode("utf-8-sig", "replace")).split("\n")
+    for number, line in list(enumerate(lines[:noticed], 1))[-2:]:
+        for pattern, problem in _SLIPS.items():
+            if re.search(pattern, line):
+                return f"line {number}: {problem}"
+    return None
 
 
 def parse_json(text: str) -> Any:

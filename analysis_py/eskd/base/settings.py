@@ -126,4 +126,6 @@ def _explain(error: Any) -> str:
         sections |= {"connector": ConnectorSettings, "report": ReportSettings}
         known = sections.get(error["loc"][0], Settings).model_fields
         return f"there is no setting {key}. The settings there are: {', '.join(known)}."
+    if error["type"] in ("int_type", "float_type", "bool_type") and type(error["input"]) is str:
+        return f"{key}: {error['msg']}, without quotes, units or commas."
     return f"{key}: {error['msg'].removeprefix('Value error, ')}".removeprefix(": ")
