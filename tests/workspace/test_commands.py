@@ -64,7 +64,7 @@ def test_bad_input_stops_the_build_and_keeps_the_last_warehouse(built):
     assert "Error: data/death_reports.csv, line 2, column death_date: '{{ 2 + 2 }}'" in errors
     assert holders_of("2 + 2", built) == ["build_messages.txt", "data/death_reports.csv"]
     logged = (built / "logs" / "failed" / "error.txt").read_text()
-    assert "(data/death_reports.csv, line 2, column death_date)" in logged
+    assert "(data/death_reports.csv, line 2, column death_date: not a date" in logged
 
 
 @pytest.mark.long

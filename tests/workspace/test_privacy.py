@@ -34,9 +34,9 @@ data/Okafor, line 1950: the rest of a cell that holds a line break.
 The check Okafor failed.
 The check feed_patients_not_shrunk failed. Okafor"""
     assert outline(workspace, "It failed", message) == (
-        "It failed (data/patients.csv, line 7, column sex; data/a, b.xlsx, row 2; the check "
-        "feed_patients_not_shrunk). The message may quote patients' values, so it is in "
-        f"{workspace.root / 'build_messages.txt'}."
+        "It failed (data/patients.csv, line 7, column sex: not a known code; data/a, b.xlsx, "
+        "row 2; the check feed_patients_not_shrunk). The message may quote patients' values, so "
+        f"it is in {workspace.root / 'build_messages.txt'}."
     )
 
 
@@ -113,7 +113,7 @@ def test_the_messages_are_no_more_open_than_the_data(workspace, folder, file):
 def test_plain_dbt_leaves_no_value_in_its_output_log_or_results(tmp_path):
     write_workspace(tmp_path, patients="patient_id,sex\n1,Okafor\n")
     done = run_dbt(tmp_path, "build", "-s", "manifest", "--vars", "{parts: []}", status=1)
-    assert "(data/patients.csv, line 2, column sex)" in done.stdout
+    assert "(data/patients.csv, line 2, column sex: not a known code" in done.stdout
     assert "Okafor" not in done.stdout + done.stderr
     assert (tmp_path / "target" / "run_results.json").exists()
     assert holders_of("Okafor", tmp_path) == ["build_messages.txt", "data/patients.csv"]

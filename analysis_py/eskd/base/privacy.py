@@ -19,6 +19,12 @@ _COLUMNS = {column.name for table in TABLES.values() for column in table.columns
 _FEED_CHECKS = {check_name(feed, kind) for feed in TABLES for kind in FAILURES + WARNINGS}
 _OWN_FEED_CHECKS = tuple(check_name(feed, OWN) for feed in TABLES)
 _PLACE = re.compile(r"(?:\[[^]]*\])?(, (?:line|row|result row) \d+)?(?:, column (\w+))?")
+# A log may repeat these words of a message. One that has none of them is known by its place alone.
+_FAULTS = re.compile(
+    "every row was rejected|not a date|not a (whole )?number|not a country code|is blank"
+    "|on more than one row|overlaps an earlier one|after today|not a known"
+    "|more than a year beyond the other patients' records|columns were not read|cannot be read"
+)
 # models/quality/checks.sql puts these counts before the fixed words of each check in SQL.
 _COUNTS = re.compile(r"[\d,]+ of [\d,]+ ")
 _NOTE = re.compile(r"_note_\d+$")
@@ -69,7 +75,7 @@ def _holds_only_counts(name: str, message: str) -> bool:
 
 
 def _places(workspace: Workspace, message: str) -> Iterator[str]:
-    """The file, line and column, or the feed check, with which each line begins."""
+    """The file, line and column, or the feed check, with which each line begins, and its fault."""
     for line in message.splitlines():
         if (check := re.match(r"The check (\w+) ", line)) and check[1] in _FEED_CHECKS:
             yield f"the check {check[1]}"
@@ -79,7 +85,10 @@ def _places(workspace: Workspace, message: str) -> Iterator[str]:
             if file := _first_file(workspace, starts):
                 place = _PLACE.match(line, len(file))
                 row, column = place.groups("") if place else ("", "")
-                yield file + row + f", column {column}" * (column in _COLUMNS)
+                fault = _FAULTS.search(line, len(file))
+                named = f", column {column}" if column in _COLUMNS else ""
+                words = fault[0].replace("a known", "a known code") if fault else ""
+                yield f"{file}{row}{named}{words and ': '}{words}"
 
 
 def _first_file(workspace: Workspace, names: Iterable[str]) -> str | None:
