@@ -14,7 +14,7 @@ def read(tmp_path, text):
 def test_dates_and_empty_keys_are_read(tmp_path):
     settings = read(
         tmp_path,
-        "vars:\n  study_end: 2004-12-31\ntables:\nreport:\n  hide_counts_up_to:\nmemory_limit: 6GB\n",
+        "vars:\n  study_end: 2004-12-31\ntables:\nreport:\n  hide_counts_up_to:\nthreads: 2\n",
     )
     assert (settings.vars, settings.tables) == ({"study_end": "2004-12-31"}, {})
 
