@@ -50,6 +50,7 @@ def load(tmp_path, monkeypatch):
     [
         ("death_reports", DEATHS + "1,{}\n", "death_date"),
         ("patients", "patient_id,birth_date\n1,{}\n", "birth_date"),
+        ("patients", "patient_id,death_date\n1,{}\n", "death_date"),
         ("treatment_periods", PERIODS + "1,{},,capd\n", "start_date"),
         ("cancers", "patient_id,diagnosis_date\n1,{}\n", "diagnosis_date"),
     ],
@@ -80,6 +81,15 @@ def test_up_to_three_patients_over_a_year_beyond_the_rest_are_refused(load, size
             load(size, death_reports=deaths)
     else:
         assert load(size, death_reports=deaths) == []
+
+
+def test_the_patient_tables_own_years_and_deaths_are_judged(load):
+    assert not load(patients="patient_id,birth_year\n1,2020\n")
+    with pytest.raises(InputError, match="line 2, column birth_year: 2021 is after today"):
+        load(patients="patient_id,birth_year\n1,2021\n")
+    patients = "patient_id,death_date\n0,2019-01-01\n" + "".join(f"{n},\n" for n in range(1, 200))
+    with pytest.raises(InputError, match="line 2, column death_date: 2019-01-01 lies more than"):
+        load(200, patients=patients)
 
 
 def test_patients_are_counted_and_not_their_records(load):

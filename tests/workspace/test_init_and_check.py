@@ -56,18 +56,17 @@ def test_unlisted_causes_are_found_by_the_seeds_in_force(tmp_path):
     write_workspace(
         tmp_path,
         patients="""
-            patient_id,country,primary_cause,primary_cause_code
-            listed,US,,250.40
-            lettered,US,,25000A
-            unlisted,US,diabetes,0123
-            gives_way,FR,diabetes,E11.2
-            no_code,,,
+            patient_id,country,primary_cause,primary_cause_code,death_date,death_cause_code
+            listed,US,,250.40,,
+            lettered,US,,25000A,2005-01-01,777
+            unlisted,US,diabetes,0123,,
+            gives_way,FR,diabetes,X99.9,,
+            no_code,,,,,
         """,
         evidence_forms="patient_id,start_date\nlisted,2004-01-01\n",
         death_reports="""
             patient_id,death_date,cause_code
             listed,2005-01-01,23
-            lettered,2005-01-01,777
             gives_way,2005-01-01,23
             no_code,2005-01-01,Cardiac_arrest
             unlisted,2005-01-01,

@@ -44,7 +44,7 @@ class _Loader(getattr(yaml, "CSafeLoader", yaml.SafeLoader)):  # type: ignore[mi
     """Keys and dates are text. A repeated key is refused, where YAML would keep only the last."""
 
     def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[str, Any]:
-        seen = set()
+        seen = set[str]()
         for key, value in node.value:
             if problem := _fault_of_key(key, value, seen):
                 raise yaml.MarkedYAMLError(problem=problem, problem_mark=key.start_mark)

@@ -15,7 +15,7 @@ from eskd.base.quality_settings import FAILURES, OWN, WARNINGS, check_name
 
 MAX_PLACES = 10
 
-_COLUMNS = {column.name for table in TABLES.values() for column in table.columns}
+_COLUMNS = {title for table in TABLES.values() for title in table.titles}
 _FEED_CHECKS = {check_name(feed, kind) for feed in TABLES for kind in FAILURES + WARNINGS}
 _OWN_FEED_CHECKS = tuple(check_name(feed, OWN) for feed in TABLES)
 _PLACE = re.compile(r"(?:\[[^]]*\])?(, (?:line|row|result row) \d+)?(?:, column (\w+))?")

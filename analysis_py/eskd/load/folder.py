@@ -161,6 +161,7 @@ def _load_drafts(
         for name, file in loader.files.items()
     } | connector.files
 
+    loaders["patients"].move_extras_to("patient_extras")
     errors += connector.errors
     errors += overlapping_periods(loaders["treatment_periods"])
     refused_dates, date_warnings = _stray_dates(loaders, reading, study_end)
@@ -173,7 +174,6 @@ def _load_drafts(
     if lacking := _what_is_lacking(files, loaders["patients"]):
         raise InputError("\n".join([*emptied, lacking, *found.warnings]))
 
-    loaders["patients"].move_extras_to("patient_extras")
     rejected = pa.Table.from_pylist([asdict(row) for row in rejections], _REJECTIONS)
     connection.register("rejections", rejected)
     connection.execute(f"create or replace table {draft_of('rejected_values')} as from rejections")

@@ -10,7 +10,7 @@ from datetime import date, timedelta
 from itertools import pairwise
 from typing import Any
 
-from eskd.base.contract import TABLES
+from eskd.base.contract import TABLES, Column
 from eskd.load.faults import MAX_LINES, same_fault
 from eskd.load.table import TableLoader
 
@@ -43,18 +43,18 @@ class _Dates:
     """One column's dates. ``rows`` is SQL that ends in a condition."""
 
     table: str
-    column: str
+    column: Column
     day: str
     rows: str
     latest: date
 
     @property
     def sets_study_end(self) -> bool:
-        return self.column in SETS_STUDY_END.get(self.table, ())
+        return self.column.name in SETS_STUDY_END.get(self.table, ())
 
     @property
     def may_be_planned(self) -> bool:
-        return self.column in _MAY_BE_PLANNED
+        return self.column.name in _MAY_BE_PLANNED
 
 
 @dataclass(frozen=True)
@@ -108,11 +108,11 @@ def find_strays(
 
 def describe(select: Select, strays: Strays, loaders: Mapping[str, TableLoader]) -> Iterator[str]:
     """A line for each file."""
-    dates = strays.dates
+    dates, title = strays.dates, strays.dates.column.from_own or strays.dates.column.name
     rows = select(f"""
         select source_file, source_row, found, total from (
             select
-                source_file, source_row, {dates.column} as found,
+                source_file, source_row, {dates.column.name} as found,
                 count(*) over (partition by source_file) as total,
                 row_number() over (partition by source_file order by source_row) as place
             from {dates.rows} and {dates.day} > date '{strays.after}'
@@ -127,7 +127,7 @@ def describe(select: Select, strays: Strays, loaders: Mapping[str, TableLoader])
         lines = sorted(reader.lines_of({row[1] for row in own}).values())
         *_, found, total = own[0]
         yield (
-            f"{file}, {reader.unit} {lines[0]}, column {dates.column}: {found} {strays.reason}."
+            f"{file}, {reader.unit} {lines[0]}, column {title}: {found} {strays.reason}."
             + same_fault(reader.unit, lines, total)
         )
 
@@ -135,9 +135,9 @@ def describe(select: Select, strays: Strays, loaders: Mapping[str, TableLoader])
 def _date_columns(select: Select, tables: Mapping[str, str]) -> Iterator[_Dates]:
     for table, relation in tables.items():
         days = {
-            column.name: column.name if column.kind == "date" else "make_date(birth_year, 1, 1)"
+            column: column.name if column.kind == "date" else f"make_date({column.name}, 1, 1)"
             for column in TABLES[table].columns
-            if column.kind == "date" or column.name == "birth_year"
+            if column.kind == "date" or column.from_own == "birth_year"
         }
         if not days:
             continue
@@ -146,7 +146,7 @@ def _date_columns(select: Select, tables: Mapping[str, str]) -> Iterator[_Dates]
         )
         for (column, day), last in zip(days.items(), latest, strict=True):
             rows = f"{relation} where {day} is not null"
-            if (table, column) == ("claims", "through_date") and "controls" in tables:
+            if (table, column.name) == ("claims", "through_date") and "controls" in tables:
                 # Controls are not patients, and their claims do not move the end of the study.
                 rows += f" and patient_id not in (select patient_id from {tables['controls']})"
             if last:

@@ -7,7 +7,6 @@ from types import SimpleNamespace
 from jinja2 import Environment
 from pyarrow import csv
 
-from eskd.base.contract import TABLES
 from eskd.base.extensions import own_files, shipped_files, tables_among
 from eskd.base.layout import Workspace
 from eskd.base.sql import Connection
@@ -17,8 +16,11 @@ MAX_CODES = 10
 
 # What the staging models give, as far as the rules on causes read it.
 _PATIENTS = "(select *, country is null as is_country_assumed from raw.patients)"
-_DEATH_REPORTS = "select patient_id, source, cause_code from raw.death_reports"
-_DEATHS_AMONG_PATIENTS = "select patient_id, 'patients', death_cause_code from raw.patients"
+_DEATH_REPORTS = """(
+    select patient_id, source, cause_code from raw.death_reports
+    union all
+    select patient_id, 'patients', stated_death_cause from raw.patients where death_date is not null
+)"""
 
 
 def unlisted_causes(connection: Connection, workspace: Workspace) -> Iterator[str]:
@@ -49,12 +51,9 @@ def unlisted_causes(connection: Connection, workspace: Workspace) -> Iterator[st
             "patients have a primary_cause_code that the seed primary_cause_codes does not list, "
             "and are grouped as unknown",
         )
-    reports = _DEATH_REPORTS
-    if any(column.name == "death_cause_code" for column in TABLES["patients"].columns):
-        reports += f" union all {_DEATHS_AMONG_PATIENTS}"
     yield from _describe(
         connection,
-        macros.reported_death_causes(f"({reports})", _PATIENTS, ref("death_cause_codes")),
+        macros.reported_death_causes(_DEATH_REPORTS, _PATIENTS, ref("death_cause_codes")),
         "patients with a cause of death have one that the seed death_cause_codes does not list "
         "for their country, and that counts as unknown",
     )
