@@ -107,7 +107,7 @@ def test_dates_that_do_not_set_the_end_may_run_on(load):
     assert not load(
         200,
         cancers="patient_id,diagnosis_date\n1,2019-01-01\n",
-        enrollment="patient_id,start_date,end_date\n1,2010-01-01,2099-12-31\n",
+        enrollment="patient_id,start_date,end_date\n1,2010-01-01,2045-06-30\n",
         controls="patient_id,entry_date\nc,2010-01-01\n",
         claims=CLAIMS + "1,c,carrier,2019-01-01,2021-01-01\n",
     )

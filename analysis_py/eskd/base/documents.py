@@ -90,20 +90,20 @@ def parse_yaml(text: str | bytes) -> Any:
         require_within_limits(text)
         return yaml.load(text, _Loader)
     except yaml.MarkedYAMLError as error:
-        line = error.problem_mark.line + 1 if error.problem_mark else 1
-        raise ValueError(_slip(text, line) or f"line {line}: {error.problem}") from None
+        raise ValueError(_explain(text, error)) from None
     except (yaml.YAMLError, UnicodeError):
         raise ValueError("it is not UTF-8 text, or it holds a control character") from None
 
 
-def _slip(text: str | bytes, noticed: int) -> str | None:
-    """YAML may notice a slip only on the next line."""
+def _explain(text: str | bytes, error: yaml.MarkedYAMLError) -> str:
+    """YAML may notice a slip only on the next line, or past the last."""
     lines = (text if isinstance(text, str) else text.decode("utf-8-sig", "replace")).split("\n")
-    for number, line in list(enumerate(lines[:noticed], 1))[-2:]:
+    lines = lines[: error.problem_mark.line + 1 if error.problem_mark else 1]
+    for number, line in list(enumerate(lines, 1))[-2:]:
         for pattern, problem in _SLIPS.items():
             if re.search(pattern, line):
                 return f"line {number}: {problem}"
-    return None
+    return f"line {len(lines)}: {error.problem}"
 
 
 def parse_json(text: str) -> Any:
