@@ -38,7 +38,7 @@ sources:
         columns:
           - {name: file, description: "The file, or null for the whole load."}
           - {name: recipe, description: "A hash of the bytes, settings and code that gave its rows."}
-          - {name: blank_rows, description: Its rows whose fields are all empty.}
+          - {name: blank_rows, description: "Its rows that are empty, or a total or a footnote."}
           - {name: warnings, description: What reading it had to say.}
           - {name: was_reused, description: Whether its rows were copied from the warehouse before.}
           - {name: checksum, description: "For the whole load, a hash of the rows of `raw`."}
@@ -71,7 +71,7 @@ models:
       - {name: rows_read, description: Rows below the header that hold anything.}
       - {name: rows_loaded, description: Rows that were read without fault.}
       - {name: rows_rejected, description: Rows set aside in `quality.rejected_rows`.}
-      - {name: blank_rows, description: Rows whose fields are all empty. They are not counted as read.}
+      - {name: blank_rows, description: "Rows that are empty, or a total or a footnote. They are not counted as read."}
       - name: unused_rows
         description: >
           Loaded rows of a shipped connector's source that gave no row of their own in `raw`, such

@@ -50,9 +50,9 @@ union all
     ('country_assumed', 'is_country_assumed',
         'patients have no country, and are taken to live in ' ~ var('country') | upper),
     ('birth_date_estimated', 'is_birth_date_estimated',
-        'patients have a birth date estimated from their age'),
+        'patients have a birth date estimated from their age, or their month or year of birth'),
     ('unlisted_cause_codes', "primary_cause_rule = 'unlisted_code'",
-        'patients have a cause code that is not in the ICD-9 list, and are grouped as unknown'),
+        'patients have a cause code that is not in the list of primary causes, and are grouped as unknown'),
     ('lost_from_first_day', "initial_modality = 'lost'",
         'patients are lost from day 1, and so are not in analysis.follow_up')
 ] %}

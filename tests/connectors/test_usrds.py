@@ -335,7 +335,7 @@ def test_other_files_load_as_usual_and_no_working_table_is_left(registry):
         ({"data/patients.csv": "USRDS_ID,BORN\n1,\n"}, "data/patients.csv has no column died"),
         (
             {"data/patients.csv": PATIENTS + "1,,,,,,,,,\n" * 2},
-            "line 3, column USRDS_ID: '1' is on",
+            "line 2, column USRDS_ID: '1' is on",
         ),
         (
             {"data/rxhist.csv": RXHIST + "1,01JAN2010,01FEB2010,1,,\n1,01FEB2010,.,T,,\n"},

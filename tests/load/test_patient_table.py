@@ -2,11 +2,16 @@
 
 from datetime import date
 
+import duckdb
 import pytest
 
 from eskd.base.errors import InputError
 from eskd.load.files import is_template
+from eskd.load.folder import load_folder
+from eskd.load.new_meanings import new_meanings, own_until_now
 from load.forms import loaded
+from support import rows as built_rows
+from support import run_eskd, write_workspace
 
 BIRTHS = "select birth_date, birth_date_precision from raw.patients"
 
@@ -74,6 +79,60 @@ def test_a_year_of_birth_and_a_cause_of_death_stay_the_users_own_columns_too(dat
     """
     rows = [(1950, date(2012, 6, 25), "023", 1950, "023"), (None,) * 5]
     assert loaded(data, query, patients=text) == (rows, "")
+
+
+def test_only_the_first_build_warns_that_an_own_column_has_a_meaning(data):
+    loaded(data, "select 1", patients="patient_id,birth_year\n1,1950\n")
+    with duckdb.connect(earlier := data.parent / "earlier.duckdb") as connection:
+        connection.execute("create schema raw; create table raw.patients (patient_id text)")
+        connection.execute("create table raw.patient_extras (patient_id text, birth_year int)")
+    connection = duckdb.connect()
+    were_own = own_until_now(connection, earlier)
+    load_folder(connection, data, {}, 0)
+    (warning,) = new_meanings(connection, were_own)
+    assert "Your column birth_year of patients is also an input column" in warning
+    assert own_until_now(connection, earlier) == []
+
+
+@pytest.mark.long
+def test_deaths_and_partial_births_in_patients_reach_the_registry_and_no_cell_reaches_the_report(
+    tmp_path,
+):
+    write_workspace(
+        tmp_path,
+        "vars: {study_end: 2014-12-31, parts: []}",
+        patients="""
+            patient_id,birth_date,birth_year,country,death_date,death_cause_code
+            1,1950-03,,US,2012-06-25,23
+            2,,1962,US,2012-01-01,
+            3,1970-02-03,1970,US,,
+            Source: Okafor,,,,,
+        """,
+        treatment_periods="patient_id,start_date,modality\n"
+        + "".join(f"{n},2010-03-04,capd\n" for n in "123"),
+        death_reports="patient_id,death_date,source\n2,2012-01-11,cms\n",
+    )
+    assert "Okafor" in run_eskd("build", tmp_path).stdout
+    assert "Okafor" not in (tmp_path / "report" / "index.html").read_text(encoding="utf-8")
+    query = (
+        "select birth_date, is_birth_date_estimated, birth_year, death_date from registry.patients"
+    )
+    assert built_rows(tmp_path, f"{query} order by patient_id") == [
+        (date(1950, 3, 15), True, None, date(2012, 6, 25)),
+        (date(1962, 7, 1), True, 1962, date(2012, 1, 6)),
+        (date(1970, 2, 3), False, 1970, None),
+    ]
+    causes = "select source, cause_code from staging.stg_death_reports where patient_id = '1'"
+    assert built_rows(tmp_path, causes) == [("patients", "23")]
+
+
+@pytest.mark.parametrize("sex", ["male", "M"])
+def test_a_study_end_past_2099_admits_shifted_dates(data, sex):
+    text = f"patient_id,sex,birth_year,death_date\n1,{sex},2110,2180-05-06\n"
+    query = "select stated_birth_year, death_date from raw.patients"
+    with pytest.raises(InputError, match="'2180-05-06' is not a date from 1850 to 2099"):
+        loaded(data, query, patients=text)
+    assert loaded(data, query, "vars: {study_end: 2201-12-31}")[0] == [(2110, date(2180, 5, 6))]
 
 
 def test_a_birth_year_that_is_no_year_stays_only_the_users_own(data):

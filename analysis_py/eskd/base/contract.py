@@ -1,7 +1,7 @@
 """The input tables and what each column may hold, as the dbt source ``raw`` declares them."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 import yaml
@@ -41,6 +41,12 @@ class Column:
     is_derived: bool = False
     from_own: str | None = None
 
+    @property
+    def years(self) -> tuple[int, int]:
+        """The first and last year of a date."""
+        first, last = self.limits or YEARS
+        return int(first), int(last)
+
 
 @dataclass(frozen=True)
 class RowRule:
@@ -63,6 +69,16 @@ class Table:
     def titles(self) -> list[str]:
         """The columns that a file may have."""
         return [c.from_own or c.name for c in self.columns if not c.is_derived]
+
+    def admitting(self, last_year: int) -> "Table":
+        """The same table with dates, and years of birth, up to that year."""
+        columns = tuple(
+            replace(column, limits=(YEARS[0], last_year))
+            if column.kind == "date" or column.limits == YEARS
+            else column
+            for column in self.columns
+        )
+        return replace(self, columns=columns)
 
 
 # Years outside these are typing slips, or stand-ins such as 9999-12-31 that would move study_end.

@@ -23,6 +23,7 @@ _PLACE = re.compile(r"(?:\[[^]]*\])?(, (?:line|row|result row) \d+)?(?:, column 
 _FAULTS = re.compile(
     "every row was rejected|not a date|not a (whole )?number|not a country code|is blank"
     "|on more than one row|overlaps an earlier one|after today|not a known"
+    "|decimals or thousands|the day or the month first|cut off|has lost digits|stand-in"
     "|more than a year beyond the other patients' records|columns were not read|cannot be read"
 )
 # models/quality/checks.sql puts these counts before the fixed words of each check in SQL.
@@ -77,6 +78,9 @@ def _holds_only_counts(name: str, message: str) -> bool:
 def _places(workspace: Workspace, message: str) -> Iterator[str]:
     """The file, line and column, or the feed check, with which each line begins, and its fault."""
     for line in message.splitlines():
+        # A doubt about a whole file gives a value first, and then its place in brackets.
+        if not line.startswith("data/") and " (data/" in line:
+            line = line[line.index(" (data/") + 2 :]
         if (check := re.match(r"The check (\w+) ", line)) and check[1] in _FEED_CHECKS:
             yield f"the check {check[1]}"
         elif line.startswith(("data/", "connector/", "expectations/", "seeds/")):

@@ -37,6 +37,7 @@ class Connector:
     data: Path
     settings: Mapping[str, TableSettings]
     _shared: ReadSettings
+    last_year: int
 
     def __post_init__(self) -> None:
         self.claimed: set[Path] = set()

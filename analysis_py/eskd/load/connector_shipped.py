@@ -193,7 +193,7 @@ class ShippedConnector(Connector):
         settings = TableSettings.model_validate(
             self._layout.reading | given.model_dump(exclude_unset=True)
         )
-        loader = TableLoader(self.connection, table, settings)
+        loader = TableLoader(self.connection, table.admitting(self.last_year), settings)
         self._drafts[name] = loader.draft
         titles: dict[str, dict[str, str]] = {}
         for path in self._find(layout, table.name):

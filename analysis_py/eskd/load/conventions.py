@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from eskd.base.contract import Column
+from eskd.base.contract import YEARS, Column
 from eskd.base.errors import InputError
 from eskd.base.read_settings import setting
 from eskd.load.blanks import is_missing
@@ -58,6 +58,7 @@ class Conventions:
             self.reader.is_1904,
             holds_years=position in self.years,
             may_be_partial=column.precision is not None,
+            years=column.years,
         )
 
     def plain_number(self, text: str, position: str) -> str:
@@ -87,7 +88,8 @@ def survey(cells: Cells, source: str, placement: Placement) -> Conventions:
     written = [at for at in numeric if reader.is_written(at)]
     decimal = _decimal(cells, placement, numeric, written)
     numbers = cells.of(dates, _has(BARE_NUMBER))
-    years = numbers.columns_where(f"bool_and({_has(YEAR)})")
+    span = "{} and {}".format(*placement.present[dates[0]].years if dates else YEARS)
+    years = numbers.columns_where(f"bool_and({_has(YEAR)} and text::double between {span})")
     for at in years:
         if placement.present[at].precision:
             reader.note(

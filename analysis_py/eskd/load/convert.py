@@ -149,7 +149,7 @@ def _convert(column: Column, text: str, reading: str, dates: DateReading) -> Con
             nothing = missing_dates(dates.settings)
             is_nothing = f"list_contains({nothing}::date[], {reading}) is true"
             reason = dates.why_not(text, reading)
-            return Conversion(dates.date(text), in_range(reading), reason, is_nothing)
+            return Conversion(dates.date(text), in_range(reading, column.years), reason, is_nothing)
         case "number" | "integer":
             return _number(column, text, reading)
         case "code":

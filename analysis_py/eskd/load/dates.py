@@ -11,7 +11,7 @@ DOTTED = r"(\d\d?)\.(\d\d?)\.(\d{4})"
 SLASHED = r"(\d\d?)[-/](\d\d?)[-/](\d{4})"
 # Eight digits are a date such as 20100315.
 BARE_NUMBER = r"-?(\d{1,7}|\d{9,})(\.\d+)?"
-YEAR = r"(18[5-9]\d|19\d\d|20\d\d)(\.0)?"
+YEAR = r"\d{4}(\.0)?"
 
 _TIME = r"[ T:]+\d\d?:\d\d(:\d\d([.,]\d+)?)?( ?[AaPp][Mm])?$"
 _COMPACT = r"(\d{4})(\d\d)(\d\d)"
@@ -66,6 +66,7 @@ class DateReading:
     is_1904: bool = False
     holds_years: bool = False
     may_be_partial: bool = False
+    years: tuple[int, int] = YEARS
 
     def date(self, day: str) -> str:
         unit, until = self.settings.date_numbers, self.settings.two_digit_years_until
@@ -114,15 +115,15 @@ class DateReading:
         said = {form: literal(reason) for form, reason in reasons.items()}
         if not self.settings.date_numbers:
             said[BARE_NUMBER] = self._under_each_unit(day)
+        refusal = "is not a date from {} to {}".format(*self.years)
         usual = literal(
-            f"is not a date from {YEARS[0]} to {YEARS[1]}. Write a real date, as YYYY-MM-DD or in "
-            "the file's own order, with no time zone"
+            f"{refusal}. Write a real date, as YYYY-MM-DD or in the file's own order, with no time "
+            "zone"
         )
         before, after = map(literal, setting("missing: [{}]").split("{}"))
         stand_in = (
-            f"'is not a date from {YEARS[0]} to {YEARS[1]}, and looks like a stand-in. If it "
-            f"means that there is no date, add ' || {before} || coalesce({date}::varchar, {day}) "
-            f"|| {after}"
+            f"'{refusal}, and looks like a stand-in. If it means that there is no date, add ' || "
+            f"{before} || coalesce({date}::varchar, {day}) || {after}"
         )
         is_stand_in = (
             f"{date} in {STAND_INS} or regexp_full_match({day}, '{_NO_DAY}') and {day} <> '0'"
@@ -138,7 +139,9 @@ class DateReading:
         shown = []
         for unit, (_, per_day) in UNITS.items():
             date = self._counted(number, unit)
-            is_likely = f"{in_range(date)} and abs({number}::double) >= {(per_day - 1) * 30}"
+            is_likely = (
+                f"{in_range(date, self.years)} and abs({number}::double) >= {(per_day - 1) * 30}"
+            )
             shown.append(f"case when {is_likely} then '{unit} gives ' || {date} end")
         choose = f". Name the unit that your export uses with {setting('date_numbers:')}"
         dates = f"nullif(concat_ws(', ', {', '.join(shown)}), '')"
@@ -152,8 +155,8 @@ def without_time(text: str) -> str:
     return f"regexp_replace({text}, '{_TIME}', '')"
 
 
-def in_range(day: str) -> str:
-    return f"{day} between date '{YEARS[0]}-01-01' and date '{YEARS[1]}-12-31'"
+def in_range(day: str, years: tuple[int, int] = YEARS) -> str:
+    return f"{day} between date '{years[0]}-01-01' and date '{years[1]}-12-31'"
 
 
 def counted_date(number: str, unit: DateUnit) -> str:

@@ -6,7 +6,7 @@ file is read again the thorough way. Text is tested after it is stored, once per
 
 from collections.abc import Iterator, Sequence
 
-from eskd.base.contract import YEARS, Column, RowRule
+from eskd.base.contract import Column, RowRule
 from eskd.base.read_settings import ReadSettings
 from eskd.base.sql import Connection, count, literal
 from eskd.load.blanks import MISSING
@@ -93,10 +93,10 @@ def _read(reader: Reader, column: Column, at: int, file_type: str) -> tuple[str,
     """SQL for the value, and for the tests of a date or a number on its way in."""
     field = f"c{at}"
     if file_type == "DATE" and column.kind == "date":
-        return field, [in_range(field)]
+        return field, [in_range(field, column.years)]
     text = f"{field}::varchar" if must_be_filled(column) else f"nullif({field}::varchar, '')"
     if column.kind == "date":
-        span = f"{text} between '{YEARS[0]}' and '{YEARS[1] + 1}'"
+        span = f"{text} between '{column.years[0]}' and '{column.years[1] + 1}'"
         return text, [f"{text} like '____-__-__'", span]
     if column.kind in ("number", "integer"):
         number = f"try_cast({text} as double)"

@@ -13,7 +13,7 @@ from typing import Any
 import pyarrow as pa
 
 from eskd.base.connector_settings import ConnectorSettings
-from eskd.base.contract import FIRST_SERVICE_TABLES, TABLES
+from eskd.base.contract import FIRST_SERVICE_TABLES, TABLES, YEARS
 from eskd.base.data_files import sha256, synthetic_hashes
 from eskd.base.errors import InputError
 from eskd.base.layout import Workspace
@@ -101,7 +101,8 @@ def load_folder(
         raise InputError(f"There is no folder {data}. Put the input files there.")
     connection.execute("create schema if not exists raw")
     try:
-        arguments = connection, data, settings, shared or ReadSettings()
+        last_year = max(YEARS[1], study_end.year if study_end else 0)
+        arguments = connection, data, settings, shared or ReadSettings(), last_year
         if connector is None:
             chosen = Connector(*arguments)
         elif connector.name == "sql":
@@ -141,7 +142,9 @@ def _load_drafts(
     found.unmatched = [source for source in found.unmatched if not connector.claims(source)]
     errors, rejections = found.errors, list(connector.rejections)
     loaders = {
-        name: TableLoader(connection, table, settings.get(name, TableSettings()))
+        name: TableLoader(
+            connection, table.admitting(connector.last_year), settings.get(name, TableSettings())
+        )
         for name, table in TABLES.items()
     }
     for name, loader in loaders.items():

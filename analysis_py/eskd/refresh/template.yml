@@ -31,7 +31,8 @@
 #   decimal: ","
 #   date_order: dmy              # or mdy, ymd
 #   two_digit_years_until: 2025  # 25 is 2025, and 26 is 1926
-#   date_numbers: sas_days       # or sas_seconds, stata_days, excel_days
+#   date_numbers: sas_days       # or excel_days, stata_days, unix_days, sas_seconds and others
+#   missing: [NA, 9999-12-31]    # what the files write for a blank
 #   headers: {Case No: patient_id}
 #   codes:
 #     sex: {1: male, 2: female, 9: null}

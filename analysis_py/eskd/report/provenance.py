@@ -11,6 +11,7 @@ from eskd.report.wording import Wording
 
 # A note begins with the name of the model that left it.
 _STEP = re.compile(r"^\w+(?=: )")
+_ON_INPUTS = "There are notes on how the input files were read, in quality.checks."
 
 
 @dataclass(frozen=True)
@@ -56,7 +57,9 @@ def read_provenance(connection: Connection, say: Wording) -> Provenance:
         info = dict(connection.execute("select name, value from meta.build_info").fetchall())
     checks = None
     if has_table(connection, "quality.checks"):
-        checks = records(connection, "select status, message from quality.checks order by all")
+        checks = records(
+            connection, "select status, message, check_name from quality.checks order by all"
+        )
     started = info.get("started_at")
     return Provenance(
         is_synthetic=bool(overview["is_synthetic"]),
@@ -68,14 +71,20 @@ def read_provenance(connection: Connection, say: Wording) -> Provenance:
         version=info.get("eskd-warehouse", ""),
         files=records(connection, "select file, table_name, sha256 from meta.manifest order by 1"),
         passed=sum(check["status"] == "pass" for check in checks or []),
-        concerns=None
-        if checks is None
-        else [
-            (
-                check["status"],
-                _STEP.sub(lambda step: say(step[0]), without_counts(check["message"])),
-            )
-            for check in checks
-            if check["status"] in ("warn", "fail")
-        ],
+        concerns=None if checks is None else _concerns(checks, say),
     )
+
+
+def _concerns(checks: list[dict[str, Any]], say: Wording) -> list[tuple[str, str]]:
+    """A note on the input files may quote any cell of them, so the report only points to it."""
+    concerns = [
+        (
+            check["status"],
+            _ON_INPUTS
+            if check["check_name"].startswith("manifest_note_")
+            else _STEP.sub(lambda step: say(step[0]), without_counts(check["message"])),
+        )
+        for check in checks
+        if check["status"] in ("warn", "fail")
+    ]
+    return list(dict.fromkeys(concerns))

@@ -3,6 +3,7 @@
 import json
 import os
 from collections.abc import Callable
+from dataclasses import replace
 from datetime import UTC, datetime
 
 import pyarrow as pa
@@ -18,13 +19,16 @@ from eskd.base.storage import FORMAT_VERSION
 from eskd.base.variables import checked_vars, default_vars
 from eskd.base.withholding import withholding_errors
 from eskd.load.folder import Loaded
+from eskd.load.new_meanings import new_meanings, own_until_now
 from eskd.load.reuse import load_changes
 from eskd.steps.reporting import record_notes
 
 
 def _load_changes(session: Connection, workspace: Workspace, settings: Settings) -> Loaded:
     last = workspace.warehouse if "ESKD_REUSE" in os.environ else None
-    return load_changes(session, workspace, settings, last)
+    were_own = own_until_now(session, workspace.warehouse)
+    loaded = load_changes(session, workspace, settings, last)
+    return replace(loaded, warnings=loaded.warnings + new_meanings(session, were_own))
 
 
 # The loader explains DuckDB's errors, so it must see them also where this project is a package.

@@ -57,6 +57,7 @@ unit_tests:
           treated_after_death,true,true
           treated_after_study,true,true
           not_in_patients,false,true
+          00no_birth_date,false,true
       - input: ref('patient_starts')
         format: csv
         rows: |
@@ -79,3 +80,4 @@ unit_tests:
         treated_after_death,no_first_service_date,no usable record of treatment before death
         treated_after_study,no_first_service_date,no usable record of treatment by the end of the study
         not_in_patients,unknown_patient,has records but no row in patients
+        00no_birth_date,unknown_patient,"has records, and a row in patients whose id differs only in leading zeros"

@@ -1,6 +1,13 @@
 -- One row per patient id and reason for leaving it out of the registry.
 
-with judged as (
+{% set unpadded = "regexp_replace(records.patient_id, '^0+', '')" %}
+
+with known as (
+    select distinct {{ unpadded }} as unpadded_id from {{ ref('record_summaries') }} as records
+    where records.is_known
+),
+
+judged as (
     select
         records.patient_id,
         case
@@ -9,6 +16,8 @@ with judged as (
             when onsets.birth_date > onsets.first_service_date then 'born_after_first_service'
         end as reason,
         case
+            when known.unpadded_id is not null
+                then 'has records, and a row in patients whose id differs only in leading zeros'
             when not records.is_known then 'has records but no row in patients'
             when onsets.patient_id is not null then 'born after the first service date'
             when not records.has_treatment_records then 'no record of treatment'
@@ -18,6 +27,7 @@ with judged as (
     from {{ ref('record_summaries') }} as records
     left join {{ ref('last_days') }} as last_days on records.patient_id = last_days.patient_id
     left join {{ ref('patient_starts') }} as onsets on records.patient_id = onsets.patient_id
+    left join known on not records.is_known and {{ unpadded }} = known.unpadded_id
 )
 
 select

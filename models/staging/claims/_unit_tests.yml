@@ -89,9 +89,9 @@ unit_tests:
         rows: |
           code_system,code,code_list,valid_from,valid_to,amount
           drg,302,kidney_transplant,1850-01-01,2007-09-30,
-          icd9_diagnosis,410,ami,1850-01-01,2099-12-31,
-          hcpcs,Q4081,epo,1850-01-01,2099-12-31,100
-          hcpcs,J0886,epo,1850-01-01,2099-12-31,1000
+          icd9_diagnosis,410,ami,1850-01-01,9998-12-31,
+          hcpcs,Q4081,epo,1850-01-01,9998-12-31,100
+          hcpcs,J0886,epo,1850-01-01,9998-12-31,1000
       - input: ref('stg_claims')
         format: csv
         rows: |

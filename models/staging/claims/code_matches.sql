@@ -19,7 +19,7 @@ ranges as (
         {{ plain_code('code_system', 'first_code') }} as first_code,
         {{ plain_code('code_system', 'coalesce(last_code, first_code)') }} as last_code,
         coalesce(valid_from, cast('1850-01-01' as date)) as valid_from,
-        coalesce(valid_to, cast('2099-12-31' as date)) as valid_to
+        coalesce(valid_to, cast('9998-12-31' as date)) as valid_to
     from listed
 ),
 
