@@ -110,6 +110,17 @@ def test_a_file_that_stops_inside_a_date_is_refused(data, save):
         assert loaded(data, ENDS) == ([(date(2013, 11, 2),)], "")
 
 
+def test_a_file_that_was_cut_off_is_refused_whatever_else_is_wrong_in_it(data):
+    with pytest.raises(InputError, match="the file stops at"):
+        loaded(data, ENDS, treatment_periods=PERIODS.replace("\n2,", "\n1,") + "2091-11-2")
+
+
+@pytest.mark.parametrize("day", ["1900-01-01", "2099-12-31"])
+def test_a_stand_in_that_another_rule_refuses_is_named_beside_the_refusal(data, day):
+    with pytest.raises(InputError, match=rf"Note: .*end_date is {day} .*`missing: \[{day}\]`"):
+        loaded(data, ENDS, treatment_periods=f"{PERIODS}{day}\n")
+
+
 def test_a_file_that_may_stop_short_of_its_last_value_is_named(data):
     assert "line 3: the file stops at ''" in loaded(data, ENDS, treatment_periods=PERIODS)[1]
     assert "stops at '12'" in loaded(data, IDS, patients="patient_id,x\n1,125\n2,12")[1]

@@ -44,7 +44,11 @@ def model(table, columns, code=None, parents=()):
 
 def test_a_death_date_is_voted_for_by_source(tracer):
     found = traced(tracer, "death_dates.death_date")
-    assert inputs(found, "value") == {"raw.death_reports.death_date", "raw.claims.through_date"}
+    assert inputs(found, "value") == {
+        "raw.death_reports.death_date",
+        "raw.patients.death_date",
+        "raw.claims.through_date",
+    }
     deciding = inputs(found, "rows")
     assert {name for name in deciding if name.startswith("raw.death_reports.")} == {
         "raw.death_reports.patient_id",

@@ -79,7 +79,7 @@ def _places(workspace: Workspace, message: str) -> Iterator[str]:
     """The file, line and column, or the feed check, with which each line begins, and its fault."""
     for line in message.splitlines():
         # A doubt about a whole file gives a value first, and then its place in brackets.
-        if not line.startswith("data/") and " (data/" in line:
+        if not line.startswith(("data/", "Note: ")) and " (data/" in line:
             line = line[line.index(" (data/") + 2 :]
         if (check := re.match(r"The check (\w+) ", line)) and check[1] in _FEED_CHECKS:
             yield f"the check {check[1]}"

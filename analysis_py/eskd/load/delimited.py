@@ -44,8 +44,8 @@ class DelimitedReader(GridReader):
     @contextmanager
     def reading(self, columns: Mapping[int, Column] | None = None) -> Iterator[None]:
         with super().reading(columns):
-            yield
             self._check_the_end()
+            yield
 
     def grid(self) -> Iterator[Record]:
         """Empty lines are skipped, so that rows are numbered as DuckDB numbers them."""

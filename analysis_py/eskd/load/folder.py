@@ -170,8 +170,10 @@ def _load_drafts(
     refused_dates, date_warnings = _stray_dates(loaders, reading, study_end)
     errors += refused_dates
     errors += too_many_rejections(files, rejections, max_rejected_rows)
+    notes = connector.warnings + [text for loader in loaders.values() for text in loader.warnings]
     if errors:
-        raise InputError("\n".join(errors))
+        # A note may be the cause of a refusal, as a stand-in date that comes before a start is.
+        raise InputError("\n".join([*errors, *(f"Note: {note}" for note in notes)]))
     rejections += connector.excused
     emptied = list(wholly_rejected(files, rejections))
     if lacking := _what_is_lacking(files, loaders["patients"]):
@@ -181,8 +183,7 @@ def _load_drafts(
     connection.register("rejections", rejected)
     connection.execute(f"create or replace table {draft_of('rejected_values')} as from rejections")
     connection.unregister("rejections")
-    warnings = emptied + found.warnings + connector.warnings
-    warnings += [text for loader in loaders.values() for text in loader.warnings]
+    warnings = emptied + found.warnings + notes
     manifest = _manifest(files, synthetic_hashes(data), reading)
     return Loaded(manifest, warnings + date_warnings, date_warnings=tuple(date_warnings))
 
