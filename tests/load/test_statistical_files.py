@@ -94,6 +94,26 @@ def test_only_the_columns_in_use_are_asked_for(data, monkeypatch):
     assert asked == [None, ["patient_id", "diagnosis_date"]]
 
 
+@pytest.mark.parametrize("version", [5, 8])
+def test_a_transport_file_is_read_in_parts_and_only_if_it_is_one_whole_data_set(
+    data, monkeypatch, version
+):
+    monkeypatch.setattr(statistical, "CHUNK_CELLS", 20)
+    table = pd.DataFrame({"id": [f"{n:03}" for n in range(30)], "x": np.arange(1.0, 31)})
+    pyreadstat.write_xport(table, path := data / "patients.xpt", file_format_version=version)
+    query = "select source_row, x from raw.patients natural join raw.patient_extras order by 1"
+    assert loaded(data, query)[0] == [(n, n) for n in range(1, 31)]
+    whole = path.read_bytes()
+    for content, message in (
+        (whole[:-80], "not a whole"),
+        (whole + whole[240:], "several data sets"),
+    ):
+        path.write_bytes(content)
+        monkeypatch.setattr(statistical, "CHUNK_CELLS", 2000)
+        with pytest.raises(InputError, match=message):
+            loaded(data, query)
+
+
 def test_a_float_is_read_at_its_own_width(data):
     narrow = pd.DataFrame({"patient_id": np.float32([71]), "bmi": np.float32([27.1])})
     narrow.to_stata(data / "patients.dta", write_index=False)

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import cached_property
+from io import BytesIO
 from itertools import count
 from pathlib import Path
 from typing import Any
@@ -25,6 +26,7 @@ from eskd.load.display_formats import (
     stata_display,
 )
 from eskd.load.readers import Reader
+from eskd.load.sas_transport import RECORD_BYTES, transport_parts
 from eskd.load.statistical_values import Variable
 from eskd.load.value_labels import catalogues_for, labels_to_read
 
@@ -106,13 +108,8 @@ class StatisticalReader(Reader):
         return variables
 
     def _store(self, names: dict[int, str]) -> None:
-        rows = self._metadata.number_rows or self.path.stat().st_size // self._row_bytes
-        size = max(1, CHUNK_CELLS // len(names), -(-rows // MOST_CHUNKS))
         blanked: Counter[int] = Counter()
-        for offset in count(0, size):
-            chunk, metadata = self._read(
-                usecols=list(names.values()), row_offset=offset, row_limit=size
-            )
+        for offset, (chunk, metadata) in self._chunks(list(names.values())):
             columns = {}
             for at, name in names.items():
                 columns[f"v{at}"], declared = self._column(name, chunk.pop(name), metadata)
@@ -125,13 +122,27 @@ class StatisticalReader(Reader):
             )
             self.connection.execute(f"{statement} from statistical_chunk")
             self.connection.unregister("statistical_chunk")
-            if length < size or offset + size == self._metadata.number_rows:
-                break
         if counts := [f"{self.title(at)} ({times:,})" for at, times in blanked.items() if times]:
             self.note(
                 "values that the file itself marks as missing, such as .a or a code for not known, "
                 f"were read as blank in {', '.join(counts)}."
             )
+
+    def _chunks(self, names: list[str]) -> Iterator[tuple[int, Any]]:
+        """What pyreadstat gives for each, after the number of rows before it."""
+        size, rows = max(1, CHUNK_CELLS // len(names)), self._metadata.number_rows
+        if self._suffix == ".xpt":
+            row_bytes = max(1, sum(self._metadata.variable_storage_width.values()))
+            for offset, part in transport_parts(self.path, self.name, row_bytes, size):
+                yield offset, self._read(part, usecols=names)
+            return
+        size = max(size, -(-(rows or 0) // MOST_CHUNKS))
+        for offset in count(0, size):
+            chunk = self._read(self.path, usecols=names, row_offset=offset, row_limit=size)
+            is_last = len(chunk[0][names[0]]) < size or offset + size == rows
+            yield offset, chunk
+            if is_last:
+                return
 
     def _column(self, name: str, values: list[Any], metadata: Any) -> tuple[pa.Array, int]:
         """The values, and how many of them were missing values of the user's own."""
@@ -150,16 +161,11 @@ class StatisticalReader(Reader):
     def _suffix(self) -> str:
         return self.path.suffix.lower()
 
-    @property
-    def _row_bytes(self) -> int:
-        return max(1, sum(map(int, self._metadata.variable_storage_width.values())))
-
     @cached_property
     def _metadata(self) -> Any:
-        # A transport file does not hold its number of rows, but comes in records of 80 bytes.
-        if self._suffix == ".xpt" and self.path.stat().st_size % 80:
+        if self._suffix == ".xpt" and self.path.stat().st_size % RECORD_BYTES:
             raise InputError(f"{self.name} is not a whole SAS transport file. Copy it again.")
-        _, metadata = self._read(metadataonly=True)
+        _, metadata = self._read(self.path, metadataonly=True)
         if not metadata.column_names:
             raise InputError(f"{self.name} has no columns. Export it again.")
         self.require_few_columns(len(metadata.column_names))
@@ -182,15 +188,15 @@ class StatisticalReader(Reader):
         used = self._metadata.original_variable_types
         return {name: formats.get(format_name(written or ""), {}) for name, written in used.items()}
 
-    def _read(self, **options: Any) -> Any:
+    def _read(self, file: Path | BytesIO, **options: Any) -> Any:
         options |= {} if self._suffix == ".xpt" else {"user_missing": True}
         read = _FORMATS[self._suffix][0]
-        return self._call(read, self.path, self.name, disable_datetime_conversion=True, **options)
+        return self._call(read, file, self.name, disable_datetime_conversion=True, **options)
 
-    def _call(self, read: Any, path: Path, name: str, **options: Any) -> Any:
+    def _call(self, read: Any, file: Path | BytesIO, name: str, **options: Any) -> Any:
         try:
             with warnings.catch_warnings(action="ignore"):
-                return read(path, encoding=self.settings.encoding, output_format="dict", **options)
+                return read(file, encoding=self.settings.encoding, output_format="dict", **options)
         except (
             pyreadstat.ReadstatError,
             pyreadstat.PyreadstatError,
