@@ -35,7 +35,7 @@ def native(demo):
 def test_the_usrds_layout(native, tmp_path):
     write_usrds(native, tmp_path / "data")
     # This must neither pass unnoticed nor move the end of the study.
-    (tmp_path / "data" / "cancers.csv").write_text("patient_id,diagnosis_date\nx,2030-01-01\n")
+    (tmp_path / "data" / "cancers.csv").write_text("patient_id,diagnosis_date\nx,2020-01-01\n")
     built = build(tmp_path, "{name: usrds, release: 2015}")
     # RXHIST has one code for dialysis of an uncertain or an unknown kind.
     as_coded = "replace(modality, 'unknown_dialysis', 'uncertain_dialysis')"
