@@ -11,6 +11,7 @@ from eskd.load.cells import Cells
 from eskd.load.placement import Placement
 
 MISSING = ("", "na", "n/a", "#n/a", "null", "nan", ".")
+_LISTED = 10
 
 
 def is_missing(text: str, column: Column, settings: ReadSettings) -> str:
@@ -41,8 +42,11 @@ def note_missing_words(cells: Cells, placement: Placement) -> None:
     if first := blanked.first():
         listed = ", ".join(f'"{text}"' for text in blanked.texts())
         is_open = blanked.of(at for at, c in placement.present.items() if c.name == "end_date")
+        titles = [reader.title(at) for at in blanked.columns_where("true")]
+        more = f" and {len(titles) - _LISTED:,} more columns" if titles[_LISTED:] else ""
+        named = ", ".join(titles[:_LISTED]) + more
         reader.note(
-            f"cells such as {first}, in {reader.title(first.position)}, were read as missing "
+            f"cells such as {first}, in {named}, were read as missing "
             f"({first.times:,} in all)."
             + " A missing end_date is a period that has not ended." * bool(is_open.first())
             + f" Confirm that with {setting(f'missing: [{listed}]')}."
