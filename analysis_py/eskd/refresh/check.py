@@ -17,6 +17,9 @@ def check_inputs(workspace: Workspace) -> Iterator[str]:
     """Lines on what was read and what is doubtful. Raises InputError with all that is wrong."""
     workspace.require_data()
     settings = read_settings(workspace)
+    # Slow to import. Under a cap on addresses it must come before DuckDB reserves what is left.
+    from eskd.quality.feeds import check_feeds
+
     with following_permissions(workspace), workspace.temporary_folder() as spill:
         config = offline_config(temp_directory=spill, **settings.limits)
         with duckdb.connect(config=config) as connection:
@@ -28,8 +31,6 @@ def check_inputs(workspace: Workspace) -> Iterator[str]:
                 yield f"{file['file']}: {rows}{rejected}"
             yield from (f"Note: {warning}" for warning in loaded.warnings)
             yield from (f"Note: {text}" for text in unlisted_causes(connection, workspace))
-            from eskd.quality.feeds import check_feeds
-
             checks = check_feeds(connection, workspace, settings)
     yield from (f"Note: {check.message}" for check in checks if check.status == "warn")
     if failures := [check.message for check in checks if check.status == "fail"]:
