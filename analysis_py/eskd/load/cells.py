@@ -10,15 +10,15 @@ from eskd.load.readers import Reader
 
 @dataclass(frozen=True)
 class Cell:
-    """The first of ``times`` cells."""
+    """The first of ``times`` cells. Only a message finds its line, which may need a second read."""
 
-    place: str
-    position: int
+    reader: Reader
+    row: int
     text: str
     times: int
 
     def __str__(self) -> str:
-        return f"{self.text!r} ({self.place})"
+        return f"{self.text!r} ({self.reader.place(self.row)})"
 
 
 @dataclass(frozen=True)
@@ -38,11 +38,11 @@ class Cells:
 
     def first(self, condition: str = "true") -> Cell | None:
         query = f"""
-            select first_row, position, text, sum(times) over () from ({self.rows})
+            select first_row, text, sum(times) over () from ({self.rows})
             where {condition} order by first_row, position limit 1
         """
         found = self._fetch(query)
-        return Cell(self.reader.place(found[0][0]), *found[0][1:]) if found else None
+        return Cell(self.reader, *found[0]) if found else None
 
     def columns_where(self, aggregate: str) -> list[int]:
         query = (

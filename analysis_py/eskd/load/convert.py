@@ -17,7 +17,6 @@ from eskd.load.vocabulary import code_synonyms, fold_sql
 NUMBER = r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?"
 _BAND = r"^(\d+) *(\+|(\p{Pd}|to) *\d+)$"
 _TYPES = {"date": "date", "number": "double", "integer": "integer"}
-_LIMIT = (-1e300, 1e300)
 
 
 @dataclass(frozen=True)
@@ -199,8 +198,13 @@ def _number(column: Column, text: str, reading: str) -> Conversion:
     return Conversion(number, number_is_valid(column, reading), literal(reason))
 
 
+def number_limits(column: Column) -> tuple[float, float]:
+    """The column's own, or else what its type can hold."""
+    return column.limits or ((-2e9, 2e9) if column.kind == "integer" else (-1e300, 1e300))
+
+
 def number_is_valid(column: Column, number: str) -> str:
-    low, high = column.limits or ((-2e9, 2e9) if column.kind == "integer" else _LIMIT)
+    low, high = number_limits(column)
     return f"{number} between {low} and {high}" + f" and {number} % 1 = 0" * (
         column.kind == "integer"
     )

@@ -13,13 +13,14 @@ from typing import Any
 import pyarrow as pa
 
 from eskd.base.connector_settings import ConnectorSettings
-from eskd.base.contract import FIRST_SERVICE_TABLES, TABLES, YEARS
+from eskd.base.contract import FIRST_SERVICE_TABLES, TABLES
 from eskd.base.data_files import sha256, synthetic_hashes
 from eskd.base.errors import InputError
 from eskd.base.layout import Workspace
 from eskd.base.read_settings import ReadSettings, TableSettings
 from eskd.base.settings import Settings
 from eskd.base.sql import Connection
+from eskd.base.variables import last_year
 from eskd.load.connector import Connector, SourceFile
 from eskd.load.connector_own import OwnSqlConnector
 from eskd.load.connector_shipped import ShippedConnector
@@ -101,8 +102,8 @@ def load_folder(
         raise InputError(f"There is no folder {data}. Put the input files there.")
     connection.execute("create schema if not exists raw")
     try:
-        last_year = max(YEARS[1], study_end.year if study_end else 0)
-        arguments = connection, data, settings, shared or ReadSettings(), last_year
+        until = last_year({"study_end": study_end})
+        arguments = connection, data, settings, shared or ReadSettings(), until
         if connector is None:
             chosen = Connector(*arguments)
         elif connector.name == "sql":

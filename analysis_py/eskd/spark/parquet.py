@@ -19,7 +19,7 @@ from eskd.base.read_settings import TableSettings
 from eskd.base.sql import literal
 from eskd.load import direct
 from eskd.load.blanks import MISSING
-from eskd.load.convert import column_type
+from eskd.load.convert import column_type, number_limits
 from eskd.load.dates import STAND_INS, in_range
 from eskd.load.mapping import map_header
 from eskd.load.not_data import ODD_CODE, ODD_ID
@@ -125,6 +125,6 @@ def _matches(text: str, pattern: str) -> str:
 
 
 def _is_valid(column: Column, number: str) -> str:
-    low, high = column.limits or ((-2e9, 2e9) if column.kind == "integer" else (-1e300, 1e300))
+    low, high = number_limits(column)
     is_whole = f" and {number} = floor({number})" * (column.kind == "integer")
     return f"{number} between {low:e} and {high:e}{is_whole}"
