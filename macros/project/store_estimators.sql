@@ -64,5 +64,9 @@
             select * from ({{ eskd[name](*values) }}){{ ' order by ' ~ order if order }};
             comment on macro table main.{{ name }} is '{{ comment }}';
         {% endfor %}
+        {% for side in ['lower', 'upper'] %}
+            create or replace macro main.poisson_{{ side }}(events) as ({{ eskd['poisson_' ~ side]('events') }});
+            comment on macro main.poisson_{{ side }} is 'The {{ side }} end of the exact 95% confidence interval of a count.';
+        {% endfor %}
     {% endif %}
 {% endmacro %}

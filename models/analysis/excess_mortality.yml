@@ -50,5 +50,3 @@ models:
               title: Excess mortality on dialysis and with a transplant
               position: 8
               slice: therapy <> 'all' and excess_rate is not null
-          sums:
-            - {name: deaths_in_the_study, side: whole, count: deaths, matched_by: "concat(therapy, age_group, ' ', year)"}

@@ -67,7 +67,8 @@ select
         when compared.expected_deaths is null
             then coalesce(nullif(patients.lacking, ''), 'no treated time has a population rate')
     end as no_excess_reason,
-    study.study_start
+    study.study_start,
+    compared.person_years as compared_person_years
 from {{ ref('study_window') }} as study
 cross join cells
 cross join compared

@@ -24,6 +24,7 @@ models:
         description: >
           Why excess mortality is not available, if it is not.
       - {name: study_start, description: "{{ doc('study_start') }}"}
+      - {name: compared_person_years, description: The person-years of the excess rate.}
     config:
       meta:
         report:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 from datetime import date
-from typing import Any
+from typing import Any, Literal
 
 from pydantic import (
     BaseModel,
@@ -31,6 +31,8 @@ class ReportSettings(BaseModel):
     model_config = ConfigDict(extra="forbid", strict=True)
 
     hide_counts_up_to: int = Field(default=10, ge=0)
+    counts: Literal["rounded", "exact"] = "exact"
+    title: str = Field(default="Registry report", min_length=1)
 
 
 class Settings(BaseModel):

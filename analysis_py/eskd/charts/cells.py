@@ -13,7 +13,9 @@ _FIELDS = ["x", "y", "series", "value", "lower", "upper", "hidden"]
 def heat_map(panel: Panel) -> dict[str, Any]:
     groups = in_order(panel.scaled["y"].astype(str))[::-1]
     rows = panel.rows[_FIELDS].astype({"y": str})
-    years = list(range(int(panel.scaled["x"].min()), int(panel.scaled["x"].max()) + 1))
+    years: list[Any] = in_order(panel.scaled["x"].astype(str))
+    if not isinstance(rows["x"].iloc[0], str):
+        years = list(range(int(panel.scaled["x"].min()), int(panel.scaled["x"].max()) + 1))
     axis = alt.Axis(labelAngle=0, labelOverlap="greedy", labelSeparation=6)
     base = panel.base.encode(
         x=alt.X("x:O", title=panel.x_title, axis=axis, scale=alt.Scale(domain=years)),

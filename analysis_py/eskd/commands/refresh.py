@@ -25,7 +25,10 @@ NoReport = Annotated[bool, typer.Option("--no-report", help="Leave the report as
 
 def demo(folder: Folder = Path(DEMO_FOLDER)) -> None:
     """Simulate a small registry, build it and print the headline results."""
+    from eskd.refresh.init import start_settings
+
     simulate(folder)
+    start_settings(Workspace(folder))
     build(folder)
     query = "select term, ratio, lower, upper from analysis.mortality_model"
     place = f'"{folder}"' if os.name == "nt" else shlex.quote(str(folder))

@@ -55,9 +55,8 @@ def draft_report(
     with readable(source) as path, open_warehouse(path) as connection:
         if not _can_report(connection):
             return False
-        threshold = settings.report.hide_counts_up_to
         last = workspace.report if may_keep and is_whole(workspace.report) else None
-        write_site(connection, workspace.draft.report, threshold, link, last)
+        write_site(connection, workspace.draft.report, settings.report, link, last)
         stamp = _stamp(latest_refresh(connection).get("run_id"), settings)
     (workspace.draft.report / _STAMP).write_text(stamp, encoding="utf-8")
     list_report_files(workspace.draft.report)

@@ -26,8 +26,10 @@
 #   max_shrink: 0.2              # stop if a feed loses more than this share of its rows
 #   max_suite_rows: 1000000      # your suites in expectations/ read a sample of a larger feed
 
-# report:
-#   hide_counts_up_to: 10        # 0 shows every count
+report:
+  counts: rounded                # to the nearest 5; `exact` must hide many more
+  # hide_counts_up_to: 10        # 0, with exact counts, shows every count
+  # title: Registry report
 
 ## How to read every file. Set only what the files cannot settle; `eskd check` says what that is.
 # read:

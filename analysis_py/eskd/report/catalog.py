@@ -84,10 +84,22 @@ class SumTerm:
 
 
 @dataclass(frozen=True)
+class Pooling:
+    """``labels`` gives the period or band that each value of ``column`` joins. Bands of a `level`
+    are ``within`` one characteristic.
+    """
+
+    column: str
+    labels: Mapping[int | str, str]
+    within: str | None = None
+
+
+@dataclass(frozen=True)
 class Item:
     """A table or figure. ``options`` are the pairs of its layout, over those of its table.
 
-    ``number`` is shown before the title. ``text`` is its author's, as HTML.
+    ``number`` is shown before the title. ``text`` is its author's, as HTML. With ``pooling``, the
+    table's source pools the rows of the slice.
     """
 
     page: str
@@ -102,6 +114,27 @@ class Item:
     number: str | None = None
     position: int = 0
     text: str = ""
+    pooling: Pooling | None = None
+
+    @property
+    def condition(self) -> str | None:
+        """SQL that picks its rows from its table's source."""
+        return None if self.pooling else self.slice
+
+    @property
+    def lead(self) -> str:
+        """Its main figure: the one that is drawn, or else one that its table shows."""
+        drawn = [self.options.get(role, "") for role in ("colour", "y", "x")]
+        names = [*(drawn if self.options.get("chart") else ()), *self.columns("show")[::-1]]
+        return next(
+            (name for name in (*names, *self.table.numbers) if name in self.table.numbers), ""
+        )
+
+    @property
+    def pools_years(self) -> bool:
+        """Patients who are counted again each year do not add up, which `pool: bands` says."""
+        usual = "years" if "year" in self.table.sums_over else "bands"
+        return "year" in self.table.keys and (self.options.get("pool") or usual) == "years"
 
     def columns(self, option: str) -> list[str]:
         return [name for name in self.options.get(option, "").split(",") if name]
@@ -109,7 +142,7 @@ class Item:
     @property
     def sql(self) -> str:
         columns = ", ".join(map(_in_sql, [*self.table.labels, *self.table.numbers]))
-        where = f"where {self.slice}" if self.slice else ""
+        where = f"where {self.condition}" if self.condition else ""
         source = self.table.source or self.table.table_name
         clauses = [f"select {columns}", f"from {source}", where, self.table.ordering]
         return "\n".join(filter(None, clauses))

@@ -3,6 +3,7 @@
 import csv
 import re
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from numbers import Number
 from pathlib import Path
 from typing import Any
@@ -13,12 +14,14 @@ import xlsxwriter
 
 from eskd.base.text import spreadsheet_safe
 from eskd.charts.labels import HIDDEN
+from eskd.report.disclosure.policy import BASE
 from eskd.report.disclosure.protect import Protected
 from eskd.report.wording import Wording
 
 _MAX_SHEET_NAME = 31
 # The column that marks a figure which a partial build left as it was.
 NOT_REBUILT = {"last_refresh": "not rebuilt"}
+ROUNDED = {"counts": f"rounded to the nearest {BASE}"}
 
 
 def write_csv(path: Path, data: Protected, more: Mapping[str, str]) -> None:
@@ -50,6 +53,8 @@ def write_workbook(
         _write_lines(contents, len(items) + 3, notes)
         for number, (data, note) in enumerate(items, start=1):
             item = data.item
+            if item.pooling:
+                item = replace(item, name=f"{item.name} pooled", title=f"{item.title}, pooled")
             name = re.sub(r"[\[\]:*?/\\']", "", f"{number} {item.name}")[:_MAX_SHEET_NAME]
             contents.write_url(number + 1, 0, f"internal:'{name}'!A1", string=item.name)
             contents.write_string(number + 1, 1, item.title)

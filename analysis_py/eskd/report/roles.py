@@ -20,8 +20,8 @@ _CHARTS = {
     "heat_map": ("colour", "x", "y", "panel"),
 }
 _SHAPED_CHARTS = {"curve": ("curve", "line", "stacked"), "chain": ("attrition",)}
-_COLUMN_OPTIONS = ("x", "y", "colour", "series", "rows", "panel", "show", "across")
-_OTHER_OPTIONS = ("chart", "panels", "scales", "unit", "join", "whole_years")
+_COLUMN_OPTIONS = ("x", "y", "colour", "series", "rows", "panel", "show", "across", "averaged")
+_OTHER_OPTIONS = ("chart", "panels", "scales", "unit", "join", "whole_years", "pool")
 
 
 def describe_table(

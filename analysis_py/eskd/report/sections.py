@@ -1,7 +1,7 @@
 """A page's items: as the page shows them, and as its downloads."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -13,7 +13,22 @@ from eskd.report.figure import Figure, make_figure
 from eskd.report.grid import Grid, make_grid
 from eskd.report.part_years import PartYears
 from eskd.report.provenance import Provenance
+from eskd.report.views import Shown, pooling_note, shown_parts
 from eskd.report.wording import Wording
+
+
+@dataclass(frozen=True)
+class View:
+    """Some rows of an item, as a figure and a table. ``notes`` say how they were chosen."""
+
+    data: Protected
+    figure: Figure
+    grid: Grid | None
+    notes: list[str]
+
+    @property
+    def has_hidden(self) -> bool:
+        return bool(self.data.hidden.any(axis=None))
 
 
 @dataclass(frozen=True)
@@ -21,8 +36,7 @@ class Section:
     """One item as a page shows it. ``part_years`` is the note on those that it has."""
 
     data: Protected
-    figure: Figure
-    grid: Grid | None
+    views: list[View]
     part_years: str
 
     @property
@@ -34,36 +48,45 @@ class Section:
         return f"csv/{self.data.item.page}-{self.anchor}.csv"
 
     @property
-    def has_hidden(self) -> bool:
-        return bool(self.data.hidden.any(axis=None))
+    def pooled_csv(self) -> str | None:
+        return self.csv.removesuffix(".csv") + "--pooled.csv" if self.data.pooled else None
 
 
 @dataclass(frozen=True)
 class PageMaker:
-    """``notes`` go on every sheet of a workbook."""
+    """``notes`` go on every sheet of a workbook, and ``marks`` on every row of a CSV file."""
 
     folder: Path
     say: Wording
     notes: Sequence[str]
+    marks: Mapping[str, str]
     provenance: Provenance
     part_years: PartYears
 
     def make(self, page: Page, items: Sequence[Protected]) -> list[Section]:
         """Write the page's downloads, and draw its sections."""
         sections = [self._section(data, is_drawn=not page.is_reference) for data in items]
-        sheets = [(section.data, section.part_years) for section in sections]
+        sheets = [(section.data.without_gaps(), section.part_years) for section in sections]
+        # The pooled tables come last, so that every other sheet keeps its number.
+        sheets += [(data.pooled, pooling_note(data.pooled.item)) for data in items if data.pooled]
         write_workbook(self.folder / f"{page.name}.xlsx", page.title, sheets, self.notes, self.say)
         for section in sections:
-            marks = {"data": "synthetic"} if self.provenance.is_synthetic else {}
+            marks = dict(self.marks)
             if section.data.item.table.table_name in self.provenance.older_tables:
                 marks |= NOT_REBUILT
-            write_csv(self.folder / section.csv, section.data, marks)
+            write_csv(self.folder / section.csv, section.data.without_gaps(), marks)
+            if section.data.pooled and section.pooled_csv:
+                write_csv(self.folder / section.pooled_csv, section.data.pooled, marks)
         return sections
 
     def _section(self, data: Protected, is_drawn: bool) -> Section:
-        note = self.part_years.note(data)
-        if not is_drawn:
-            return Section(data, Figure([]), None, note)
+        views = [self._view(part, is_drawn) for part in shown_parts(data, self.say)]
+        return Section(data, views, self.part_years.note(data))
+
+    def _view(self, part: Shown, is_drawn: bool) -> View:
+        data, figure = part.data, Figure([])
+        if is_drawn:
+            figure = make_figure(data, self.say, self.part_years.marks(data).any(axis=1))
         grid = baseline_grid if data.item.table.shape == "baseline" else make_grid
-        figure = make_figure(data, self.say, self.part_years.marks(data).any(axis=1))
-        return Section(data, figure, grid(self.part_years.labelled(data), self.say), note)
+        rows = self.part_years.labelled(data.without_gaps())
+        return View(data, figure, grid(rows, self.say), part.notes)

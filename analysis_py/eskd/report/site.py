@@ -10,10 +10,13 @@ from typing import Any
 import jinja2
 import vl_convert
 
+from eskd.base.settings import ReportSettings
 from eskd.base.sql import Connection
 from eskd.charts.labels import HIDDEN
 from eskd.report.catalog import CATALOGS, REPORT_SEEDS, Item, Page, SumTerm, read_sums
-from eskd.report.disclosure.protect import DIGITS, Protected, protect
+from eskd.report.disclosure.policy import Policy
+from eskd.report.disclosure.protect import Protected, protect
+from eskd.report.downloads import ROUNDED
 from eskd.report.kept_pages import keep_downloads, kept_figures
 from eskd.report.own_pages import read_own_pages
 from eskd.report.part_years import read_part_years
@@ -35,7 +38,7 @@ _HERE = Path(__file__).parent
 def write_site(
     connection: Connection,
     folder: Path,
-    threshold: int,
+    settings: ReportSettings,
     data_docs: str | None,
     last: Path | None = None,
 ) -> None:
@@ -57,18 +60,22 @@ def write_site(
     (folder / "csv").mkdir()
     part_years = read_part_years(connection)
     part_years.write_list(folder / "part_years.csv")
-    protection = _protection_note(threshold)
+    policy = Policy(settings.hide_counts_up_to, settings.counts)
+    protection = policy.note
     templates = _templates(provenance, pages=pages, protection=protection)
     last_note = f"{MIXED} {_EMPTY_CELL}" if provenance.older_tables else _EMPTY_CELL
     notes = [*([SYNTHETIC] if provenance.is_synthetic else []), protection, last_note]
+    marks = {"data": "synthetic"} if provenance.is_synthetic else {}
+    marks |= ROUNDED if policy.is_rounded else {}
 
     def draw(
         pages: Sequence[Page], items: Sequence[Item], sums: Sequence[SumTerm], say: Wording
     ) -> dict[str, list[Section]]:
         shown: dict[str, list[Protected]] = defaultdict(list)
-        for data in protect(connection, [i for i in items if not i.needs], threshold, sums):
+        built = [item for item in items if not item.needs]
+        for data in protect(connection, built, policy, sums, set(map(int, part_years.spans))):
             shown[data.item.page].append(data)
-        maker = PageMaker(folder, say, notes, provenance, part_years)
+        maker = PageMaker(folder, say, notes, marks, provenance, part_years)
         return {page.name: maker.make(page, shown[page.name]) for page in pages}
 
     def render(template: str, name: str, **context: Any) -> None:
@@ -133,15 +140,6 @@ def _by_need(items: Sequence[Item]) -> dict[str, list[Item]]:
         if item.needs:
             lacking[item.needs].append(item)
     return lacking
-
-
-def _protection_note(threshold: int) -> str:
-    if not threshold:
-        return "Small counts are not hidden in this report."
-    return (
-        f"{HIDDEN} is hidden: a count from 1 to {threshold}, a figure that rests on one, or one "
-        f"that would give one back. Estimates have about {DIGITS} significant digits."
-    )
 
 
 def _plain(value: Any) -> Any:

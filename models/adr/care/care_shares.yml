@@ -107,7 +107,3 @@ models:
               slice: indicator = 'first_year_access' and answer <> 'all'
               requires: [evidence_forms, measurements]
               layout: {chart: trend, x: level, y: percentage, series: answer, across: answer, show: [patients, percentage], join: true}
-          sums:
-            - {name: adr_latest_access, side: parts, count: patients, slice: indicator = 'first_access' and is_latest, matched_by: "concat(characteristic, level, answer)"}
-            - {name: adr_catheter_in_use, side: whole, count: patients, slice: level = '0 months' and answer = 'catheter', matched_by: period}
-            - {name: adr_catheter_in_use, side: parts, count: patients, slice: indicator = 'first_access' and level = 'all' and answer like 'catheter%', matched_by: period}

@@ -61,20 +61,3 @@ models:
               position: 1200
               slice: service = 'influenza_vaccine' and characteristic = 'all'
               layout: {series: [], across: []}
-          sums:
-            - {name: vaccination_patients_by_age_group, side: whole, count: patients, slice: service = 'influenza_vaccine' and characteristic = 'all', matched_by: period}
-            - {name: vaccination_patients_by_age_group, side: parts, count: patients, slice: service = 'influenza_vaccine' and characteristic = 'age_group', matched_by: period}
-            - {name: vaccination_patients_by_race, side: whole, count: patients, slice: service = 'influenza_vaccine' and characteristic = 'all', matched_by: period}
-            - {name: vaccination_patients_by_race, side: parts, count: patients, slice: service = 'influenza_vaccine' and characteristic = 'race', matched_by: period}
-            - {name: vaccination_patients_by_ethnicity, side: whole, count: patients, slice: service = 'influenza_vaccine' and characteristic = 'all', matched_by: period}
-            - {name: vaccination_patients_by_ethnicity, side: parts, count: patients, slice: service = 'influenza_vaccine' and characteristic = 'ethnicity', matched_by: period}
-            - {name: vaccination_patients_by_modality_group, side: whole, count: patients, slice: service = 'influenza_vaccine' and characteristic = 'all', matched_by: period}
-            - {name: vaccination_patients_by_modality_group, side: parts, count: patients, slice: service = 'influenza_vaccine' and characteristic = 'modality_group', matched_by: period}
-            - {name: vaccination_served_by_age_group, side: whole, count: served, slice: service = 'influenza_vaccine' and characteristic = 'all', matched_by: period}
-            - {name: vaccination_served_by_age_group, side: parts, count: served, slice: service = 'influenza_vaccine' and characteristic = 'age_group', matched_by: period}
-            - {name: vaccination_served_by_race, side: whole, count: served, slice: service = 'influenza_vaccine' and characteristic = 'all', matched_by: period}
-            - {name: vaccination_served_by_race, side: parts, count: served, slice: service = 'influenza_vaccine' and characteristic = 'race', matched_by: period}
-            - {name: vaccination_served_by_ethnicity, side: whole, count: served, slice: service = 'influenza_vaccine' and characteristic = 'all', matched_by: period}
-            - {name: vaccination_served_by_ethnicity, side: parts, count: served, slice: service = 'influenza_vaccine' and characteristic = 'ethnicity', matched_by: period}
-            - {name: vaccination_served_by_modality_group, side: whole, count: served, slice: service = 'influenza_vaccine' and characteristic = 'all', matched_by: period}
-            - {name: vaccination_served_by_modality_group, side: parts, count: served, slice: service = 'influenza_vaccine' and characteristic = 'modality_group', matched_by: period}

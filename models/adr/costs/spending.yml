@@ -115,12 +115,3 @@ models:
               cohort: Patients whose graft failed in a year in which they had no transplant, while Medicare is their primary payer.
               slice: analysis = 'calendar_year' and cohort = 'graft_failure'
               requires: [payments, graft_failures]
-          sums:
-            - {name: costs_by_therapy, side: whole, count: patient_modalities, slice: cohort = 'esrd', matched_by: "concat(analysis, year, characteristic, level)"}
-            - {name: costs_by_therapy, side: parts, count: patient_modalities, slice: "analysis <> 'calendar_year' and cohort in ('dialysis', 'transplant')", matched_by: "concat(analysis, year, characteristic, level)"}
-            - {name: costs_by_dialysis_type, side: whole, count: patient_modalities, slice: analysis = 'as_treated' and cohort = 'dialysis', matched_by: "concat(analysis, year, characteristic, level)"}
-            - {name: costs_by_dialysis_type, side: parts, count: patient_modalities, slice: "cohort in ('hemodialysis', 'capd_ccpd', 'other_dialysis')", matched_by: "concat(analysis, year, characteristic, level)"}
-            - {name: costs_by_calendar_group, side: whole, count: patients, slice: analysis = 'as_treated' and cohort = 'esrd', matched_by: "concat(year, characteristic, level)"}
-            - {name: costs_by_calendar_group, side: parts, count: patients, slice: analysis = 'calendar_year', matched_by: "concat(year, characteristic, level)"}
-            - {name: costs_as_primary_payer, side: whole, count: patients, slice: analysis = 'totals', matched_by: "concat(cohort, year, characteristic, level)"}
-            - {name: costs_as_primary_payer, side: parts, count: patients, slice: analysis = 'as_treated', matched_by: "concat(cohort, year, characteristic, level)"}

@@ -172,14 +172,3 @@ models:
               unit: number and rate per million population of that age
               slice: age_group <> 'all'
               layout: {across: age_group, show: [number, per_million], join: true}
-          sums:
-            - {name: country_diabetes, side: whole, count: number, slice: measure = 'new_patients', matched_by: "concat(country_name, ' ', year, ' ', age_group)"}
-            - {name: country_diabetes, side: parts, count: number, slice: measure in ('new_with_diabetes'), matched_by: "concat(country_name, ' ', year, ' ', age_group)"}
-            - {name: country_therapies, side: whole, count: number, slice: measure = 'prevalent_patients', matched_by: "concat(country_name, ' ', year, ' ', age_group)"}
-            - {name: country_therapies, side: parts, count: number, slice: "measure in ('dialysis', 'functioning_grafts')", matched_by: "concat(country_name, ' ', year, ' ', age_group)"}
-            - {name: country_dialysis, side: whole, count: number, slice: measure = 'dialysis', matched_by: "concat(country_name, ' ', year, ' ', age_group)"}
-            - {name: country_dialysis, side: parts, count: number, slice: "measure in ('hemodialysis', 'peritoneal')", matched_by: "concat(country_name, ' ', year, ' ', age_group)"}
-            - {name: country_home, side: whole, count: number, slice: measure = 'hemodialysis', matched_by: "concat(country_name, ' ', year, ' ', age_group)"}
-            - {name: country_home, side: parts, count: number, slice: measure in ('home_hemodialysis'), matched_by: "concat(country_name, ' ', year, ' ', age_group)"}
-            - {name: country_donors, side: whole, count: number, slice: measure = 'transplants', matched_by: "concat(country_name, ' ', year, ' ', age_group)"}
-            - {name: country_donors, side: parts, count: number, slice: "measure in ('deceased_donor_transplants', 'living_donor_transplants', 'other_donor_transplants')", matched_by: "concat(country_name, ' ', year, ' ', age_group)"}

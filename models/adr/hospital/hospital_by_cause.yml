@@ -59,9 +59,3 @@ models:
               cohort: Period-prevalent patients with a graft, with Medicare as first payer, from day 91 until three years after the transplant.
               slice: cohort = 'transplant'
               requires: [inpatient_claims, claim_codes, transplants]
-          sums:
-            - {name: hospital_causes_by_dialysis_type, side: whole, count: admissions, slice: cohort = 'dialysis', matched_by: "concat(year, admission_cause, characteristic, level)"}
-            - {name: hospital_causes_by_dialysis_type, side: parts, count: admissions, slice: "cohort in ('hemodialysis', 'capd_ccpd')", matched_by: "concat(year, admission_cause, characteristic, level)"}
-            - {name: hospital_causes_by_therapy, side: whole, count: admissions, slice: cohort = 'esrd', matched_by: "concat(year, admission_cause, characteristic, level)"}
-            - {name: hospital_causes_by_therapy, side: parts, count: admissions, slice: "cohort in ('dialysis', 'transplant')", matched_by: "concat(year, admission_cause, characteristic, level)"}
-            - {name: hospital_main_races, side: whole, count: admissions, slice: admission_cause = 'all', matched_by: "concat(cohort, year, characteristic, level)"}

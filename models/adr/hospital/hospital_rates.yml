@@ -159,17 +159,3 @@ models:
               unit: days per person-year
               slice: cohort = 'transplant' and measure = 'hospital_days'
               requires: [inpatient_claims, transplants]
-          sums:
-            - {name: hospital_admissions_by_age, side: whole, count: admissions, slice: measure = 'admissions' and characteristic = 'age_group', matched_by: "concat(cohort, year, position % 1000 >= 20, position % 1000 >= 45, position % 1000 >= 65, position % 1000 >= 75)"}
-            - {name: hospital_admissions_by_age, side: parts, count: admissions, slice: measure = 'admissions' and characteristic = 'age_band', matched_by: "concat(cohort, year, position % 1000 >= 20, position % 1000 >= 45, position % 1000 >= 65, position % 1000 >= 75)"}
-            - {name: hospital_admissions_by_dialysis_type, side: whole, count: admissions, slice: measure = 'admissions' and cohort = 'dialysis', matched_by: "concat(year, characteristic, level)"}
-            - {name: hospital_admissions_by_dialysis_type, side: parts, count: admissions, slice: "measure = 'admissions' and cohort in ('hemodialysis', 'capd_ccpd')", matched_by: "concat(year, characteristic, level)"}
-            - {name: hospital_admissions_by_therapy, side: whole, count: admissions, slice: measure = 'admissions' and cohort = 'esrd', matched_by: "concat(year, characteristic, level)"}
-            - {name: hospital_admissions_by_therapy, side: parts, count: admissions, slice: "measure = 'admissions' and cohort in ('dialysis', 'transplant')", matched_by: "concat(year, characteristic, level)"}
-            - {name: hospital_main_races, side: parts, count: admissions, slice: measure = 'admissions', matched_by: "concat(cohort, year + years_back % 3, characteristic, level)"}
-            - {name: hospital_patients_by_age, side: whole, count: patients, slice: measure = 'admissions' and characteristic = 'age_group', matched_by: "concat(cohort, year, position % 1000 >= 20, position % 1000 >= 45, position % 1000 >= 65, position % 1000 >= 75)"}
-            - {name: hospital_patients_by_age, side: parts, count: patients, slice: measure = 'admissions' and characteristic = 'age_band', matched_by: "concat(cohort, year, position % 1000 >= 20, position % 1000 >= 45, position % 1000 >= 65, position % 1000 >= 75)"}
-            - {name: hospital_patients_by_dialysis_type, side: whole, count: patients, slice: measure = 'admissions' and cohort = 'dialysis', matched_by: "concat(year, characteristic, level)"}
-            - {name: hospital_patients_by_dialysis_type, side: parts, count: patients, slice: "measure = 'admissions' and cohort in ('hemodialysis', 'capd_ccpd')", matched_by: "concat(year, characteristic, level)"}
-            - {name: hospital_patients_by_therapy, side: whole, count: patients, slice: measure = 'admissions' and cohort = 'esrd', matched_by: "concat(year, characteristic, level)"}
-            - {name: hospital_patients_by_therapy, side: parts, count: patients, slice: "measure = 'admissions' and cohort in ('dialysis', 'transplant')", matched_by: "concat(year, characteristic, level)"}

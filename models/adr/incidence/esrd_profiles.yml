@@ -154,16 +154,3 @@ models:
               position: 1600
               slice: measure = 'prevalent' and split_by = 'modality' and characteristic = 'state'
               requires: [states, deaths]
-          sums:
-            - {name: adr_pooled_years, side: whole, count: patients, slice: split_by = 'area' and subgroup = 'main_area', matched_by: "concat(measure, characteristic, level)"}
-            - {name: adr_pooled_with_cause, side: whole, count: patients, slice: split_by = 'area' and subgroup = 'main_area', matched_by: "concat(measure, characteristic, level)"}
-            - {name: adr_pooled_with_cause, side: parts, count: patients, slice: split_by = 'cause' and subgroup = 'all', matched_by: "concat(measure, characteristic, level)"}
-            - {name: adr_pooled_causes, side: whole, count: patients, slice: split_by = 'cause' and level = 'all' and subgroup <> 'all', matched_by: "concat(measure, subgroup)"}
-            - {name: adr_causes_in_any_area, side: whole, count: patients, slice: characteristic = 'main_cause' and subgroup = 'all', matched_by: "concat(measure, level)"}
-            - {name: adr_causes_in_any_area, side: parts, count: patients, slice: split_by = 'cause' and level = 'all' and subgroup <> 'all', matched_by: "concat(measure, subgroup)"}
-            - {name: adr_pooled_areas, side: whole, count: patients, slice: split_by = 'area' and level = 'all', matched_by: "concat(measure, subgroup)"}
-            - {name: adr_pooled_places, side: whole, count: patients, slice: "subgroup = 'all' and characteristic in ('state', 'network')", matched_by: "concat(measure, characteristic, level)"}
-            - {name: adr_pooled_modalities, side: whole, count: patients, slice: split_by = 'modality' and level = 'all', matched_by: "concat(measure, subgroup)"}
-            - {name: adr_networks_by_modality, side: whole, count: patients, slice: characteristic = 'network', matched_by: "concat(measure, subgroup, replace(left(level, 2), '18', '17'))"}
-            - {name: adr_networks_by_modality, side: parts, count: patients, slice: characteristic = 'state', matched_by: "concat(measure, subgroup, (select coalesce(network, '17') from reference.us_states where state = level))"}
-            - {name: objective_diabetes_pooled, side: whole, count: patients, slice: measure = 'incident' and split_by = 'cause' and subgroup = 'diabetes', matched_by: "concat(characteristic, level)"}

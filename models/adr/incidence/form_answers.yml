@@ -88,18 +88,3 @@ models:
               cohort: New patients, in each of the last nine years. A form counts if it is dated near first service.
               unit: patients
               slice: question = 'has_form' and not is_pooled
-          sums:
-            - {name: adr_with_forms, side: parts, count: patients, slice: question = 'has_form' and answer = 'all', matched_by: year}
-            - {name: adr_asked_nephrology_care, side: whole, count: patients, slice: question = 'has_form' and answer = 'yes', matched_by: year}
-            - {name: adr_asked_nephrology_care, side: parts, count: patients, slice: question = 'nephrology_care' and answer = 'all' and not is_pooled, matched_by: year}
-            - {name: adr_asked_esa_before_start, side: whole, count: patients, slice: question = 'has_form' and answer = 'yes', matched_by: year}
-            - {name: adr_asked_esa_before_start, side: parts, count: patients, slice: question = 'esa_before_start' and answer = 'all' and not is_pooled, matched_by: year}
-            - {name: adr_asked_nursing_home, side: whole, count: patients, slice: question = 'has_form' and answer = 'yes', matched_by: year}
-            - {name: adr_asked_nursing_home, side: parts, count: patients, slice: question = 'nursing_home' and answer = 'all' and not is_pooled, matched_by: year}
-            - {name: adr_asked_egfr, side: whole, count: patients, slice: question = 'has_form' and answer = 'yes', matched_by: year}
-            - {name: adr_asked_egfr, side: parts, count: patients, slice: question = 'egfr' and answer = 'all' and not is_pooled, matched_by: year}
-            - {name: adr_asked_egfr_2021, side: whole, count: patients, slice: question = 'has_form' and answer = 'yes', matched_by: year}
-            - {name: adr_asked_egfr_2021, side: parts, count: patients, slice: question = 'egfr_2021' and answer = 'all' and not is_pooled, matched_by: year}
-            - {name: adr_pooled_answers, side: whole, count: patients, slice: is_pooled and level = 'all', matched_by: "concat(question, answer)"}
-            - {name: adr_pooled_answers, side: parts, count: patients, slice: not is_pooled and year > (select max(year) - 5 from adr.form_answers), matched_by: "concat(question, answer)"}
-            - {name: adr_latest_access, side: whole, count: patients, slice: question = 'vascular_access' and is_pooled, matched_by: "concat(characteristic, level, answer)"}

@@ -19,12 +19,9 @@ models:
           counts: [patients]
           order_by: [year, position]
           sums_over: [year]
+          layout: {pool: none}
           items:
             - item: Patient balance
               title: How each year’s prevalent patients follow from the last’s
               position: 1600
               layout: {across: movement}
-          sums:
-            - {name: adr_balance, side: whole, count: patients, slice: "movement in ('treated_at_start', 'first_treated', 'returned', 'entered_observation')", matched_by: year}
-            - {name: adr_balance, side: parts, count: patients, slice: "movement not in ('treated_at_start', 'first_treated', 'returned', 'entered_observation')", matched_by: year}
-            - {name: adr_balance_carried, side: parts, count: patients, slice: movement = 'treated_at_start', matched_by: year - 1}

@@ -32,6 +32,7 @@ models:
           order_by: [position, level, year]
           sums_over: [level, year]
           footnote: Adjusted rates come from a mixed model of the year and those just before it. Their standard errors are from a bootstrap. The reference population is this cohort in the reference year. Subgroups are given for the last ten years.
+          layout: {averaged: adjusted_rate}
           items:
             - item: Table E.10
               title: Rates of first transplants, unadjusted and adjusted

@@ -37,6 +37,3 @@ models:
               title: Death rates by cause of death
               position: 1200
               unit: deaths per 1,000 person-years
-          sums:
-            - {name: causes_by_therapy, side: whole, count: deaths, slice: cohort = 'esrd', matched_by: "concat(year, cause_group)"}
-            - {name: causes_by_therapy, side: parts, count: deaths, slice: cohort <> 'esrd', matched_by: "concat(year, cause_group)"}

@@ -35,6 +35,7 @@ select
     case when rated.analysis = 'older_trend' then rated.rate end as death_rate,
     case rated.cohort
         when 'esrd' then 1 when 'dialysis' then 2 when 'transplant' then 3 else 4
-    end as position
+    end as position,
+    rated.person_years
 from rated
 left join sources on rated.cohort = sources.cohort

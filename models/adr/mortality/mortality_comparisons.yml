@@ -10,6 +10,7 @@ models:
       - {name: characteristic, description: "{{ doc('characteristic') }}"}
       - {name: level, description: "{{ doc('level') }}"}
       - {name: deaths, description: "{{ doc('deaths') }}"}
+      - {name: person_years, description: The time at risk.}
       - {name: death_rate, description: "{{ doc('prevalent_death_rate') }} Only for Table 5.3."}
       - {name: adjusted_rate, description: "{{ doc('prevalent_adjusted_rate') }}"}
       - {name: adjusted_std_error, description: "{{ doc('prevalent_adjusted_std_error') }}"}

@@ -94,10 +94,3 @@ models:
                 {{ 'Dialysis patients who receive a graft during the year enter on the day of transplant, which departs from the USRDS methods.' if var('adr_transplant_day_rule', false) else 'A recipient enters only on the 1 January after the transplant, so a death between the two days, which includes most deaths soon after the operation, is counted neither under dialysis nor under transplant. The var adr_transplant_day_rule enters recipients on the day of transplant.' }}
               slice: cohort = 'transplant'
               requires: [deaths, transplants]
-          sums:
-            - {name: deaths_by_therapy, side: whole, count: deaths, slice: cohort = 'esrd', matched_by: "concat(year, characteristic, level)"}
-            - {name: deaths_by_therapy, side: parts, count: deaths, slice: "cohort in ('dialysis', 'transplant')", matched_by: "concat(year, characteristic, level)"}
-            - {name: deaths_by_dialysis_type, side: whole, count: deaths, slice: cohort = 'dialysis', matched_by: "concat(year, characteristic, level)"}
-            - {name: deaths_by_dialysis_type, side: parts, count: deaths, slice: "cohort in ('hemodialysis', 'capd_ccpd')", matched_by: "concat(year, characteristic, level)"}
-            - {name: deaths_by_listing, side: whole, count: deaths, slice: cohort = 'dialysis', matched_by: "concat(year, characteristic, level)"}
-            - {name: deaths_by_listing, side: parts, count: deaths, slice: "cohort in ('never_listed', 'listed')", matched_by: "concat(year, characteristic, level)"}

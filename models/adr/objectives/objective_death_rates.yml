@@ -58,16 +58,3 @@ models:
               cohort: *recipients
               slice: objective = 'CKD-14.5'
               requires: [deaths, death_causes, transplants]
-          sums:
-            - {name: objective_dialysis_deaths, side: whole, count: deaths, slice: objective = 'CKD-14.1', matched_by: "concat(year, characteristic, level)"}
-            - {name: objective_dialysis_deaths, side: parts, count: deaths, slice: objective = 'CKD-14.3', matched_by: "concat(year, characteristic, level)"}
-            - {name: objective_graft_deaths, side: whole, count: deaths, slice: objective = 'CKD-14.4', matched_by: "concat(year, characteristic, level)"}
-            - {name: objective_graft_deaths, side: parts, count: deaths, slice: objective = 'CKD-14.5', matched_by: "concat(year, characteristic, level)"}
-            - {name: objective_deaths_by_age_group, side: whole, count: deaths, slice: characteristic = 'all', matched_by: "concat(objective, ' ', year)"}
-            - {name: objective_deaths_by_age_group, side: parts, count: deaths, slice: characteristic = 'age_group', matched_by: "concat(objective, ' ', year)"}
-            - {name: objective_deaths_by_sex, side: whole, count: deaths, slice: characteristic = 'all', matched_by: "concat(objective, ' ', year)"}
-            - {name: objective_deaths_by_sex, side: parts, count: deaths, slice: characteristic = 'sex', matched_by: "concat(objective, ' ', year)"}
-            - {name: objective_deaths_by_race, side: whole, count: deaths, slice: characteristic = 'all', matched_by: "concat(objective, ' ', year)"}
-            - {name: objective_deaths_by_race, side: parts, count: deaths, slice: characteristic = 'race', matched_by: "concat(objective, ' ', year)"}
-            - {name: objective_deaths_by_ethnicity, side: whole, count: deaths, slice: characteristic = 'all', matched_by: "concat(objective, ' ', year)"}
-            - {name: objective_deaths_by_ethnicity, side: parts, count: deaths, slice: characteristic = 'ethnicity', matched_by: "concat(objective, ' ', year)"}

@@ -27,7 +27,7 @@ models:
           estimates: [rate, lower, upper]
           order_by: [objective, position, level, year]
           sums_over: [level, year]
-          layout: {chart: trend, x: year, y: rate, series: level, panel: characteristic, across: year, show: rate}
+          layout: {chart: trend, x: year, y: rate, series: level, panel: characteristic, across: year, show: rate, averaged: rate}
           footnote: Adjusted rates have log-normal limits. Rates among people with diabetes are crude, with exact Poisson limits that take their number as known.
           items:
             - item: CKD-9.1
@@ -43,7 +43,3 @@ models:
               unit: new patients per million people with diabetes a year
               slice: objective = 'CKD-9.2'
               requires: [population, primary_cause, diabetes_prevalence]
-          sums:
-            - {name: objective_diabetes, side: parts, count: patients, slice: objective = 'CKD-9.1', matched_by: "concat(year, characteristic, level)"}
-            - {name: objective_diabetes_total, side: parts, count: patients, slice: objective = 'CKD-9.1' and level = 'all', matched_by: year}
-            - {name: objective_diabetes_pooled, side: parts, count: patients, slice: objective = 'CKD-9.1' and year in (select year from adr.esrd_trends where measure = 'incident' and is_pooled), matched_by: "concat(characteristic, level)"}

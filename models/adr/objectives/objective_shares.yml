@@ -26,7 +26,7 @@ models:
           order_by: [objective, position, level, year]
           sums_over: [level, year]
           parts: {patients: [events]}
-          layout: {chart: trend, x: year, y: percentage, series: level, panel: characteristic, across: year, show: percentage}
+          layout: {chart: trend, x: year, y: percentage, series: level, panel: characteristic, across: year, show: percentage, averaged: percentage}
           footnote: Not adjusted. Kaplan-Meier estimates have log(-log) limits, and plain shares Wilson's.
           items:
             - item: CKD-3
@@ -79,20 +79,3 @@ models:
               cohort: New patients under 70.
               slice: objective = 'CKD-13.2'
               requires: [transplants, dialysis_starts]
-          sums:
-            - {name: objective_patients_by_age_group, side: whole, count: patients, slice: characteristic = 'all', matched_by: "concat(objective, ' ', year)"}
-            - {name: objective_patients_by_age_group, side: parts, count: patients, slice: characteristic = 'age_group', matched_by: "concat(objective, ' ', year)"}
-            - {name: objective_patients_by_sex, side: whole, count: patients, slice: characteristic = 'all', matched_by: "concat(objective, ' ', year)"}
-            - {name: objective_patients_by_sex, side: parts, count: patients, slice: characteristic = 'sex', matched_by: "concat(objective, ' ', year)"}
-            - {name: objective_patients_by_race, side: whole, count: patients, slice: characteristic = 'all', matched_by: "concat(objective, ' ', year)"}
-            - {name: objective_patients_by_race, side: parts, count: patients, slice: characteristic = 'race', matched_by: "concat(objective, ' ', year)"}
-            - {name: objective_patients_by_ethnicity, side: whole, count: patients, slice: characteristic = 'all', matched_by: "concat(objective, ' ', year)"}
-            - {name: objective_patients_by_ethnicity, side: parts, count: patients, slice: characteristic = 'ethnicity', matched_by: "concat(objective, ' ', year)"}
-            - {name: objective_events_by_age_group, side: whole, count: events, slice: characteristic = 'all', matched_by: "concat(objective, ' ', year)"}
-            - {name: objective_events_by_age_group, side: parts, count: events, slice: characteristic = 'age_group', matched_by: "concat(objective, ' ', year)"}
-            - {name: objective_events_by_sex, side: whole, count: events, slice: characteristic = 'all', matched_by: "concat(objective, ' ', year)"}
-            - {name: objective_events_by_sex, side: parts, count: events, slice: characteristic = 'sex', matched_by: "concat(objective, ' ', year)"}
-            - {name: objective_events_by_race, side: whole, count: events, slice: characteristic = 'all', matched_by: "concat(objective, ' ', year)"}
-            - {name: objective_events_by_race, side: parts, count: events, slice: characteristic = 'race', matched_by: "concat(objective, ' ', year)"}
-            - {name: objective_events_by_ethnicity, side: whole, count: events, slice: characteristic = 'all', matched_by: "concat(objective, ' ', year)"}
-            - {name: objective_events_by_ethnicity, side: parts, count: events, slice: characteristic = 'ethnicity', matched_by: "concat(objective, ' ', year)"}

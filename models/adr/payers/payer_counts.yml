@@ -37,7 +37,7 @@ models:
               unit: "% of patients"
               slice: cohort = 'incident' and characteristic = 'all' and payer <> 'all' and modality in ('all', 'hemodialysis', 'peritoneal', 'transplant')
               requires: [enrollment]
-              layout: {chart: trend, x: year, y: percentage, series: payer, panel: modality, across: payer, join: true}
+              layout: {chart: trend, x: year, y: percentage, series: payer, panel: modality, across: payer, join: true, pool: years}
             - item: Figure 1.20
               title: Prevalent patients by modality and payer
               page: adr_chapter_1
@@ -58,21 +58,25 @@ models:
               position: 1700
               slice: cohort = 'incident' and modality = 'all' and is_selected_year
               requires: [enrollment]
+              layout: {pool: years}
             - item: Table D.18
               title: New haemodialysis patients by payer and demographic group
               position: 1800
               slice: cohort = 'incident' and modality = 'hemodialysis' and is_selected_year
               requires: [enrollment]
+              layout: {pool: years}
             - item: Table D.19
               title: New peritoneal dialysis patients by payer and demographic group
               position: 1900
               slice: cohort = 'incident' and modality = 'peritoneal' and is_selected_year
               requires: [enrollment]
+              layout: {pool: years}
             - item: Table D.20
               title: New transplant patients by payer and demographic group
               position: 2000
               slice: cohort = 'incident' and modality = 'transplant' and is_selected_year
               requires: [enrollment]
+              layout: {pool: years}
             - item: Table D.21
               title: Prevalent patients by payer and demographic group
               position: 2100

@@ -58,6 +58,3 @@ models:
               unit: observed over expected admissions
               slice: outcome = 'admission'
               requires: [facility_ids, inpatient_claims]
-          sums:
-            - {name: facilities_of_a_type, side: parts, count: observed, matched_by: "concat(outcome, provider_type)"}
-            - {name: all_facilities, side: parts, count: observed, matched_by: outcome}

@@ -44,5 +44,3 @@ models:
               unit: rate ratio; at stage 2, admissions per person-year at age 60 and the reference levels
               slice: outcome = 'admission'
               requires: [facility_ids, inpatient_claims]
-          sums:
-            - {name: admissions_by_interval, side: parts, count: events, slice: covariate = 'baseline_rate', matched_by: outcome}

@@ -73,8 +73,3 @@ models:
               position: 500
               cohort: Units of the report year.
               slice: characteristic = 'state'
-          sums:
-            - {name: small_chains, side: whole, count: patients, slice: characteristic = 'provider_type' and level = 'small_chain', matched_by: year}
-            - {name: small_chains, side: parts, count: patients, slice: "characteristic = 'chain' and level not in ('no_chain', 'unknown') and level not in (select level from adr.provider_counts where characteristic = 'provider_type')", matched_by: year}
-            - {name: units_in_no_chain, side: whole, count: patients, slice: characteristic = 'chain' and level = 'no_chain', matched_by: year}
-            - {name: units_in_no_chain, side: parts, count: patients, slice: "characteristic = 'provider_type' and level in ('independent', 'hospital_based')", matched_by: year}

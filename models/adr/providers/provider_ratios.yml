@@ -40,7 +40,3 @@ models:
               unit: observed over expected admissions
               slice: outcome = 'admission'
               requires: [facility_ids, inpatient_claims]
-          sums:
-            - {name: facilities_of_a_type, side: whole, count: observed, slice: year = 'all', matched_by: "concat(outcome, provider_type)"}
-            - {name: all_facilities, side: whole, count: observed, slice: year = 'all' and provider_type = 'all', matched_by: outcome}
-            - {name: admissions_by_interval, side: whole, count: observed, slice: outcome = 'admission' and year = 'all' and provider_type = 'all', matched_by: outcome}

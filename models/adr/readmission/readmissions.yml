@@ -63,12 +63,3 @@ models:
               cohort: Live discharges of people aged 66 or more, from 1 January to 1 December of the last year with inpatient claims.
               slice: cohort = 'older' and characteristic = 'kidney_disease'
               requires: [inpatient_claims, deaths, controls, control_deaths]
-          sums:
-            - {name: cardiovascular_discharges, side: whole, count: discharges, slice: cohort = 'hemodialysis' and index_cause = 'all' and outcome_kind = 'status' and characteristic = 'age_group', matched_by: "concat(level, outcome)"}
-            - {name: cardiovascular_discharges, side: parts, count: discharges, slice: index_cause = 'cardiovascular' and characteristic = 'age_group', matched_by: "concat(level, outcome)"}
-            - {name: cardiovascular_stays, side: whole, count: discharges, slice: outcome_kind = 'status' and level = 'cardiovascular', matched_by: outcome}
-            - {name: cardiovascular_stays, side: parts, count: discharges, slice: index_cause = 'cardiovascular' and level = 'all', matched_by: outcome}
-            - {name: readmitted, side: whole, count: discharges, slice: "cohort = 'hemodialysis' and index_cause = 'all' and characteristic in ('all', 'cause') and outcome in ('readmitted_alive', 'readmitted_died')", matched_by: level}
-            - {name: readmitted, side: parts, count: discharges, slice: outcome_kind = 'cause' and outcome <> 'not_readmitted', matched_by: level}
-            - {name: not_readmitted, side: whole, count: discharges, slice: outcome = 'not_readmitted', matched_by: level}
-            - {name: not_readmitted, side: parts, count: discharges, slice: "cohort = 'hemodialysis' and index_cause = 'all' and characteristic in ('all', 'cause') and outcome in ('died_not_readmitted', 'neither')", matched_by: level}

@@ -38,6 +38,3 @@ models:
               slice: topic <> 'rejection' and recipients > 0
               requires: [medications]
               layout: {panel: topic, across: [topic, finding]}
-          sums:
-            - {name: rejection_biopsies, side: whole, count: events, slice: finding = 'any_rejection', matched_by: year}
-            - {name: rejection_biopsies, side: parts, count: events, slice: finding = 'biopsy_proven', matched_by: year}

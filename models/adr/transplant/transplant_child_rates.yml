@@ -43,5 +43,3 @@ models:
               slice: characteristic = 'race'
               requires: [transplants, dialysis, age, race]
               layout: {panel: level, series: []}
-          sums:
-            - {name: child_transplants, side: whole, count: transplants, slice: level = 'all', matched_by: "right(period, 4)"}

@@ -35,5 +35,3 @@ models:
               cohort: Kidney transplants of the last ten years from deceased donors.
               slice: characteristic = 'cold_ischemia_hours'
               requires: [donor_types]
-          sums:
-            - {name: transplants_by_period, side: whole, count: transplants, slice: level = 'all', matched_by: "concat(donor_type, right(period, 4))"}

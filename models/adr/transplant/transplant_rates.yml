@@ -101,6 +101,3 @@ models:
               unit: transplants per 100 dialysis patient-years
               slice: rate is not null
               requires: [transplants, dialysis]
-          sums:
-            - {name: child_transplants, side: parts, count: transplants, slice: donor_type = 'all' and level = '0-19', matched_by: year + ((select report_year from adr.report_years) - year) % 5}
-            - {name: transplants_by_period, side: parts, count: transplants, slice: level = 'all', matched_by: "concat(donor_type, year + ((select report_year from adr.report_years) - year) % 5)"}

@@ -66,7 +66,8 @@ measures as (
             position,
             {{ patients }} as patients,
             {{ events }} as events,
-            cast({{ estimate }} as double) as estimate
+            cast({{ estimate }} as double) as estimate,
+            {{ 'person_years' if estimate == 'rate' else 'cast(null as double)' }} as person_years
         from {{ relation }}
         where {{ condition }}
         {% if not loop.last %}union all{% endif %}

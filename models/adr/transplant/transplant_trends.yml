@@ -13,6 +13,7 @@ models:
       - {name: patients, description: "The patients counted, or of whom the estimate is made."}
       - {name: events, description: "The listed patients or transplants behind a share, median or rate."}
       - {name: estimate, description: "The count, percentage, median days, or rate per 100 years of dialysis."}
+      - {name: person_years, description: "The years on dialysis behind a transplant rate."}
       - {name: is_headline, description: "Whether the row is in Table i.3."}
     config:
       meta:
@@ -25,7 +26,7 @@ models:
           estimates: [estimate]
           order_by: [measure_position, position, year]
           sums_over: [level, year]
-          layout: {chart: trend, x: year, y: estimate, panel: measure, scales: free, across: measure, show: estimate}
+          layout: {chart: trend, x: year, y: estimate, panel: measure, scales: free, across: measure, show: estimate, pool: bands}
           items:
             - item: Figure 6.1.a
               title: Listing and transplantation of dialysis patients

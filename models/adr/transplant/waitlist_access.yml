@@ -27,7 +27,7 @@ models:
           order_by: [donors, year, position]
           sums_over: [level, year]
           parts: {patients: [events]}
-          layout: {chart: trend, x: year, y: percentage, series: level, across: level}
+          layout: {chart: trend, x: year, y: percentage, series: level, across: level, averaged: percentage}
           footnote: By Kaplan-Meier, with log(-log) limits. Groups other than age are given for the last ten years.
           items:
             - item: Figure 6.2

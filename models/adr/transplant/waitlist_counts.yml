@@ -24,7 +24,7 @@ models:
           order_by: [measure, year, position]
           sums_over: [level, year]
           parts: {dialysis_patients: [patients]}
-          layout: {across: year}
+          layout: {across: year, pool: bands}
           footnote: Groups other than age are given for the last ten years.
           items:
             - item: Table E.1
@@ -32,7 +32,7 @@ models:
               position: 100
               cohort: Patients of the registry who began time on the list in the year, for a kidney or a kidney and pancreas, each once.
               slice: measure = 'added'
-              layout: {show: patients}
+              layout: {show: patients, pool: years}
             - item: Table E.3
               title: Patients on the waiting list
               position: 300
@@ -46,8 +46,3 @@ models:
               unit: patients; percent
               slice: measure = 'listed_on_dialysis'
               requires: [waitlist, dialysis]
-          sums:
-            - {name: listed_on_dialysis, side: whole, count: patients, slice: measure = 'listed', matched_by: "concat(year, characteristic, level)"}
-            - {name: listed_on_dialysis, side: parts, count: patients, slice: measure = 'listed_on_dialysis', matched_by: "concat(year, characteristic, level)"}
-            - {name: listed_kidney_alone, side: whole, count: patients, slice: measure = 'listed', matched_by: "concat(year, characteristic, level)"}
-            - {name: listed_kidney_alone, side: parts, count: patients, slice: measure = 'listed_kidney_alone', matched_by: "concat(year, characteristic, level)"}

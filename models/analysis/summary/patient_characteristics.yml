@@ -26,8 +26,3 @@ models:
               title: Patients at first service
               position: 2
               layout: {front: who}
-          sums:
-            - {name: children_under_15, side: whole, count: patients, slice: characteristic = 'age_group' and level = '0-14'}
-            - {name: children_from_15, side: parts, count: patients, slice: characteristic = 'age_group' and level = '0-14'}
-            - {name: starts_on_dialysis, side: whole, count: patients, matched_by: "concat(characteristic, ' ', level)"}
-            - {name: standardised_patients, side: whole, count: patients, slice: "characteristic in ('age_group', 'sex')", matched_by: level}

@@ -40,5 +40,3 @@ models:
               cohort: Patients with a first transplant, followed to its failure or to death.
               slice: setting = 'graft'
               requires: [deaths, transplants]
-          sums:
-            - {name: starts_on_dialysis, side: parts, count: patients, slice: setting = 'dialysis', matched_by: "concat(characteristic, ' ', level)"}

@@ -27,5 +27,3 @@ models:
             - item: excess_mortality Figure S3
               title: "Lexis diagram: person-years and deaths by calendar year and year since first service"
               position: 13
-          sums:
-            - {name: follow_up_bands, side: whole, count: deaths, slice: follow_up_year >= 5, matched_by: case when follow_up_year < 10 then '5-9' else '10+' end}

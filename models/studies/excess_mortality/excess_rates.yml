@@ -56,5 +56,3 @@ models:
               unit: person-years and deaths
               slice: deaths is not null
               layout: {chart: heat_map, x: year, y: age_group, colour: person_years, unit: person_years, panel: therapy}
-          sums:
-            - {name: deaths_in_the_study, side: parts, count: deaths, matched_by: "concat(therapy, age_group, ' ', year)"}

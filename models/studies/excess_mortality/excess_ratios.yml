@@ -67,5 +67,3 @@ models:
               unit: relative excess risk
               slice: covariate <> 'year'
               layout: {rows: [covariate, level], panel: model, series: []}
-          sums:
-            - {name: follow_up_bands, side: parts, count: events, slice: model = 'unadjusted' and covariate = 'follow_up_band', matched_by: level}

@@ -210,8 +210,6 @@ models:
               position: 8
               cohort: A seeded draw of patients, with equal numbers per decade
               slice: population = 'standard' and year_group = 'all'
-          sums:
-            - {name: standardised_patients, side: parts, count: patients, slice: population = 'patients' and year_group = 'all', matched_by: level}
 
   - name: marginal_cells
     description: One row per analysis, measure, population, year group and pattern of covariates.
@@ -396,6 +394,8 @@ models:
       - {name: control_deaths, description: The controls' deaths within follow-up.}
       - {name: patient_mortality, description: The patients' deaths per 100 units.}
       - {name: control_mortality, description: The controls' deaths per 100 units.}
+      - *units
+      - {name: control_units, description: The same for the controls.}
       - {name: estimate, description: "The first over the second, or less the second."}
       - {name: std_error, description: "The standard error of the log ratio, or of the difference."}
       - {name: comparison, description: "`ratio` or `difference`."}

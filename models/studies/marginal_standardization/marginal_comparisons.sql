@@ -16,6 +16,8 @@ with pairs as (
         controls.deaths as control_deaths,
         patients.estimate as patient_mortality,
         controls.estimate as control_mortality,
+        patients.units,
+        controls.units as control_units,
         patients.std_error as patient_error,
         controls.std_error as control_error
     from {{ ref('marginal_mortality') }} as patients

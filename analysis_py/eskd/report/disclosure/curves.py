@@ -5,13 +5,17 @@ import pandas as pd
 
 from eskd.charts.labels import tick_days
 from eskd.report.catalog import Layout
+from eskd.stats.frames import Flags, Floats
+
+# Survival at one and five years is what a reader looks for first.
+_HEADLINE_DAYS = (365, 1826)
 
 
-def trim_curves(rows: pd.DataFrame, layout: Layout, threshold: int) -> pd.DataFrame:
-    """Ends each curve where few remain at risk, and keeps its counts only on a few round days."""
+def trim_curves(rows: pd.DataFrame, layout: Layout, most: int) -> pd.DataFrame:
+    """Ends each curve where ``most`` or fewer are at risk, and keeps its counts on a few days."""
     at_risk = "remaining" if "remaining" in layout.guards else "at_risk"
-    rows = rows[rows[at_risk] > threshold].copy()
-    is_tick = rows["day"].isin(tick_days(rows["day"].max() if len(rows) else 0))
+    rows = rows[rows[at_risk].gt(most).fillna(False)].copy()
+    is_tick = rows["day"].isin(_ticks(rows))
     for column in layout.counts:
         rows[column] = rows[column].where(is_tick)
     return rows
@@ -19,16 +23,29 @@ def trim_curves(rows: pd.DataFrame, layout: Layout, threshold: int) -> pd.DataFr
 
 def is_small_step(rows: pd.DataFrame, layout: Layout, threshold: int) -> pd.Series:
     """Whether a point is only a few events from one that is shown."""
-    events, is_small = rows["events"].to_numpy(), np.zeros(len(rows), bool)
+    events, is_small = rows["events"].to_numpy(float), np.zeros(len(rows), bool)
+    days = rows["day"]
+    rank = np.select([days.isin(_HEADLINE_DAYS), days.isin(_ticks(rows))], [0, 1], 2)
     labels = [name for name in layout.keys if name != "day"]
-    curves = rows.groupby(labels or np.zeros(len(rows)), dropna=False)
-    for places in curves.indices.values():
-        shown = [0]
-        for count in events[places]:
-            if count > shown[-1] + threshold:
-                shown.append(count)
-        # A few events at the end join the last step. With only a few in all, no point is shown:
-        # the flat start would mislead, and its end would date the first of them.
-        shown[-1] = last = events[places[-1]]
-        is_small[places] = ~np.isin(events[places], shown) | (0 < last <= threshold)
+    for places in rows.groupby(labels or np.zeros(len(rows)), dropna=False).indices.values():
+        is_small[places] = _small_steps(events[places], rank[places], threshold)
     return pd.Series(is_small, rows.index)
+
+
+def _small_steps(events: Floats, rank: Floats, threshold: int) -> Flags:
+    """The points of the lowest ``rank`` are the first to be kept."""
+    if (np.diff(events) < 0).any():
+        # These are the events of each interval, as for a hazard. Past the first interval with few,
+        # those that could be shown would be the highest and the empty ones, so the curve ends.
+        return np.logical_or.accumulate((events > 0) & (events <= threshold))
+    shown = [0.0]
+    for count in (*events[rank == 0], *events[rank == 1], events[-1], *events):
+        if np.abs(count - np.array(shown)).min() > threshold:
+            shown.append(count)
+    # With only a few events in all, no point is shown: the flat start would mislead, and its end
+    # would date the first of them.
+    return ~np.isin(events, shown) | (0 < events[-1] <= threshold)
+
+
+def _ticks(rows: pd.DataFrame) -> list[int]:
+    return tick_days(rows["day"].max() if len(rows) else 0)

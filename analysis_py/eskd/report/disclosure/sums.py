@@ -141,7 +141,7 @@ def enter_declared(ledger: Ledger, tables: Iterable[Entries], terms: Sequence[Su
     sides: dict[tuple[str, str], dict[str, list[int]]] = defaultdict(lambda: defaultdict(list))
     for entries in tables:
         for number, term in enumerate(terms):
-            if term.table_name == entries.layout.table_name:
+            if any(f"sum_{number}" in row for row in list(entries.rows.values())[:1]):
                 for index, cell in entries.cells[term.count_column].items():
                     if pd.notna(label := entries.rows[index][f"sum_{number}"]):
                         sides[term.sum_name, label][term.side].append(cell)

@@ -39,6 +39,7 @@ models:
           order_by: [measure, area, position, level, year]
           sums_over: [level, area, year]
           footnote: Crude rates have exact Poisson limits, and adjusted rates log-normal ones.
+          layout: {pool: bands, averaged: adjusted_per_million}
           items:
             - item: Figure 1.3
               title: Adjusted incidence, by state
@@ -55,7 +56,7 @@ models:
               cohort: New patients who live in the area that rates are for (in the US, the 50 states and DC). Age is at first service.
               slice: measure = 'incident' and area = 'main_area' and characteristic = 'age_group'
               requires: [age]
-              layout: {chart: trend, x: year, y: patients, series: level, across: level, show: patients}
+              layout: {chart: trend, x: year, y: patients, series: level, across: level, show: patients, pool: years}
             - item: Figure 1.4 rates
               title: Adjusted incidence, by age
               position: 401
@@ -63,13 +64,13 @@ models:
               unit: new patients per million people a year
               slice: measure = 'incident' and area = 'main_area' and adjusted_per_million is not null and characteristic = 'age_group'
               requires: [population, age]
-              layout: {chart: trend, x: year, y: adjusted_per_million, series: level, across: level, show: adjusted_per_million}
+              layout: {chart: trend, x: year, y: adjusted_per_million, series: level, across: level, show: adjusted_per_million, pool: years}
             - item: Figure 1.5
               title: New patients, by race
               position: 500
               slice: measure = 'incident' and area = 'main_area' and characteristic = 'race'
               requires: [race]
-              layout: {chart: trend, x: year, y: patients, series: level, across: level, show: patients}
+              layout: {chart: trend, x: year, y: patients, series: level, across: level, show: patients, pool: years}
             - item: Figure 1.5 rates
               title: Adjusted incidence, by race
               uses_report_standard: true
@@ -77,13 +78,13 @@ models:
               unit: new patients per million people a year
               slice: measure = 'incident' and area = 'main_area' and adjusted_per_million is not null and characteristic = 'race'
               requires: [population, race]
-              layout: {chart: trend, x: year, y: adjusted_per_million, series: level, across: level, show: adjusted_per_million}
+              layout: {chart: trend, x: year, y: adjusted_per_million, series: level, across: level, show: adjusted_per_million, pool: years}
             - item: Figure 1.6
               title: New patients, by ethnicity
               position: 600
               slice: measure = 'incident' and area = 'main_area' and characteristic = 'ethnicity'
               requires: [ethnicity]
-              layout: {chart: trend, x: year, y: patients, series: level, across: level, show: patients}
+              layout: {chart: trend, x: year, y: patients, series: level, across: level, show: patients, pool: years}
             - item: Figure 1.6 rates
               title: Adjusted incidence, by ethnicity
               uses_report_standard: true
@@ -91,13 +92,13 @@ models:
               unit: new patients per million people a year
               slice: measure = 'incident' and area = 'main_area' and adjusted_per_million is not null and characteristic = 'ethnicity'
               requires: [population, ethnicity]
-              layout: {chart: trend, x: year, y: adjusted_per_million, series: level, across: level, show: adjusted_per_million}
+              layout: {chart: trend, x: year, y: adjusted_per_million, series: level, across: level, show: adjusted_per_million, pool: years}
             - item: Figure 1.7
               title: New patients, by primary cause
               position: 700
               slice: measure = 'incident' and area = 'main_area' and characteristic = 'cause'
               requires: [primary_cause]
-              layout: {chart: trend, x: year, y: patients, series: level, across: level, show: patients}
+              layout: {chart: trend, x: year, y: patients, series: level, across: level, show: patients, pool: years}
             - item: Figure 1.7 rates
               title: Adjusted incidence, by primary cause
               uses_report_standard: true
@@ -105,7 +106,7 @@ models:
               unit: new patients per million people a year
               slice: measure = 'incident' and area = 'main_area' and adjusted_per_million is not null and characteristic = 'cause'
               requires: [population, primary_cause]
-              layout: {chart: trend, x: year, y: adjusted_per_million, series: level, across: level, show: adjusted_per_million}
+              layout: {chart: trend, x: year, y: adjusted_per_million, series: level, across: level, show: adjusted_per_million, pool: years}
             - item: Figure 1.11
               title: Adjusted prevalence, by state
               uses_report_standard: true
@@ -184,7 +185,7 @@ models:
               cohort: New patients, wherever they live.
               slice: measure = 'incident' and area = 'all' and characteristic = 'modality' and level in ('home_hd', 'capd', 'ccpd', 'other_pd')
               requires: [dialysis]
-              layout: {chart: trend, x: year, y: patients, series: level, across: level, show: patients}
+              layout: {chart: trend, x: year, y: patients, series: level, across: level, show: patients, pool: years}
             - item: Figure 1.18
               title: Prevalent patients on home dialysis, by therapy
               position: 1800
@@ -199,7 +200,7 @@ models:
               position: 500
               unit: new patients per million people a year
               slice: measure = 'incident' and area = 'main_area' and adjusted_per_million is not null and characteristic in ('all', 'age_group', 'sex', 'race', 'ethnicity')
-              layout: {chart: trend, x: year, y: adjusted_per_million, series: level, panel: characteristic, across: year, show: adjusted_per_million}
+              layout: {chart: trend, x: year, y: adjusted_per_million, series: level, panel: characteristic, across: year, show: adjusted_per_million, pool: years}
             - item: Figure 7.1 incidence
               title: Adjusted incidence in children, by age
               page: adr_chapter_7
@@ -208,7 +209,7 @@ models:
               unit: new patients per million children a year
               slice: measure = 'incident' and area = 'main_area' and adjusted_per_million is not null and characteristic = 'child_age_group'
               requires: [population, age]
-              layout: {chart: trend, x: year, y: adjusted_per_million, series: level, across: level, show: adjusted_per_million}
+              layout: {chart: trend, x: year, y: adjusted_per_million, series: level, across: level, show: adjusted_per_million, pool: years}
             - item: Figure 7.1 prevalence
               title: Adjusted prevalence in children, by age
               page: adr_chapter_7
@@ -226,7 +227,7 @@ models:
               unit: new patients per million children a year
               slice: measure = 'incident' and area = 'main_area' and adjusted_per_million is not null and characteristic = 'age_group' and level = '0-19'
               requires: [population, age]
-              layout: {chart: trend, x: year, y: adjusted_per_million, show: [patients, per_million, adjusted_per_million]}
+              layout: {chart: trend, x: year, y: adjusted_per_million, show: [patients, per_million, adjusted_per_million], pool: years}
             - item: Figure i.2
               title: Prevalent patients, by modality
               page: adr_introduction
@@ -242,6 +243,7 @@ models:
               cohort: New patients, wherever they live; by characteristic, those in the area that rates are for. Age is at first service.
               slice: measure = 'incident' and characteristic in ('all', 'age_group', 'sex', 'race', 'ethnicity', 'cause')
               requires: []
+              layout: {pool: years}
             - item: Table A.2
               title: Incidence, overall and by sex
               uses_report_standard: true
@@ -249,6 +251,7 @@ models:
               position: 200
               unit: new patients per million people a year
               slice: measure = 'incident' and area = 'main_area' and per_million is not null and characteristic in ('all', 'sex')
+              layout: {pool: years}
             - item: Table A.2(2)
               title: Incidence, by age and by race
               uses_report_standard: true
@@ -257,6 +260,7 @@ models:
               cohort: New patients who live in the area that rates are for (in the US, the 50 states and DC). Age is at first service.
               unit: new patients per million people a year
               slice: measure = 'incident' and area = 'main_area' and per_million is not null and characteristic in ('age_group', 'race')
+              layout: {pool: years}
             - item: Table A.2(3)
               title: Incidence, by ethnicity and by primary cause
               uses_report_standard: true
@@ -264,6 +268,7 @@ models:
               position: 203
               unit: new patients per million people a year
               slice: measure = 'incident' and area = 'main_area' and per_million is not null and characteristic in ('ethnicity', 'cause')
+              layout: {pool: years}
             - item: Table A.3
               title: New patients under 20, by age
               page: adr_section_a
@@ -271,6 +276,7 @@ models:
               cohort: New patients who live in the area that rates are for (in the US, the 50 states and DC). Age is at first service.
               slice: measure = 'incident' and characteristic = 'child_age_group'
               requires: [age]
+              layout: {pool: years}
             - item: Table A.8
               title: New patients, by state or territory
               page: adr_section_a
@@ -278,6 +284,7 @@ models:
               cohort: New patients, wherever they live, in each of the last five years.
               slice: measure = 'incident' and characteristic = 'state'
               requires: [states]
+              layout: {pool: years}
             - item: Table A.9
               title: Incidence, by state
               uses_report_standard: true
@@ -287,6 +294,7 @@ models:
               unit: new patients per million people a year
               slice: measure = 'incident' and area = 'main_area' and per_million is not null and characteristic = 'state'
               requires: [population, state_population, states]
+              layout: {pool: years}
             - item: Table A.10
               title: New patients, by ESRD network
               page: adr_section_a
@@ -294,6 +302,7 @@ models:
               cohort: New patients, wherever they live, in each of the last five years.
               slice: measure = 'incident' and characteristic = 'network'
               requires: [networks]
+              layout: {pool: years}
             - item: Table A.11
               title: Incidence, by ESRD network
               uses_report_standard: true
@@ -303,6 +312,7 @@ models:
               unit: new patients per million people a year
               slice: measure = 'incident' and area = 'main_area' and per_million is not null and characteristic = 'rated_network'
               requires: [population, state_population, networks]
+              layout: {pool: years}
             - item: Table B.1
               title: Prevalent patients, by year, area and characteristic
               page: adr_section_b
@@ -383,6 +393,7 @@ models:
               cohort: New patients, wherever they live.
               slice: measure = 'incident' and area = 'all' and characteristic in ('all', 'modality')
               requires: []
+              layout: {pool: years}
             - item: Table D.2
               title: Prevalent patients, by year and modality
               page: adr_section_d
@@ -390,19 +401,3 @@ models:
               cohort: Patients on treatment on 31 December, wherever they live.
               slice: measure = 'prevalent' and area = 'all' and characteristic in ('all', 'modality')
               requires: [deaths]
-          sums:
-            - {name: adr_children, side: whole, count: patients, slice: characteristic = 'age_group' and level = '0-19', matched_by: "concat(measure, year)"}
-            - {name: adr_children, side: parts, count: patients, slice: characteristic = 'child_age_group', matched_by: "concat(measure, year)"}
-            - {name: adr_pooled_years, side: parts, count: patients, slice: is_pooled and area = 'main_area', matched_by: "concat(measure, characteristic, level)"}
-            - {name: adr_pooled_causes, side: parts, count: patients, slice: is_pooled and characteristic = 'cause', matched_by: "concat(measure, case when level in ('diabetes', 'hypertension', 'glomerulonephritis') then level else 'other' end)"}
-            - {name: adr_pooled_areas, side: parts, count: patients, slice: is_pooled and characteristic = 'all', matched_by: "concat(measure, area)"}
-            - {name: adr_pooled_places, side: parts, count: patients, slice: "is_pooled and characteristic in ('state', 'network')", matched_by: "concat(measure, characteristic, level)"}
-            - {name: adr_pooled_modalities, side: parts, count: patients, slice: is_pooled and characteristic = 'modality', matched_by: "concat(measure, case when level like '%hd' then 'hemodialysis' when level like '%pd' then 'peritoneal' else level end)"}
-            - {name: adr_networks, side: whole, count: patients, slice: characteristic = 'network', matched_by: "concat(measure, year, area, replace(left(level, 2), '18', '17'))"}
-            - {name: adr_networks, side: parts, count: patients, slice: characteristic = 'state', matched_by: "concat(measure, year, area, (select coalesce(network, '17') from reference.us_states where state = level))"}
-            - {name: adr_rated_networks, side: whole, count: patients, slice: characteristic = 'rated_network', matched_by: "concat(measure, year, area, replace(left(level, 2), '18', '17'))"}
-            - {name: adr_rated_networks, side: parts, count: patients, slice: characteristic = 'state', matched_by: "concat(measure, year, area, (select coalesce(network, '17') from reference.us_states where state = level))"}
-            - {name: adr_balance_carried, side: whole, count: patients, slice: measure = 'prevalent' and area = 'all' and level = 'all', matched_by: year}
-            - {name: adr_with_forms, side: whole, count: patients, slice: measure = 'incident' and area = 'all' and level = 'all', matched_by: year}
-            - {name: objective_diabetes, side: whole, count: patients, slice: measure = 'incident' and area = 'main_area', matched_by: "concat(year, characteristic, level)"}
-            - {name: objective_diabetes_total, side: whole, count: patients, slice: measure = 'incident' and characteristic = 'cause' and level = 'diabetes', matched_by: year}

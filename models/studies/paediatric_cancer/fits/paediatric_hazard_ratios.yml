@@ -81,11 +81,3 @@ models:
               position: 43
               slice: outcome = 'death' and model = 'final'
               requires: [children, deaths]
-          sums:
-            - {name: deaths_by_age, side: parts, count: events, slice: outcome = 'death' and model = 'univariable' and covariate = 'age_group', matched_by: level}
-            - {name: cancers_by_age, side: parts, count: events, slice: outcome = 'cancer' and model = 'univariable' and covariate = 'age_group', matched_by: level}
-            - {name: periods_of_therapy, side: whole, count: events, slice: covariate = 'therapy', matched_by: "concat(outcome, upper(left(level, 1)))"}
-            - {name: periods_of_therapy, side: parts, count: events, slice: covariate = 'period' and model = 'univariable', matched_by: "concat(outcome, left(level, 1))"}
-            - {name: pooled_periods, side: whole, count: events, slice: "covariate = 'treatment' and level in ('D2+', 'T2+')", matched_by: "concat(outcome, left(level, 1))"}
-            - {name: pooled_periods, side: parts, count: events, slice: "covariate = 'period' and model = 'univariable' and level not in ('D1', 'T1')", matched_by: "concat(outcome, left(level, 1))"}
-            - {name: cancers_by_period, side: whole, count: events, slice: outcome = 'cancer' and covariate = 'therapy', matched_by: "upper(left(level, 1))"}

@@ -28,5 +28,3 @@ models:
             - item: paediatric_cancer Attrition
               title: Patients and diagnoses removed by each criterion
               position: 1
-          sums:
-            - {name: children_from_15, side: whole, count: remaining, slice: cohort = 'study' and step = 2}

@@ -37,16 +37,3 @@ models:
               unit: per cent of deaths
               slice: characteristic = 'cause_of_death'
               requires: [children, deaths, death_causes]
-          sums:
-            - {name: donors, side: whole, count: patients, slice: characteristic = 'donor', matched_by: age_group}
-            - {name: donors, side: parts, count: patients, slice: characteristic = 'transplants' and level <> '0', matched_by: age_group}
-            - {name: dead_children, side: whole, count: patients, slice: level = 'dead', matched_by: age_group}
-            - {name: dead_children, side: parts, count: patients, slice: characteristic = 'cause_of_death', matched_by: age_group}
-            - {name: deaths_by_age, side: whole, count: patients, slice: level = 'dead', matched_by: age_group}
-            - {name: cancers_by_age, side: whole, count: patients, slice: characteristic = 'cancer_after_onset' and level = 'yes', matched_by: age_group}
-            - {name: graft_1, side: parts, count: patients, slice: characteristic = 'transplants' and age_group = 'all' and level >= '1'}
-            - {name: graft_2, side: parts, count: patients, slice: characteristic = 'transplants' and age_group = 'all' and level >= '2'}
-            - {name: graft_3, side: parts, count: patients, slice: characteristic = 'transplants' and age_group = 'all' and level >= '3'}
-            - {name: graft_4, side: parts, count: patients, slice: characteristic = 'transplants' and age_group = 'all' and level >= '4'}
-            - {name: children_under_15, side: parts, count: patients, slice: "characteristic = 'all' and age_group in ('0', '1-4', '5-9', '10-14')"}
-            - {name: children_from_15, side: parts, count: patients, slice: characteristic = 'all' and age_group = '15-19'}

@@ -86,6 +86,3 @@ models:
               position: 47
               slice: outcome = 'death' and measure = 'survival' and characteristic <> 'all'
               requires: [children, deaths]
-          sums:
-            - {name: alive_after_cancer, side: whole, count: at_risk, slice: outcome = 'death' and measure = 'survival', matched_by: "concat(position, ' ', day)"}
-            - {name: alive_after_cancer, side: parts, count: at_risk, slice: outcome = 'cancer' and measure = 'failure', matched_by: "concat(position, ' ', day)"}

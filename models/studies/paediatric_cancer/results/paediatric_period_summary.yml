@@ -36,9 +36,3 @@ models:
             - item: paediatric_cancer Table 2.2
               title: Duration of each treatment period, and the incidence of a first cancer in it
               position: 4
-          sums:
-            - {name: cancers_by_period, side: parts, count: events, matched_by: "left(treatment_period, 1)"}
-            - {name: graft_1, side: whole, count: patients, slice: treatment_period = 'T1'}
-            - {name: graft_2, side: whole, count: patients, slice: treatment_period = 'T2'}
-            - {name: graft_3, side: whole, count: patients, slice: treatment_period = 'T3'}
-            - {name: graft_4, side: whole, count: patients, slice: treatment_period = 'T4'}

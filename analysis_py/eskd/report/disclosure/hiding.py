@@ -1,0 +1,45 @@
+"""Which estimates are hidden, given the counts that are."""
+
+import pandas as pd
+
+from eskd.report.disclosure.curves import is_small_step
+from eskd.report.disclosure.policy import Policy
+from eskd.report.disclosure.tables import Table
+
+# These are no counts, and stay beside a hidden one unless they are those of a few people.
+_EXPOSURES = ("person_years", "expected_deaths", "expected_rate", "expected")
+
+
+def hidden_cells(table: Table, counts: pd.DataFrame, policy: Policy) -> pd.DataFrame:
+    """Whether each cell that the layout shows is hidden. ``counts`` says it of the table's counts.
+
+    An estimate that follows from counts by a formula is hidden with them. Any other is hidden only
+    if it rests on a small count. A blank is hidden too, since a missing standard deviation would
+    say that a count is 1.
+    """
+    layout, rows = table.layout, table.rows
+    hidden = counts.reindex(columns=[*layout.labels, *layout.numbers], fill_value=False).astype(
+        bool
+    )
+    is_small = {name: policy.is_small(rows[name]) for name in (*layout.counts, *layout.guards)}
+    is_few = pd.DataFrame(is_small, rows.index).any(axis=1)
+    is_unsafe = pd.Series(False, rows.index)
+    if layout.shape == "curve":
+        is_few = is_unsafe = is_small_step(rows, layout, policy.threshold)
+    elif "person_years" in (*layout.estimates, *layout.guards):
+        is_unsafe = policy.is_small(rows["person_years"])
+    for column in layout.estimates:
+        rests_on_few = is_small[layout.bases[column]] if column in layout.bases else is_few
+        if column in _EXPOSURES and column not in layout.bases:
+            rests_on_few = pd.Series(False, rows.index)
+        # From rounded counts a formula gives nothing away, whatever else the row rests on.
+        is_safe = table.formulas.explains(column) & policy.is_rounded
+        hidden[column] = is_unsafe | (rests_on_few & ~is_safe)
+        for formula in table.formulas.of(column):
+            hidden[column] |= formula.rows & counts[list(formula.counts)].any(axis=1)
+    if layout.shape == "baseline":
+        # A difference from another group would give back that group's share.
+        is_lacking = hidden["mean"].where(rows["mean"].notna(), hidden["percentage"])
+        of_level = is_lacking.groupby([rows["characteristic"], rows["level"]])
+        hidden["standardised_difference"] = of_level.transform("any")
+    return hidden

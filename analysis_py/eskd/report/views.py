@@ -1,0 +1,105 @@
+"""What a page shows of an item: its own rows, its pooled rows, or some series of each."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from eskd.report.catalog import Item
+from eskd.report.coarsening.choice import MOST_HIDDEN
+from eskd.report.disclosure.protect import Protected
+from eskd.report.wording import Wording
+
+_MOST_NAMED = 30
+# These mark a hidden cell in its place.
+_WHOLE_CHARTS = ("map", "heat_map", "lexis", "flow", "funnel", "tiles")
+
+
+@dataclass(frozen=True)
+class Shown:
+    """``notes`` say how the rows were pooled, and which groups are left out."""
+
+    data: Protected
+    notes: list[str]
+
+
+def shown_parts(data: Protected, say: Wording) -> list[Shown]:
+    """Series that can be shown by single years stay so, unless they are the fewer."""
+    pooled = data.pooled
+    if pooled is None or pooled.item.pooling is None:
+        return [_without_hidden_groups(data, say, [])]
+    pooling = pooled.item.pooling
+    if pooling.column != "year":
+        return [_without_hidden_groups(pooled, say, [pooling_note(pooled.item)])]
+    series, pooled_series = _series(data), _series(pooled)
+    lead = data.item.lead
+    is_counted = data.hidden[lead] | data.rows[lead].fillna(0).ne(0)
+    shares = data.hidden[lead][is_counted].groupby(series[is_counted]).mean()
+    sparse = shares.index[shares > MOST_HIDDEN]
+    if 2 * len(sparse) > len(shares) or data.item.options.get("chart") == "heat_map":
+        return [_without_hidden_groups(pooled, say, [pooling_note(pooled.item)])]
+    parts = [Shown(data.only(~series.isin(sparse)), [])]
+    if pooled_series.isin(sparse).any():
+        own = pooled.only(pooled_series.isin(sparse))
+        parts.append(
+            _without_hidden_groups(own, say, [pooling_note(pooled.item, " in these groups")])
+        )
+    return parts
+
+
+def _keys(item: Item) -> list[str]:
+    return [key for key in item.table.keys if key in item.table.labels and key != "year"]
+
+
+def _series(data: Protected) -> pd.Series:
+    """What tells a row's series from the others, whatever its year."""
+    keys = _keys(data.item)
+    texts = data.rows[keys].astype(object).map(str).to_numpy().tolist()
+    return pd.Series([repr(own) for own in texts], data.rows.index, dtype=object)
+
+
+def _without_hidden_groups(data: Protected, say: Wording, notes: list[str]) -> Shown:
+    """A group with no figure to show is named, and not printed as a line of asterisks."""
+    item, rows = data.item, data.rows
+    if item.table.shape or rows.empty or item.options.get("chart") in _WHOLE_CHARTS:
+        return Shown(data, notes)
+    fields = [name for name in item.columns("show") or item.table.numbers if name in data.hidden]
+    fields = [name for name in fields if name in item.table.numbers] or item.table.numbers
+    keys = [key for key in _keys(item) if rows[key].nunique() > 1]
+    is_shown = rows[fields].fillna(0).ne(0).any(axis=1)
+    if "is_reference" in rows:
+        is_shown |= rows["is_reference"].eq(True)
+    has_hidden = data.hidden[fields].any(axis=1)
+    across = item.columns("across")
+    # A line of the table, or with years down its side, a column.
+    named = [key for key in keys if key not in across] or keys
+    if "year" in item.table.keys and rows["year"].nunique() > 1:
+        named = keys
+    groups = [rows[key].astype(str) for key in named] or np.zeros(len(rows))
+    is_out = has_hidden.groupby(groups).transform("any") & ~is_shown.groupby(groups).transform(
+        "any"
+    )
+    if not is_out.any() or is_out.all():
+        return Shown(data, notes)
+    names = list(dict.fromkeys(say.joined(rows[is_out], named)))
+    listed = "; ".join(names[:_MOST_NAMED])
+    more = f"; and {len(names) - _MOST_NAMED} more in the CSV file" * (len(names) > _MOST_NAMED)
+    return Shown(
+        data.only(~is_out), [*notes, f"Too few patients or events to show: {listed}{more}."]
+    )
+
+
+def pooling_note(item: Item, where: str = "") -> str:
+    if not item.pooling:
+        return ""
+    values, labels = list(item.pooling.labels), list(dict.fromkeys(item.pooling.labels.values()))
+    if item.pooling.column != "year":
+        return f"Age groups with too few patients or events are joined: {', '.join(labels)}."
+    how = f"periods of {len(values) // len(labels)} years" if labels[1:] else "one period"
+    figures = " A count is the total of its period." * (item.lead in item.table.counts)
+    if item.lead in item.columns("averaged"):
+        figures = " A figure that is adjusted, or allows for censoring, is the weighted mean of its years."
+    return (
+        f"Single years have too few patients or events{where}, so {values[0]} to {values[-1]} are "
+        f"pooled in {how}.{figures}"
+    )
