@@ -8,14 +8,13 @@ from pathlib import PurePosixPath
 from typing import Any
 
 import duckdb
-from markdown_it import MarkdownIt
-from markupsafe import Markup
 
 from eskd.base.errors import InputError, suggest
 from eskd.base.sql import Connection, count, has_table, identifier, records
 from eskd.report.catalog import Item, Layout, Page, SumTerm
 from eskd.report.declaration import Declaration, DeclaredItem, parse_declaration
 from eskd.report.roles import chart_options, describe_table
+from eskd.report.texts import markdown
 
 NOBODY = "Nobody met the criteria of this study, so it has no results."
 _TOO_FEW = "more patients or events than this registry has"
@@ -56,11 +55,11 @@ def read_own_pages(connection: Connection, taken: Collection[str]) -> OwnPages:
                 name = _file_name(title, [*taken, *(page.name for page in pages.values())])
                 pages[title] = Page(name, title)
             page = pages[title]
-            text = page.text or _text(files, file.parent, [title, file.stem], unless=model)
-            pages[title] = replace(page, text=text)
+            text = _text(files, file.parent, [title, file.stem], unless=model)
+            pages[title] = replace(page, text=page.text or markdown(text, top_level=2))
             is_first = all(other.table.table_name != item.table.table_name for other in own.items)
             text = _text(files, file.parent, [model]) if is_first else ""
-            own.items.append(replace(item, page=page.name, text=text))
+            own.items.append(replace(item, page=page.name, text=markdown(text, top_level=3)))
             if is_first and not item.needs:
                 own.sums += [
                     SumTerm(s.name, s.side, item.table.table_name, s.count, s.slice, s.matched_by)
@@ -175,13 +174,11 @@ def _file_name(title: str, taken: Collection[str]) -> str:
 
 
 def _text(files: dict[str, str], folder: PurePosixPath, names: list[str], unless: str = "") -> str:
-    """The Markdown file in the folder that has one of the names, as HTML."""
+    """The Markdown file in the folder that has one of the names."""
     wanted = {_slug(name) or name for name in names} - {_slug(unless)}
     for name, text in sorted(files.items()):
         file = PurePosixPath(name)
         is_named = (_slug(file.stem) or file.stem) in wanted
         if is_named and file.parent == folder and file.suffix.lower() == ".md":
-            # A picture would be fetched from elsewhere, and the report must open with no network.
-            reader = MarkdownIt("commonmark", {"html": False}).enable("table").disable("image")
-            return Markup(reader.render(text))
+            return text
     return ""

@@ -1,6 +1,5 @@
 """A page's items: as the page shows them, and as its downloads."""
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -11,6 +10,7 @@ from eskd.report.disclosure.protect import Protected
 from eskd.report.downloads import NOT_REBUILT, write_csv, write_workbook
 from eskd.report.figure import Figure, make_figure
 from eskd.report.grid import Grid, make_grid
+from eskd.report.navigation import anchor_of
 from eskd.report.part_years import PartYears
 from eskd.report.provenance import Provenance
 from eskd.report.views import Shown, pooling_note, shown_parts
@@ -41,7 +41,7 @@ class Section:
 
     @property
     def anchor(self) -> str:
-        return re.sub(r"\W+", "-", self.data.item.name.lower()).strip("-")
+        return anchor_of(self.data.item.name)
 
     @property
     def csv(self) -> str:
@@ -57,6 +57,7 @@ class PageMaker:
     """``notes`` go on every sheet of a workbook, and ``marks`` on every row of a CSV file."""
 
     folder: Path
+    report_title: str
     say: Wording
     notes: Sequence[str]
     marks: Mapping[str, str]
@@ -69,7 +70,8 @@ class PageMaker:
         sheets = [(section.data.without_gaps(), section.part_years) for section in sections]
         # The pooled tables come last, so that every other sheet keeps its number.
         sheets += [(data.pooled, pooling_note(data.pooled.item)) for data in items if data.pooled]
-        write_workbook(self.folder / f"{page.name}.xlsx", page.title, sheets, self.notes, self.say)
+        title = f"{self.report_title}: {page.title}"
+        write_workbook(self.folder / f"{page.name}.xlsx", title, sheets, self.notes, self.say)
         for section in sections:
             marks = dict(self.marks)
             if section.data.item.table.table_name in self.provenance.older_tables:

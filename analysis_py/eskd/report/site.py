@@ -1,38 +1,33 @@
-"""Writing the report's pages and downloads into a folder."""
+"""Writing the report into a folder: protecting its items, and then drawing each page."""
 
 import shutil
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cache
 from pathlib import Path
 from typing import Any
 
-import jinja2
 import vl_convert
 
 from eskd.base.settings import ReportSettings
 from eskd.base.sql import Connection
-from eskd.charts.labels import HIDDEN
+from eskd.report.binding import bind
 from eskd.report.catalog import CATALOGS, REPORT_SEEDS, Item, Page, SumTerm, read_sums
 from eskd.report.disclosure.policy import Policy
 from eskd.report.disclosure.protect import Protected, protect
 from eskd.report.downloads import ROUNDED
 from eskd.report.kept_pages import keep_downloads, kept_figures
+from eskd.report.navigation import FRONT
 from eskd.report.own_pages import read_own_pages
 from eskd.report.part_years import read_part_years
-from eskd.report.provenance import Provenance, read_provenance
+from eskd.report.provenance import read_provenance
+from eskd.report.rendering import MIXED, SYNTHETIC, load_templates
 from eskd.report.sections import PageMaker, Section
 from eskd.report.shipped_pages import read_items, read_pages, read_wording
-from eskd.report.wording import MISSING, Wording
+from eskd.report.texts import markdown
+from eskd.report.wording import Wording
 
-SYNTHETIC = "Synthetic data. These patients are simulated, and no figure describes real people."
-MIXED = (
-    "Not for release. The last build left some tables as they were, so figures here may come from "
-    "different data or settings."
-)
 _EMPTY_CELL = "An empty cell is not available."
-
-_HERE = Path(__file__).parent
 
 
 def write_site(
@@ -41,8 +36,9 @@ def write_site(
     settings: ReportSettings,
     data_docs: str | None,
     last: Path | None = None,
+    texts: Mapping[str, str] | None = None,
 ) -> None:
-    """``data_docs`` is the link to them, if there are any.
+    """``data_docs`` is the link to them, if there are any. ``texts`` is Markdown, by page.
 
     ``last`` is the report of the refresh before. Its shipped pages are kept if the last refresh
     rebuilt none of their tables. They are protected together, so they are drawn all or not at all.
@@ -55,16 +51,14 @@ def write_site(
     read = {item.table.table_name for item in items} | {*CATALOGS, *REPORT_SEEDS}
     kept = last if last and read.isdisjoint(provenance.rebuilt_tables) else None
 
-    shutil.copytree(_HERE / "assets", folder / "assets", copy_function=shutil.copyfile)
-    (folder / "assets" / "vega.js").write_text(chart_libraries(), encoding="utf-8")
+    _write_assets(folder / "assets")
     (folder / "csv").mkdir()
     part_years = read_part_years(connection)
     part_years.write_list(folder / "part_years.csv")
     policy = Policy(settings.hide_counts_up_to, settings.counts)
-    protection = policy.note
-    templates = _templates(provenance, pages=pages, protection=protection)
+    templates = load_templates(settings.title, provenance, policy)
     last_note = f"{MIXED} {_EMPTY_CELL}" if provenance.older_tables else _EMPTY_CELL
-    notes = [*([SYNTHETIC] if provenance.is_synthetic else []), protection, last_note]
+    notes = [*([SYNTHETIC] if provenance.is_synthetic else []), policy.note, last_note]
     marks = {"data": "synthetic"} if provenance.is_synthetic else {}
     marks |= ROUNDED if policy.is_rounded else {}
 
@@ -75,13 +69,13 @@ def write_site(
         built = [item for item in items if not item.needs]
         for data in protect(connection, built, policy, sums, set(map(int, part_years.spans))):
             shown[data.item.page].append(data)
-        maker = PageMaker(folder, say, notes, marks, provenance, part_years)
+        maker = PageMaker(folder, settings.title, say, notes, marks, provenance, part_years)
         return {page.name: maker.make(page, shown[page.name]) for page in pages}
 
-    def render(template: str, name: str, **context: Any) -> None:
-        figures = kept_figures(kept, name) if kept and name not in sections else None
-        html = templates.get_template(template).render(current=name, kept=figures, **context)
-        (folder / f"{name}.html").write_text(html, encoding="utf-8")
+    def render(template: str, page: Page, **context: Any) -> str:
+        figures = kept_figures(kept, page.name) if kept and page.name not in sections else None
+        text = markdown((texts or {}).get(page.name, ""), top_level=2)
+        return templates.get_template(template).render(context, page=page, text=text, kept=figures)
 
     sections = draw(own.pages, own.items, own.sums, Wording({**say.listed, **own.wording}))
     if kept:
@@ -93,21 +87,29 @@ def write_site(
     listed = {p.name: [i for i in (*items, *own.items) if i.page == p.name] for p in pages}
     built = {name: [item for item in its if not item.needs] for name, its in listed.items()}
     front: dict[str, list[Section]] = defaultdict(list)
+    html = {}
     for page in pages:
         drawn = sections.get(page.name, [])
         tables = {item.table.table_name for item in built[page.name]}
-        older = tables & provenance.older_tables
-        render(
+        html[page] = render(
             "page.html",
-            page.name,
-            page=page,
+            page,
             sections=drawn,
             lacking=_by_need(listed[page.name]),
-            is_older=bool(older) and older == tables,
+            is_older=bool(tables) and tables <= provenance.older_tables,
         )
         for section in drawn:
             front[section.data.item.options.get("front", "")].append(section)
-    render("index.html", "index", front=front, built=built, listed=listed, data_docs=data_docs)
+    html[FRONT] = render(
+        "index.html",
+        FRONT,
+        pages=pages,
+        front=front,
+        built=built,
+        listed=listed,
+        data_docs=data_docs,
+    )
+    bind(folder, templates, html, [*items, *own.items], own.pages)
 
 
 @cache
@@ -115,23 +117,9 @@ def chart_libraries() -> str:
     return vl_convert.javascript_bundle("window.vegaEmbed = vegaEmbed;")
 
 
-def _templates(provenance: Provenance, **shared: Any) -> jinja2.Environment:
-    templates = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(_HERE / "templates"),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    templates.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "default": _plain}
-    templates.globals |= shared | {
-        "provenance": provenance,
-        "banner": SYNTHETIC if provenance.is_synthetic else None,
-        "caution": MIXED if provenance.older_tables else None,
-        "HIDDEN": HIDDEN,
-        "MISSING": MISSING,
-    }
-    return templates
+def _write_assets(folder: Path) -> None:
+    shutil.copytree(Path(__file__).with_name("assets"), folder, copy_function=shutil.copyfile)
+    (folder / "vega.js").write_text(chart_libraries(), encoding="utf-8")
 
 
 def _by_need(items: Sequence[Item]) -> dict[str, list[Item]]:
@@ -140,8 +128,3 @@ def _by_need(items: Sequence[Item]) -> dict[str, list[Item]]:
         if item.needs:
             lacking[item.needs].append(item)
     return lacking
-
-
-def _plain(value: Any) -> Any:
-    """NumPy's numbers, for JSON."""
-    return value.item()
