@@ -7,6 +7,7 @@ from eskd.base.errors import EskdError, FitError, FitWarning, ModelError
 
 if TYPE_CHECKING:
     from eskd.base.query import connect
+    from eskd.report.notebook import protect
     from eskd.stats.cause_specific import cause_specific_incidence
     from eskd.stats.cox import cox
     from eskd.stats.excess_hazard import excess_hazard
@@ -36,6 +37,7 @@ __all__ = [
     "poisson_mixed",
     "pool",
     "pool_estimates",
+    "protect",
     "purposeful_selection",
 ]
 
@@ -52,6 +54,7 @@ _MODULES = {
     "poisson_mixed": "stats.poisson_mixed",
     "pool": "stats.pooling",
     "pool_estimates": "stats.pooling",
+    "protect": "report.notebook",
     "purposeful_selection": "stats.selection",
 }
 

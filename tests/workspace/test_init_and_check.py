@@ -44,10 +44,10 @@ def test_init_overwrites_nothing(tmp_path):
     assert (tmp_path / "data" / "death_reports.csv").read_text().startswith("patient_id,death_date")
 
 
-def test_the_template_sets_nothing_and_is_valid_once_uncommented(tmp_path):
+def test_the_template_only_rounds_counts_and_is_valid_once_uncommented(tmp_path):
     run_eskd("init", tmp_path)
     workspace = Workspace(tmp_path)
-    assert read_settings(workspace) == Settings()
+    assert read_settings(workspace) == Settings(report={"counts": "rounded"})
     text = workspace.settings_file.read_text()
     workspace.settings_file.write_text(re.sub("(?m)^# ", "", text))
     patients = read_settings(workspace).tables["patients"]

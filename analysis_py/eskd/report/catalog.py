@@ -1,13 +1,15 @@
 """What the report shows: its pages, their items, and the layout of each item's table."""
 
 import re
-from collections.abc import Iterator, Mapping
+import shlex
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 
 import duckdb
 
 from eskd.base.sql import Connection, identifier, records
+from eskd.report.formulas.names import is_amount
 
 CATALOGS = ("analysis.core_catalog", "studies.catalog", "adr.catalog")
 REPORT_SEEDS = tuple(f"reference.report_{name}" for name in ("layouts", "pages", "sums", "wording"))
@@ -53,6 +55,11 @@ class Layout:
     @property
     def numbers(self) -> list[str]:
         return [*self.counts, *self.estimates]
+
+    @property
+    def counted(self) -> list[str]:
+        """The counts, shown or not. A guard may be person-years, which are never rounded."""
+        return [*self.counts, *(name for name in self.guards if not is_amount(name))]
 
     @property
     def wholes(self) -> Iterator[tuple[str, list[str]]]:
@@ -148,10 +155,15 @@ class Item:
         return "\n".join(filter(None, clauses))
 
 
+def relations_text(given: Mapping[str, Sequence[str]]) -> str:
+    """A layout's ``parts`` or ``rests_on``. Names are quoted if they need it."""
+    return "; ".join(f"{shlex.quote(first)}: {shlex.join(rest)}" for first, rest in given.items())
+
+
 def _relations(text: str | None) -> Iterator[tuple[str, list[str]]]:
-    for relation in filter(None, (text or "").split(";")):
+    for relation in filter(str.strip, (text or "").split(";")):
         first, rest = relation.split(":")
-        yield first.strip(), rest.split()
+        yield shlex.split(first)[0], shlex.split(rest)
 
 
 def read_sums(connection: Connection) -> list[SumTerm]:

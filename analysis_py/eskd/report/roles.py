@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from eskd.base.errors import InputError, suggest
 from eskd.base.sql import Connection, count, has_table, identifier, records
-from eskd.report.catalog import Layout
+from eskd.report.catalog import Layout, relations_text
 from eskd.report.declaration import Declaration
 from eskd.report.known_results import recognise
 
@@ -57,8 +57,8 @@ def describe_table(
         table,
         keys=given.labels,
         **given.model_dump(include={*_ROLES[1:], "order_by", "sums_over", "footnote"}),
-        parts=_relations(given.parts),
-        rests_on=_relations(given.rests_on),
+        parts=relations_text(given.parts),
+        rests_on=relations_text(given.rests_on),
         shape="baseline" if known and known.kind == "baseline_table" else given.shape,
         source=source,
     )
@@ -158,7 +158,3 @@ def _holds_ids(place: str, column: str) -> InputError:
         f"{place}: the column {column} holds patients' ids, which never go into the report. Give "
         "`report` to a model that sums the patients, such as one made by eskd.baseline_table."
     )
-
-
-def _relations(given: Mapping[str, Sequence[str]]) -> str:
-    return "; ".join(f"{first}: {' '.join(rest)}" for first, rest in given.items())

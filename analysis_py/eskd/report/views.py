@@ -98,7 +98,7 @@ def pooling_note(item: Item, where: str = "") -> str:
     how = f"periods of {len(values) // len(labels)} years" if labels[1:] else "one period"
     figures = " A count is the total of its period." * (item.lead in item.table.counts)
     if item.lead in item.columns("averaged"):
-        figures = " A figure that is adjusted, or allows for censoring, is the weighted mean of its years."
+        figures = " An adjusted or Kaplan-Meier estimate is the weighted mean of its years."
     return (
         f"Single years have too few patients or events{where}, so {values[0]} to {values[-1]} are "
         f"pooled in {how}.{figures}"

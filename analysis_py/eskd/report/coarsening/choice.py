@@ -52,9 +52,9 @@ class _Trial:
         """By series and pooled label. A cell with no events says little, so it is left out."""
         others = [self.rows[key].astype(str) for key in self.keys if key != column]
         series = self.rows.groupby(others or np.zeros(len(self.rows)), dropna=False).ngroup()
-        sums = self.rows[self.counts].groupby([series, labels]).sum()
+        sums = self.rows[self.counts].groupby([series, labels]).sum(skipna=False)
         is_hidden = sums.apply(self.policy.is_hidden).any(axis=1)
-        return is_hidden[is_hidden | (sums > 0).all(axis=1)].rename_axis(["series", "label"])
+        return is_hidden[is_hidden | (sums != 0).all(axis=1)].rename_axis(["series", "label"])
 
     def sparse(self, column: str, labels: pd.Series) -> set[int]:
         shares = self.hidden(column, labels).groupby("series").mean()

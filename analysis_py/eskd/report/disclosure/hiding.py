@@ -6,9 +6,6 @@ from eskd.report.disclosure.curves import is_small_step
 from eskd.report.disclosure.policy import Policy
 from eskd.report.disclosure.tables import Table
 
-# These are no counts, and stay beside a hidden one unless they are those of a few people.
-_EXPOSURES = ("person_years", "expected_deaths", "expected_rate", "expected")
-
 
 def hidden_cells(table: Table, counts: pd.DataFrame, policy: Policy) -> pd.DataFrame:
     """Whether each cell that the layout shows is hidden. ``counts`` says it of the table's counts.
@@ -30,7 +27,7 @@ def hidden_cells(table: Table, counts: pd.DataFrame, policy: Policy) -> pd.DataF
         is_unsafe = policy.is_small(rows["person_years"])
     for column in layout.estimates:
         rests_on_few = is_small[layout.bases[column]] if column in layout.bases else is_few
-        if column in _EXPOSURES and column not in layout.bases:
+        if _is_exposure(column) and column not in layout.bases:
             rests_on_few = pd.Series(False, rows.index)
         # From rounded counts a formula gives nothing away, whatever else the row rests on.
         is_safe = table.formulas.explains(column) & policy.is_rounded
@@ -43,3 +40,8 @@ def hidden_cells(table: Table, counts: pd.DataFrame, policy: Policy) -> pd.DataF
         of_level = is_lacking.groupby([rows["characteristic"], rows["level"]])
         hidden["standardised_difference"] = of_level.transform("any")
     return hidden
+
+
+def _is_exposure(column: str) -> bool:
+    """These are no counts, and stay beside a hidden one unless they are those of a few people."""
+    return column in ("person_years", "population") or column.startswith("expected")

@@ -42,10 +42,10 @@ class Policy:
         digits = f"Estimates have about {DIGITS} significant digits."
         if self.is_rounded:
             return (
-                f"Counts are rounded to the nearest {BASE}, so they may not add up to their totals. "
-                "Crude rates, shares and their confidence intervals come from the rounded counts. "
-                f"{HIDDEN} is hidden: a count from 1 to {self.hidden_up_to}, or a figure that rests "
-                f"on one. {digits}"
+                f"Counts are rounded to the nearest {BASE}, so they may not add up to their "
+                "totals. Crude rates, shares and their confidence intervals come from the rounded "
+                f"counts. {HIDDEN} is hidden: a count from 1 to {self.hidden_up_to}, or a figure "
+                f"that rests on one. {digits}"
             )
         if not self.threshold:
             return "Small counts are not hidden in this report."

@@ -14,10 +14,10 @@ from eskd.report.coarsening.choice import choose_pooling
 from eskd.report.coarsening.query import pooled_item
 from eskd.report.disclosure.exact import hidden_counts
 from eskd.report.disclosure.hiding import hidden_cells
-from eskd.report.disclosure.intervals import add_poisson_limits
 from eskd.report.disclosure.policy import DIGITS, Policy
 from eskd.report.disclosure.rounded import rounded_rows
 from eskd.report.disclosure.tables import Table, read_table
+from eskd.report.formulas.intervals import add_poisson_limits
 
 
 @dataclass(frozen=True)

@@ -4,9 +4,9 @@ import numpy as np
 import pandas as pd
 
 from eskd.base.sql import Connection
-from eskd.report.disclosure.formulas import evaluate
 from eskd.report.disclosure.policy import rounded_counts
 from eskd.report.disclosure.tables import Table
+from eskd.report.formulas.formula import evaluate
 
 
 def rounded_rows(scratch: Connection, table: Table) -> pd.DataFrame:

@@ -8,8 +8,9 @@ import pandas as pd
 from eskd.base.sql import Connection
 from eskd.report.catalog import Item, Layout, SumTerm
 from eskd.report.disclosure.curves import trim_curves
-from eskd.report.disclosure.formulas import Formulas, find_formulas
 from eskd.report.disclosure.policy import Policy
+from eskd.report.formulas.formula import Formulas
+from eskd.report.formulas.search import find_formulas
 from eskd.stats.frames import as_frame
 
 
@@ -28,8 +29,7 @@ class Table:
     @property
     def counts(self) -> list[str]:
         """Those that are shown, and those on which an estimate rests."""
-        layout = self.layout
-        return list(dict.fromkeys([*layout.counts, *layout.guards, *self.formulas.counts]))
+        return list(dict.fromkeys([*self.layout.counted, *self.formulas.counts]))
 
     def is_in(self, item: Item) -> pd.Series:
         (place,) = (n for n, own in enumerate(self.items) if own is item)

@@ -8,7 +8,7 @@ from eskd.stats.frames import Flags, Floats
 _TOLERANCE = 1e-7
 _MOST_PLACES = 4
 _SCALES = (1, 100, 1000, 10_000, 100_000, 1_000_000)
-_ENOUGH_ROWS = 3
+ENOUGH_ROWS = 3
 
 
 class Target:
@@ -24,6 +24,7 @@ class Target:
         self.largest = float(known.max(initial=0))
         self._is_telling = self.is_open & ~_has_places(values, _MOST_PLACES)
         self.is_rounded = bool(known.any() and not self._is_telling.any())
+        self.is_evidence = bool(self._is_telling.any() or (known > 0).sum() >= ENOUGH_ROWS)
         self._half_unit = 0.0
         if self.is_rounded:
             places = next(n for n in range(_MOST_PLACES + 1) if _has_places(known, n).all())
@@ -41,18 +42,10 @@ class Target:
         if self.is_rounded:
             is_real = (rows == (self.is_open & among & np.isfinite(tried))).all()
             return rows & bool(is_real and self.values[rows].any())
-        # Among thousands of rows, one may agree to seven digits by chance.
-        evidence, telling = (rows & self._is_telling).sum(), self._is_telling.sum()
-        is_exact = (
-            np.abs(tried - self.values)[rows & self._is_telling]
-            <= 1e-6 * slack[rows & self._is_telling]
-        )
-        return rows & bool(evidence > telling / 1000 or is_exact.any())
-
-    def take(self, tried: Floats, among: Flags | bool = True) -> Flags:
-        rows = self.matches(tried, among)
-        self.is_open &= ~rows
-        return rows
+        # Among thousands of rows, one may agree to seven digits by chance, but not to thirteen.
+        telling = rows & self._is_telling
+        is_exact = np.abs(tried[telling] - self.values[telling]) <= 1e-6 * slack[telling]
+        return rows & bool(telling.sum() > self._is_telling.sum() / 1000 or is_exact.any())
 
     def scaled(self, tried: Floats) -> tuple[float, Flags]:
         """The scale by which ``tried`` fits, and the rows. It is a power of ten, or any other
@@ -67,7 +60,7 @@ class Target:
         scales = [s for s in _SCALES if self.is_rounded or (np.abs(ratios / s - 1) < 1e-6).any()]
         is_steady = np.allclose(ratios, usual, rtol=0.05 if self.is_rounded else 1e-9)
         if is_steady and np.ptp(tried[is_usable]) > 0.2 * np.abs(tried[is_usable]).max():
-            scales += [usual] if len(ratios) >= _ENOUGH_ROWS else []
+            scales += [usual] if len(ratios) >= ENOUGH_ROWS else []
         fits = [(scale, self.matches(scale * tried)) for scale in scales]
         return max(fits, key=lambda fit: fit[1].sum(), default=(1, np.zeros(len(tried), bool)))
 
