@@ -1,8 +1,8 @@
 """The quotients that an estimate may be: a share, a rate, an excess rate or a ratio."""
 
+import itertools
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from itertools import permutations, product
 
 import numpy as np
 
@@ -77,14 +77,14 @@ class Candidates:
                 yield list(kind(name))
 
     def _shares(self, _: str) -> Iterator[Quotient]:
-        for count, base in permutations(self.counts, 2):
+        for count, base in itertools.permutations(self.counts, 2):
             yield Quotient(count, base, is_share=True)
             if not (self.table.values(count) > self.table.values(base)).any():
                 yield Quotient(count, base, is_share=True, is_rest=True)
 
     def _rates(self, name: str) -> Iterator[Quotient]:
         amounts = [own for own in self.amounts if own != name and not self.table.of(own)]
-        for count, base in product(self.counts, amounts):
+        for count, base in itertools.product(self.counts, amounts):
             yield Quotient(count, base)
             for less in (own for own in amounts if own.startswith("expected") and own != base):
                 yield Quotient(count, base, less=less)
@@ -92,7 +92,7 @@ class Candidates:
     def _implied_totals(self, name: str) -> Iterator[Quotient]:
         """A share whose total comes out as a whole number in every row."""
         target = self.targets[name]
-        for scale, count in product((1, 100), self.counts):
+        for scale, count in itertools.product((1, 100), self.counts):
             parts = self.table.values(count)
             with np.errstate(all="ignore"):
                 total = scale * parts / target.values
@@ -121,7 +121,7 @@ class Candidates:
         """A share that its author has rounded implies no whole number."""
         keys = self.layout.keys if self.targets[name].is_rounded else ()
         overs = [*([key] for key in keys), *([list(keys)] if keys[1:] else [])]
-        for count, over in product(self.layout.counts, overs):
+        for count, over in itertools.product(self.layout.counts, overs):
             is_total = " or ".join(f"{identifier(key)}::text = {literal(TOTAL)}" for key in over)
             sql = f"sum(if({is_total}, 0, {identifier(count)})) {self._window(*over)}"
             yield Quotient(count, self._imply(sql, None if over[1:] else over[0]), is_share=True)
@@ -129,7 +129,7 @@ class Candidates:
     def _implied_rates(self, name: str) -> Iterator[Quotient]:
         """A rate with no column of person-years is known by its interval."""
         uppers = [own for own in limits_of(name, self.layout.estimates)[1:] if own in self.targets]
-        for upper, count in product(uppers, self.counts):
+        for upper, count in itertools.product(uppers, self.counts):
             unit = f"{identifier(name)} / nullif({identifier(count)}, 0)"
             kinds = count_intervals(identifier(count))
             tried = [f"{sql} * {unit}" for side, sql in kinds if side == "upper"]
@@ -148,7 +148,9 @@ class Candidates:
         return f"over (partition by {', '.join(others)})" if others else "over ()"
 
     def _imply(self, sql: str, over: str | None = None) -> str:
-        name = f"eskd_implied_{len(self.table.implied)}"
+        # A pooled table has kept those of the table that it pools.
+        numbered = (f"eskd_implied_{number}" for number in itertools.count())
+        name = next(name for name in numbered if name not in self.table.rows)
         (self.table.rows[name],) = evaluate(self.scratch, self.table.rows, [sql])
         self.table.implied[name] = Implied(sql, over)
         return name
