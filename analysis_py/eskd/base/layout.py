@@ -74,6 +74,11 @@ class Workspace:
         return self.root / "report"
 
     @property
+    def report_text(self) -> Path:
+        """The registry's own text for the report's pages."""
+        return self.root / "report_text"
+
+    @property
     def data_docs(self) -> Path:
         return self.root / "data_docs"
 

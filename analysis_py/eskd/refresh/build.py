@@ -27,6 +27,7 @@ from eskd.refresh.places import require_room_for_report, require_room_for_wareho
 from eskd.refresh.project import Assembled, assemble
 from eskd.refresh.publishing import publish
 from eskd.refresh.report import draft_report, is_report_of, prepare_report
+from eskd.refresh.report_texts import read_texts
 from eskd.refresh.summary import Summary, read_summary
 from eskd.refresh.upgrading import selections_to_try
 from eskd.refresh.writing import writing
@@ -103,6 +104,7 @@ def _draft(workspace: Workspace, request: Request, on_step: Callable[[Step], Non
     require_room_for_warehouse(workspace)
     if request.report:
         require_room_for_report(workspace)
+        read_texts(workspace)  # A file that cannot be read is refused before the long work.
     if request.force:
         workspace.hash_cache.unlink(missing_ok=True)
     state, last = _state(workspace, settings, request), published_refresh(workspace)

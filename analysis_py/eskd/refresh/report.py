@@ -1,5 +1,8 @@
 """Writing a workspace's report aside, and knowing whether the one in place is up to date."""
 
+import hashlib
+import json
+from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
@@ -13,6 +16,7 @@ from eskd.base.storage import readable
 from eskd.refresh.history import latest_refresh
 from eskd.refresh.places import is_whole, list_report_files, require_room_for_report
 from eskd.refresh.publishing import publish
+from eskd.refresh.report_texts import read_texts
 from eskd.refresh.writing import writing
 from eskd.report.catalog import CATALOGS, REPORT_SEEDS
 
@@ -50,14 +54,15 @@ def draft_report(
     from eskd.report.site import write_site
 
     require_room_for_report(workspace)
+    texts = read_texts(workspace)
     has_docs = any((place.data_docs / "index.html").exists() for place in (source, workspace))
     link = f"../{workspace.data_docs.name}/index.html" if has_docs else None
     with readable(source) as path, open_warehouse(path) as connection:
         if not _can_report(connection):
             return False
         last = workspace.report if may_keep and is_whole(workspace.report) else None
-        write_site(connection, workspace.draft.report, settings.report, link, last)
-        stamp = _stamp(latest_refresh(connection).get("run_id"), settings)
+        write_site(connection, workspace.draft.report, settings.report, link, last, texts)
+        stamp = _stamp(latest_refresh(connection).get("run_id"), settings, texts)
     (workspace.draft.report / _STAMP).write_text(stamp, encoding="utf-8")
     list_report_files(workspace.draft.report)
     return True
@@ -66,7 +71,8 @@ def draft_report(
 def is_report_of(workspace: Workspace, run_id: str | None, settings: Settings) -> bool:
     with suppress(OSError):
         stamp = (workspace.report / _STAMP).read_text(encoding="utf-8")
-        return stamp == _stamp(run_id, settings) and (workspace.report / "index.html").exists()
+        is_current = stamp == _stamp(run_id, settings, read_texts(workspace))
+        return is_current and (workspace.report / "index.html").exists()
     return False
 
 
@@ -74,5 +80,6 @@ def _can_report(connection: Connection) -> bool:
     return all(has_table(connection, name) for name in _NEEDED)
 
 
-def _stamp(run_id: str | None, settings: Settings) -> str:
-    return f"{run_id} {code_fingerprint()} {settings.report.model_dump_json()}\n"
+def _stamp(run_id: str | None, settings: Settings, texts: Mapping[str, str]) -> str:
+    digest = hashlib.sha256(json.dumps(texts, sort_keys=True).encode()).hexdigest()
+    return f"{run_id} {code_fingerprint()} {digest} {settings.report.model_dump_json()}\n"

@@ -2,11 +2,14 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
+from typing import Any
 
 import jinja2
 
 from eskd.report.catalog import Item, Page
+from eskd.report.mentions import link_mentions
 from eskd.report.navigation import make_menu, search_index, with_headings
+from eskd.report.whole_report import WHOLE_REPORT, as_part
 
 
 def bind(
@@ -19,9 +22,26 @@ def bind(
     """``html`` is what each page has within the frame, whether it was drawn or kept."""
     menu = make_menu(list(html), items, own)
     in_menu = [page for group in menu.values() for page in group]
+    contents = {
+        page: with_headings(page, link_mentions(text, page.name, items))
+        for page, text in html.items()
+    }
+
+    def write(name: str, template: str, **context: Any) -> None:
+        text = templates.get_template(template).render(context, whole_report=WHOLE_REPORT)
+        (folder / name).write_text(text, encoding="utf-8")
+
+    for page, content in contents.items():
+        write(f"{page.name}.html", "framed_page.html", content=content, menu=menu)
+    names = {page.name for page in in_menu}
+    write(
+        WHOLE_REPORT,
+        "whole_report.html",
+        groups={
+            group: [as_part(contents[page], names) for page in pages]
+            for group, pages in menu.items()
+        },
+        has_reference=any(page.is_reference for page in in_menu),
+    )
     index = search_index([*in_menu, *(page for page in html if page not in in_menu)], items)
     (folder / "assets" / "search-index.js").write_text(index, encoding="utf-8")
-    for page, text in html.items():
-        content = with_headings(page, text)
-        framed = templates.get_template("framed_page.html").render(content=content, menu=menu)
-        (folder / f"{page.name}.html").write_text(framed, encoding="utf-8")

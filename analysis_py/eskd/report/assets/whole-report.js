@@ -1,0 +1,15 @@
+// Offers to print the whole report once its figures have been drawn.
+
+(() => {
+  const button = document.getElementById("print");
+
+  function offerIfDrawn() {
+    if (!document.body.dataset.drawn) return;
+    button.disabled = false;
+    document.getElementById("drawing").textContent = "All figures are drawn. The paper size is A4.";
+  }
+
+  new MutationObserver(offerIfDrawn).observe(document.body, { attributeFilter: ["data-drawn"] });
+  offerIfDrawn();
+  button.addEventListener("click", () => window.print());
+})();
