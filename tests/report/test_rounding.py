@@ -56,6 +56,7 @@ def rates(deaths):
 def test_a_rate_and_its_exact_interval_come_from_the_rounded_count(exposure):
     result = protected({"deaths": DEATHS, **exposure, **rates(DEATHS)}, counts="deaths")
     assert_columns(result, {"deaths": ROUNDED, **exposure, **rates(ROUNDED)})
+    assert result.from_counts == ("rate", "lower", "upper")
 
 
 def test_so_do_an_excess_rate_and_a_ratio_beside_its_expected_count():

@@ -24,12 +24,14 @@ class ProtectedTable:
     """``rows`` is null wherever ``hidden``, which has the same shape, is true.
 
     ``pooled`` is the table in pooled years or wider age bands, if over a quarter of a series is
-    hidden and pooling helps. ``note`` is the footnote to publish with it.
+    hidden and pooling helps. ``note`` is the footnote to publish with it. ``from_counts`` names
+    the estimates that were found to follow from counts. Any other is taken to come from a model.
     """
 
     rows: pd.DataFrame
     hidden: pd.DataFrame
     note: str
+    from_counts: tuple[str, ...]
     pooled: "ProtectedTable | None" = None
 
     def marked(self) -> pd.DataFrame:
@@ -82,6 +84,11 @@ def protect(
     ModelError
         If a column is unknown or has no role, a count is not a whole number, or rows are patients.
 
+    References
+    ----------
+    Rounding follows OpenSAFELY's practice: hide small counts, round the others to 5, and derive
+    ratios from the rounded counts.
+
     Examples
     --------
     >>> table = pd.DataFrame({"sex": ["female", "male"], "deaths": [7, 43], "years": [50.5, 200.0]})
@@ -120,13 +127,13 @@ def protect(
         connection.register("given", rows.assign(position_given=range(len(rows))))
         item = Item("", "", "", "", None, None, None, layout, options)
         (result,) = disclosure.protect(connection, [item], policy)
-    shown = [name for name in rows if name in result.rows]
-    pooled = result.pooled and ProtectedTable(
-        result.pooled.rows[shown],
-        result.pooled.hidden[shown],
-        f"{pooling_note(result.pooled.item)} {policy.note}",
-    )
-    return ProtectedTable(result.rows[shown], result.hidden[shown], policy.note, pooled)
+    return _result(result, [name for name in rows if name in result.rows], policy)
+
+
+def _result(data: disclosure.Protected, columns: list[str], policy: Policy) -> ProtectedTable:
+    note = f"{pooling_note(data.item)} {policy.note}".strip()
+    pooled = _result(data.pooled, columns, policy) if data.pooled else None
+    return ProtectedTable(data.rows[columns], data.hidden[columns], note, data.from_counts, pooled)
 
 
 def _listed(names: Names) -> tuple[str, ...]:

@@ -44,7 +44,7 @@ def _small_steps(events: Floats, rank: Floats, threshold: int) -> Flags:
             shown.append(count)
     # With only a few events in all, no point is shown: the flat start would mislead, and its end
     # would date the first of them.
-    return ~np.isin(events, shown) | (0 < events[-1] <= threshold)
+    return ~np.isin(events, shown) | bool(0 < events[-1] <= threshold)
 
 
 def _ticks(rows: pd.DataFrame) -> list[int]:

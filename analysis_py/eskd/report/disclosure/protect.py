@@ -25,12 +25,14 @@ class Protected:
     """``rows`` is null wherever ``hidden``, which has the same shape, is true.
 
     ``pooled`` is the same item in pooled years or wider bands, if much of a series is hidden.
+    ``from_counts`` names the estimates that follow from counts by a formula, in some rows or all.
     """
 
     item: Item
     rows: pd.DataFrame
     hidden: pd.DataFrame
     pooled: "Protected | None" = None
+    from_counts: tuple[str, ...] = ()
 
     def only(self, is_kept: pd.Series) -> "Protected":
         return replace(self, rows=self.rows[is_kept], hidden=self.hidden[is_kept])
@@ -91,8 +93,10 @@ def _protected(table: Table, rows: pd.DataFrame, hidden: pd.DataFrame) -> dict[i
     for column in table.layout.estimates:
         shown[column] = _with_few_digits(shown[column])
     shown = shown.astype(dict.fromkeys(table.layout.counts, "Int64"))
+    from_counts = tuple(name for name in table.layout.estimates if table.formulas.of(name))
     return {
-        id(item): Protected(item, shown, hidden).only(table.is_in(item)) for item in table.items
+        id(item): Protected(item, shown, hidden, None, from_counts).only(table.is_in(item))
+        for item in table.items
     }
 
 

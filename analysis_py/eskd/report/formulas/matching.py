@@ -7,7 +7,7 @@ from eskd.stats.frames import Flags, Floats
 # The Poisson limits in SQL are good to 3 parts in 100 million.
 _TOLERANCE = 1e-7
 _MOST_PLACES = 4
-_SCALES = (1, 100, 1000, 10_000, 100_000, 1_000_000)
+_SCALES: tuple[float, ...] = (1, 100, 1000, 10_000, 100_000, 1_000_000)
 ENOUGH_ROWS = 3
 
 
