@@ -67,9 +67,13 @@ class Layout:
         return _relations(self.parts)
 
     @property
-    def bases(self) -> dict[str, str]:
-        """The count behind each estimate that rests on only one of its row's."""
-        return {name: count for count, names in _relations(self.rests_on) for name in names}
+    def bases(self) -> dict[str, list[str]]:
+        """The counts behind each estimate that rests on only some of its row's."""
+        bases: dict[str, list[str]] = {}
+        for count, names in _relations(self.rests_on):
+            for name in names:
+                bases.setdefault(name, []).append(count)
+        return bases
 
     @property
     def ordering(self) -> str:

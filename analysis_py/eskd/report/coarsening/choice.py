@@ -36,7 +36,7 @@ def _counts_behind(table: Table, item: Item) -> list[str]:
         return [column] if column else []
     is_in = table.is_in(item).to_numpy()
     formulas = [formula for formula in table.formulas.of(column) if (formula.rows & is_in).any()]
-    own = [layout.bases[column]] if column in layout.bases else [*layout.counts, *layout.guards]
+    own = layout.bases.get(column, [*layout.counts, *layout.guards])
     return list(dict.fromkeys([*own, *(name for formula in formulas for name in formula.counts)]))
 
 

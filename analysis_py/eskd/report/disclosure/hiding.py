@@ -18,16 +18,18 @@ def hidden_cells(table: Table, counts: pd.DataFrame, policy: Policy) -> pd.DataF
     hidden = counts.reindex(columns=[*layout.labels, *layout.numbers], fill_value=False).astype(
         bool
     )
-    is_small = {name: policy.is_small(rows[name]) for name in (*layout.counts, *layout.guards)}
-    is_few = pd.DataFrame(is_small, rows.index).any(axis=1)
+    small = {name: policy.is_small(rows[name]) for name in (*layout.counts, *layout.guards)}
+    is_small = pd.DataFrame(small, rows.index)
+    is_few = is_small.any(axis=1)
     is_unsafe = pd.Series(False, rows.index)
     if layout.shape == "curve":
         is_few = is_unsafe = is_small_step(rows, layout, policy.threshold)
     elif "person_years" in (*layout.estimates, *layout.guards):
         is_unsafe = policy.is_small(rows["person_years"])
     for column in layout.estimates:
-        rests_on_few = is_small[layout.bases[column]] if column in layout.bases else is_few
-        if _is_exposure(column) and column not in layout.bases:
+        bases = layout.bases.get(column)
+        rests_on_few = is_small[bases].any(axis=1) if bases else is_few
+        if _is_exposure(column) and not bases:
             rests_on_few = pd.Series(False, rows.index)
         # From rounded counts a formula gives nothing away, whatever else the row rests on.
         is_safe = table.formulas.explains(column) & policy.is_rounded
