@@ -154,6 +154,7 @@ models:
       - {name: input_name, description: "The name by which a catalogue seed requires it."}
       - {name: description, description: "What to supply, in words."}
       - {name: is_available, description: "Whether this registry has it."}
+      - {name: public_description, description: "The same as `description`, for a reader of the report, so with no name of a table, column or var."}
 
   - name: observed_periods
     description: One row per treatment period that has an observed day, cut to its observed days.

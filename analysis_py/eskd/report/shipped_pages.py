@@ -53,12 +53,17 @@ def read_pages(connection: Connection, items: Sequence[Item] | None = None) -> l
     return [page for name, page in (pages | used | pages).items() if name in used]
 
 
+def read_shared_words(connection: Connection) -> dict[str, str]:
+    """The seed's, which hold on the user's own pages too."""
+    return dict(connection.execute("from reference.report_wording").fetchall())
+
+
 def read_wording(connection: Connection) -> Wording:
-    """The seed, and the words that shipped results add in their YAML."""
+    """For the shipped pages: the seed, and the words that their results add in their YAML."""
     words: dict[str, str] = {}
     for result in _results(connection):
         words |= json.loads(result["declaration"]).get("wording", {})
-    return Wording(words | dict(connection.execute("from reference.report_wording").fetchall()))
+    return Wording(words | read_shared_words(connection))
 
 
 def _results(connection: Connection) -> list[dict[str, Any]]:

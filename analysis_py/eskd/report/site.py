@@ -18,12 +18,13 @@ from eskd.report.disclosure.protect import Protected, protect
 from eskd.report.downloads import ROUNDED
 from eskd.report.kept_pages import keep_downloads, kept_figures
 from eskd.report.navigation import FRONT
+from eskd.report.needs import by_need, read_public_needs
 from eskd.report.own_pages import read_own_pages
 from eskd.report.part_years import read_part_years
 from eskd.report.provenance import read_provenance
 from eskd.report.rendering import MIXED, SYNTHETIC, load_templates
 from eskd.report.sections import PageMaker, Section
-from eskd.report.shipped_pages import read_items, read_pages, read_wording
+from eskd.report.shipped_pages import read_items, read_pages, read_shared_words, read_wording
 from eskd.report.texts import markdown
 from eskd.report.wording import Wording
 
@@ -77,7 +78,8 @@ def write_site(
         text = markdown((texts or {}).get(page.name, ""), top_level=2)
         return templates.get_template(template).render(context, page=page, text=text, kept=figures)
 
-    sections = draw(own.pages, own.items, own.sums, Wording({**say.listed, **own.wording}))
+    own_words = Wording({**read_shared_words(connection), **own.wording})
+    sections = draw(own.pages, own.items, own.sums, own_words)
     if kept:
         for page in shipped:
             keep_downloads(kept, folder, page.name, _EMPTY_CELL, last_note)
@@ -87,7 +89,7 @@ def write_site(
     listed = {p.name: [i for i in (*items, *own.items) if i.page == p.name] for p in pages}
     built = {name: [item for item in its if not item.needs] for name, its in listed.items()}
     front: dict[str, list[Section]] = defaultdict(list)
-    html = {}
+    html, public_needs = {}, read_public_needs(connection)
     for page in pages:
         drawn = sections.get(page.name, [])
         tables = {item.table.table_name for item in built[page.name]}
@@ -95,7 +97,7 @@ def write_site(
             "page.html",
             page,
             sections=drawn,
-            lacking=_by_need(listed[page.name]),
+            lacking=by_need(listed[page.name], public_needs),
             is_older=bool(tables) and tables <= provenance.older_tables,
         )
         for section in drawn:
@@ -120,11 +122,3 @@ def chart_libraries() -> str:
 def _write_assets(folder: Path) -> None:
     shutil.copytree(Path(__file__).with_name("assets"), folder, copy_function=shutil.copyfile)
     (folder / "vega.js").write_text(chart_libraries(), encoding="utf-8")
-
-
-def _by_need(items: Sequence[Item]) -> dict[str, list[Item]]:
-    lacking = defaultdict(list)
-    for item in items:
-        if item.needs:
-            lacking[item.needs].append(item)
-    return lacking
