@@ -10,6 +10,7 @@ SQLFLUFF := mkdir -p build/lint && ESKD_WORKSPACE=build/lint $(BIN)/sqlfluff lin
 # Each of these lays out the whole of a compiled model, so they take most of sqlfluff's time.
 # WITH_LAYOUT=1 adds them to `lint`, which spares CI from parsing every model twice.
 LAYOUT := layout.spacing,layout.indent,layout.long_lines,layout.keyword_newline
+AXE := axe-core@4.14.1
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
 .PHONY: demo test test-long test-browser test-spark test-spark-core pytest lint lint-layout bench bench-fits \
@@ -29,8 +30,8 @@ pytest: .venv/with-dev
 test-long: .venv/with-dev
 	$(PYTEST) -m long
 
-# Needs Chromium on the PATH, or named by CHROMIUM.
-test-browser: .venv/with-browser
+# Needs npm, and Chromium on the PATH or named by CHROMIUM.
+test-browser: .venv/with-browser build/axe/$(AXE)
 	$(BIN)/pytest tests/browser
 
 # Needs Java 17 or 21. The tests start and stop Spark themselves.
@@ -63,6 +64,11 @@ lint-layout: .venv/with-dev
 .venv/with-dev .venv/with-browser .venv/with-spark: .venv/with-%: .venv/installed requirements-dev.lock
 	$(INSTALL) --constraint requirements-dev.lock --editable '.[$*]'
 	$(COMPILE)
+	touch $@
+
+# The accessibility rules, from their makers. They have no dependencies, and only the tests use them.
+build/axe/$(AXE):
+	npm install --prefix build/axe --no-save --ignore-scripts --no-audit --no-fund $(AXE)
 	touch $@
 
 bench:

@@ -22,10 +22,12 @@ def bind(
     """``html`` is what each page has within the frame, whether it was drawn or kept."""
     menu = make_menu(list(html), items, own)
     in_menu = [page for group in menu.values() for page in group]
-    contents = {
-        page: with_headings(page, link_mentions(text, page.name, items))
-        for page, text in html.items()
-    }
+    contents = {}
+    for page, text in html.items():
+        # A page may be kept after an own study has gone, so no other page links to one.
+        others = {other.name for other in own if other != page}
+        targets = [item for item in items if item.page not in others]
+        contents[page] = with_headings(page, link_mentions(text, page.name, targets))
 
     def write(name: str, template: str, **context: Any) -> None:
         text = templates.get_template(template).render(context, whole_report=WHOLE_REPORT)

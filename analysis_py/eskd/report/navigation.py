@@ -11,7 +11,9 @@ from eskd.report.catalog import Item, Page
 
 FRONT = Page("index", "Summary")
 NOT_AVAILABLE = "not-available"
+_IN_FRAME = ("main-content", "menu", "menu-button", "search", "search-results", "search-words")
 _HEADING = re.compile(r"(<section\b[^>]*>\s*)?<h2\b([^>]*)>(.*?)</h2>", re.S)
+_NUMBER = re.compile(r'<span class="number">(.*?)</span>')
 _ID = re.compile(r'\sid="([^"]*)"')
 
 
@@ -21,7 +23,7 @@ class Content:
 
     page: Page
     html: Markup
-    headings: dict[str, str]
+    headings: dict[str, Markup]
 
 
 def anchor_of(name: str) -> str:
@@ -58,16 +60,17 @@ def with_headings(page: Page, html: str) -> Content:
 
     A heading that has no anchor, and opens no section that has one, is given one.
     """
-    headings: dict[str, str] = {}
-    taken = set(_ID.findall(html))
+    headings: dict[str, Markup] = {}
+    taken = {*_ID.findall(html), *_IN_FRAME}
 
     def listed(heading: re.Match[str]) -> str:
         section, attributes, inner = heading.groups("")
-        words = Markup(inner).striptags()
+        title = Markup(_NUMBER.sub("", inner)).striptags()
+        words = Markup("").join(Markup(f"<b>{n}</b> ") for n in _NUMBER.findall(inner)) + title
         if found := _ID.search(section + attributes):
             headings[found[1]] = words
             return heading[0]
-        anchor = anchor_of(words) or "heading"
+        anchor = anchor_of(title) or "heading"
         while anchor in taken:
             anchor += "-"
         taken.add(anchor)

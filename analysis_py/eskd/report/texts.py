@@ -15,4 +15,6 @@ def markdown(text: str, top_level: int) -> Markup:
     levels = sorted({token.tag for token in headings})
     for token in headings:
         token.tag = f"h{min(top_level + levels.index(token.tag), _LAST_LEVEL)}"
-    return Markup(reader.renderer.render(tokens, reader.options, {}))
+    html: str = reader.renderer.render(tokens, reader.options, {})
+    html = html.replace("<table>", '<div class="scroll" tabindex="0"><table>')
+    return Markup(html.replace("</table>", "</table></div>"))

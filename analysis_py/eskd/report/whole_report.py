@@ -10,10 +10,8 @@ from eskd.report.navigation import Content
 # No page's name has a hyphen, so none can take this one.
 WHOLE_REPORT = "whole-report.html"
 
-# Paper has no use for these, and they are most of a page's size.
-_FOR_SCREENS = re.compile(
-    r'<details class="beside-figure">.*?</details>|<(div|p) class="tools">.*?</\1>', re.S
-)
+# Paper has no use for these, and they are much of a page's size.
+_FOR_SCREENS = re.compile(r'<(\w+) class="(?:beside-figure|tools)"[^>]*>')
 _WITH_IDS = re.compile(r'<\w+ [^>]*\b(?:id|for|href|headers|aria-\w+)="[^>]*>')
 _IDS = re.compile(r'(\s(?:id|for|headers|aria-(?:labelledby|describedby|controls))=")([^"]*)')
 _LINK = re.compile(r'\shref="(?:(\w+)\.html|(?=#))(?:#([^"]*))?"')
@@ -30,10 +28,23 @@ def as_part(content: Content, included: Collection[str]) -> Content:
     def ids(found: re.Match[str]) -> str:
         return found[1] + " ".join(_anchor(name, each) for each in found[2].split())
 
-    html = _FOR_SCREENS.sub("", content.html).replace("<details", "<details open")
+    html = _for_paper(str(content.html))
     html = _WITH_IDS.sub(lambda tag: _LINK.sub(link, _IDS.sub(ids, tag[0])), html)
     headings = {_anchor(name, anchor): words for anchor, words in content.headings.items()}
     return Content(content.page, Markup(html), headings)
+
+
+def _for_paper(html: str) -> str:
+    """The tables that remain are unfolded."""
+    pieces, place = [], 0
+    while start := _FOR_SCREENS.search(html, place):
+        pieces.append(html[place : start.start()])
+        depth = 0
+        for tag in re.compile(rf"<(/?){start[1]}\b[^>]*>").finditer(html, start.start()):
+            depth, place = depth + (-1 if tag[1] else 1), tag.end()
+            if not depth:
+                break
+    return re.sub(r"(<details\b[^>]*?)(?: open)?>", r"\1 open>", "".join([*pieces, html[place:]]))
 
 
 def _anchor(page: str, anchor: str | None) -> str:

@@ -6,7 +6,9 @@
 
   function showCurrentPage() {
     const current = menu.querySelector("[aria-current]");
-    if (current) menu.scrollTop = current.offsetTop - menu.clientHeight / 4;
+    if (current?.offsetTop > menu.clientHeight / 2) {
+      menu.scrollTop = current.offsetTop - menu.clientHeight / 4;
+    }
   }
 
   function setOpen(isOpen) {

@@ -1,4 +1,4 @@
-// Offers to print the whole report once its figures have been drawn.
+// Offers to print the whole report once its figures are drawn, with or without its reference tables.
 
 (() => {
   const button = document.getElementById("print");
@@ -12,4 +12,8 @@
   new MutationObserver(offerIfDrawn).observe(document.body, { attributeFilter: ["data-drawn"] });
   offerIfDrawn();
   button.addEventListener("click", () => window.print());
+
+  document.getElementById("with-reference")?.addEventListener("change", ({ target }) => {
+    for (const part of document.querySelectorAll(".of-reference")) part.hidden = !target.checked;
+  });
 })();
