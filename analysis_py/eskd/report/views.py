@@ -7,6 +7,7 @@ import pandas as pd
 
 from eskd.report.catalog import Item
 from eskd.report.coarsening.choice import MOST_HIDDEN
+from eskd.report.coarsening.periods import periods_note
 from eskd.report.disclosure.protect import Protected
 from eskd.report.wording import Wording
 
@@ -47,8 +48,13 @@ def shown_parts(data: Protected, say: Wording) -> list[Shown]:
     return parts
 
 
+def _time(item: Item) -> str:
+    """The label along which a series runs."""
+    return "period" if item.options.get("x") == "period" else "year"
+
+
 def _keys(item: Item) -> list[str]:
-    return [key for key in item.table.keys if key in item.table.labels and key != "year"]
+    return [key for key in item.table.keys if key in item.table.labels and key != _time(item)]
 
 
 def _series(data: Protected) -> pd.Series:
@@ -73,7 +79,7 @@ def _without_hidden_groups(data: Protected, say: Wording, notes: list[str]) -> S
     across = item.columns("across")
     # A line of the table, or with years down its side, a column.
     named = [key for key in keys if key not in across] or keys
-    if "year" in item.table.keys and rows["year"].nunique() > 1:
+    if _time(item) in item.table.keys and rows[_time(item)].nunique() > 1:
         named = keys
     groups = [rows[key].astype(str) for key in named] or np.zeros(len(rows))
     is_out = has_hidden.groupby(groups).transform("any") & ~is_shown.groupby(groups).transform(
@@ -93,6 +99,8 @@ def pooling_note(item: Item, where: str = "") -> str:
     if not item.pooling:
         return ""
     values, labels = list(item.pooling.labels), list(dict.fromkeys(item.pooling.labels.values()))
+    if item.pooling.column == "period":
+        return periods_note(item.pooling)
     if item.pooling.column != "year":
         return f"Age groups with too few patients or events are joined: {', '.join(labels)}."
     how = f"periods of {len(values) // len(labels)} years" if labels[1:] else "one period"

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from eskd.report.catalog import Item, Pooling
+from eskd.report.coarsening.periods import longer_periods
 from eskd.report.disclosure.policy import Policy
 from eskd.report.disclosure.tables import Table
 
@@ -27,6 +28,8 @@ def choose_pooling(
     trial = _Trial(rows, item.table.keys, counts, policy)
     if item.pools_years:
         return _periods(trial, part_years)
+    if item.options.get("pool") == "periods":
+        return _longer_periods(trial)
     return _bands(trial, item) if item.options.get("pool") != "none" else None
 
 
@@ -82,6 +85,17 @@ def _periods(trial: _Trial, part_years: Collection[int]) -> Pooling | None:
         }
         if (left := len(sparse & trial.sparse("year", held.map(labels)))) < fewest:
             best, fewest = Pooling("year", dict(sorted(labels.items()))), left
+    return best
+
+
+def _longer_periods(trial: _Trial) -> Pooling | None:
+    """For a share or rate whose `period` is text: a month such as 2014-03, or a year."""
+    held = trial.rows["period"]
+    sparse = trial.sparse("period", held)
+    best, fewest = None, len(sparse)
+    for labels in longer_periods(sorted(held.unique())):
+        if (left := len(sparse & trial.sparse("period", held.map(labels)))) < fewest:
+            best, fewest = Pooling("period", labels), left
     return best
 
 
