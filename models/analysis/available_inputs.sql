@@ -98,6 +98,14 @@
         'the population of each state or region',
         'population by state', ref('stg_population'), "state <> 'all'"
     ),
+    'race_population': (
+        'the size of the general population by race',
+        'population by race', ref('stg_population'), "race <> 'all'"
+    ),
+    'ethnicity_population': (
+        'the size of the general population by ethnicity',
+        'population by hispanic', ref('stg_population'), "hispanic <> 'all'"
+    ),
     'population': (
         'the size of the general population',
         'population', ref('stg_population'), 'true'
