@@ -4,49 +4,50 @@ import pandas as pd
 
 from eskd.charts.labels import HIDDEN, TOTAL
 from eskd.report.disclosure.protect import Protected
-from eskd.report.grid import Grid, without_repeats
-from eskd.report.wording import MISSING, Wording, decimal_places, number
+from eskd.report.tabulation.labels import keys_of, label, listed
+from eskd.report.tabulation.parts import Block, Column, Grid, Part, Row, fitted
+from eskd.report.wording import MISSING, Wording, decimal_places, in_sentence, number
 
 # The label of each line that a row may give, and the columns in its cell.
 _LINES = {
     "Mean (standard deviation)": ("mean", "standard_deviation"),
     "Median (quartiles)": ("median", "lower_quartile", "upper_quartile"),
 }
+_DIFFERENCE = ("standardised_difference",)
 
 
 def baseline_grid(data: Protected, say: Wording) -> Grid:
     rows, by = data.rows, data.item.columns("across")
-    labels = [rows[name].map(say).replace("", "Missing") for name in by]
-    group = pd.Series(
-        [": ".join(parts) for parts in zip(*labels, strict=True)] or "All", rows.index
-    )
-    groups = list(dict.fromkeys(group))
-    stubs, cells = [], []
+    names = [": ".join(map(label, by, key, [say] * len(by))) or "All" for key in keys_of(rows, by)]
+    group = pd.Series(names, rows.index)
+    groups, lines = list(dict.fromkeys(names)), []
     for (characteristic, level), own in rows.groupby(["characteristic", "level"], sort=False):
-        lines: dict[str, tuple[str, ...]] = {f"{say(level)}, n (%)": ("patients", "percentage")}
+        held = dict(zip(group[own.index], own.index, strict=True))
+        kinds: dict[str, tuple[str, ...]] = {
+            f"{label('level', level, say)}, n (%)": ("patients", "percentage")
+        }
         if characteristic == TOTAL:
-            lines = {"n": ("patients",)}
+            kinds = {"Patients, n": ("patients",)}
         elif level == "recorded" and own["percentage"].isna().all():
-            lines = dict(_LINES)
+            kinds = dict(_LINES)
         places = decimal_places(own["mean"] + 0.01, pd.Series([1.0]))
-        for place, (label, columns) in enumerate(lines.items()):
-            stubs.append(["Patients" if characteristic == TOTAL else say(characteristic), label])
-            line = [_cell(data, index, columns, places) for index in own.index]
-            if place or characteristic == TOTAL:
-                cells.append(line + [""] * len(groups[1:]))
-            else:
-                difference = ("standardised_difference",)
-                cells.append(line + [_cell(data, i, difference, 2) for i in own.index[1:]])
-    differences = [
-        f"Standardised difference{f': {name}' * bool(groups[2:])}" for name in groups[1:]
-    ]
-    table = [stub + line for stub, line in zip(without_repeats(stubs), cells, strict=True)]
-    captions = [f"Columns are for {' and '.join(say(name).lower() for name in by)}."] if by else []
-    return Grid([], ["Characteristic", "", *groups, *differences], 2, table, captions)
+        for place, (kind, columns) in enumerate(kinds.items()):
+            cells = [_cell(data, held.get(name), columns, places) for name in groups]
+            compared = {} if place or characteristic == TOTAL else held
+            cells += [_cell(data, compared.get(name), _DIFFERENCE, 2) for name in groups[1:]]
+            lines.append(Row(kind, cells, "" if characteristic == TOTAL else say(characteristic)))
+    headings = [Column(name) for name in groups]
+    title = "Standardised difference"
+    headings += [Column(name, title) if groups[2:] else Column(title) for name in groups[1:]]
+    captions = [f"Columns are by {listed([in_sentence(say(name)) for name in by])}."] if by else []
+    parts = fitted(Part("Characteristic", headings, lines))
+    return Grid(data.item.title, [Block("", parts)], captions, [])
 
 
-def _cell(data: Protected, index: int, columns: tuple[str, ...], places: int) -> str:
+def _cell(data: Protected, index: int | None, columns: tuple[str, ...], places: int) -> str:
     """The first column's figure, with the others in brackets."""
+    if index is None:
+        return MISSING
     first, *rest = (
         HIDDEN
         if data.hidden.at[index, name]

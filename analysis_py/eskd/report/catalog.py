@@ -75,6 +75,11 @@ class Layout:
                 bases.setdefault(name, []).append(count)
         return bases
 
+    def pools_years(self, pool: str | None) -> bool:
+        """Patients who are counted again each year do not add up, which `pool: bands` says."""
+        usual = "years" if "year" in self.sums_over else "bands"
+        return "year" in self.keys and (pool or usual) == "years"
+
     @property
     def ordering(self) -> str:
         """The keys break any ties, so that a warehouse always gives the same report."""
@@ -143,9 +148,7 @@ class Item:
 
     @property
     def pools_years(self) -> bool:
-        """Patients who are counted again each year do not add up, which `pool: bands` says."""
-        usual = "years" if "year" in self.table.sums_over else "bands"
-        return "year" in self.table.keys and (self.options.get("pool") or usual) == "years"
+        return self.table.pools_years(self.options.get("pool"))
 
     def columns(self, option: str) -> list[str]:
         return [name for name in self.options.get(option, "").split(",") if name]

@@ -14,6 +14,7 @@ import xlsxwriter
 
 from eskd.base.text import spreadsheet_safe
 from eskd.charts.labels import HIDDEN
+from eskd.report.catalog import Item
 from eskd.report.disclosure.policy import BASE
 from eskd.report.disclosure.protect import Protected
 from eskd.report.wording import Wording
@@ -22,13 +23,17 @@ _MAX_SHEET_NAME = 31
 # The column that marks a figure which a partial build left as it was.
 NOT_REBUILT = {"last_refresh": "not rebuilt"}
 ROUNDED = {"counts": f"rounded to the nearest {BASE}"}
+_ROUNDING = f"Counts are rounded to the nearest {BASE}."
+# A sheet has its title, cohort and unit, a line for these notes, and then its headings.
+_NOTES_ROW, _HEADINGS_ROW = 3, 4
 
 
 def write_csv(path: Path, data: Protected, more: Mapping[str, str]) -> None:
     """``more`` are further columns, each with one value for all rows."""
     with path.open("w", newline="", encoding="utf-8-sig") as file:
         writer = csv.writer(file, lineterminator="\n")
-        writer.writerow([*map(spreadsheet_safe, data.rows.columns), *more])
+        added = [f"eskd_{name}" if name in data.rows else name for name in more]
+        writer.writerow([*map(spreadsheet_safe, data.rows.columns), *added])
         for row in _cells(data):
             writer.writerow([*map(spreadsheet_safe, row), *more.values()])
 
@@ -39,8 +44,13 @@ def write_workbook(
     items: Sequence[tuple[Protected, str]],
     notes: Sequence[str],
     say: Wording,
+    is_rounded: bool = False,
 ) -> None:
-    """Each item comes with its own note. ``notes`` go under the contents and under every table."""
+    """Each item comes with its own note, which for a pooled one says what it pools.
+
+    ``notes`` go under the contents and under every table.
+    """
+    rounding = [_ROUNDING] * is_rounded
     options = {"strings_to_formulas": False, "strings_to_urls": False, "nan_inf_to_errors": True}
     with xlsxwriter.Workbook(path, options | {"in_memory": True}) as book:
         bold = book.add_format({"bold": True})
@@ -48,24 +58,30 @@ def write_workbook(
         marked = book.add_format({"align": "right", "bg_color": "#d9d9d9"})
         contents = book.add_worksheet("Contents")
         contents.write_string(0, 0, title, bold)
+        _write_lines(contents, 1, rounding)
         contents.set_column(0, 0, 34)
         contents.set_column(1, 1, 100)
         _write_lines(contents, len(items) + 3, notes)
         for number, (data, note) in enumerate(items, start=1):
-            item = data.item
+            item, name = data.item, _sheet_name(number, data.item)
+            above, below = rounding, [item.table.footnote, note]
             if item.pooling:
-                item = replace(item, name=f"{item.name} pooled", title=f"{item.title}, pooled")
-            name = re.sub(r"[\[\]:*?/\\']", "", f"{number} {item.name}")[:_MAX_SHEET_NAME]
+                how = "pooled years" if item.pooling.column == "year" else "wider age groups"
+                item = replace(item, name=f"{item.name} pooled", title=f"{item.title}, in {how}")
+                above, below = [*rounding, note], [item.table.footnote]
             contents.write_url(number + 1, 0, f"internal:'{name}'!A1", string=item.name)
             contents.write_string(number + 1, 1, item.title)
 
             sheet = book.add_worksheet(name)
             sheet.write_string(0, 0, f"{item.name}. {item.title}", bold)
             _write_lines(sheet, 1, [item.cohort, f"Unit: {item.unit}." if item.unit else ""])
-            sheet.write_row(4, 0, [say(column) for column in data.rows.columns], heading)
+            _write_lines(sheet, _NOTES_ROW, [" ".join(above)] * bool(above))
+            sheet.write_row(
+                _HEADINGS_ROW, 0, [say(column) for column in data.rows.columns], heading
+            )
             sheet.set_column(0, len(data.rows.columns), 16)
-            sheet.freeze_panes(5, 0)
-            for line, row in enumerate(_cells(data), start=5):
+            sheet.freeze_panes(_HEADINGS_ROW + 1, 0)
+            for line, row in enumerate(_cells(data), start=_HEADINGS_ROW + 1):
                 for place, cell in enumerate(row):
                     if isinstance(cell, str):
                         sheet.write_string(line, place, cell, marked if cell == HIDDEN else None)
@@ -75,9 +91,13 @@ def write_workbook(
                         sheet.write(line, place, cell)
                     elif cell is not None:
                         sheet.write_string(line, place, str(cell))
-            _write_lines(
-                sheet, len(data.rows) + 6, [*filter(None, [item.table.footnote, note]), *notes]
-            )
+            _write_lines(sheet, _HEADINGS_ROW + len(data.rows) + 2, [*filter(None, below), *notes])
+
+
+def _sheet_name(number: int, item: Item) -> str:
+    ending = " pooled" if item.pooling else ""
+    name = re.sub(r"[\[\]:*?/\\']", "", f"{number} {item.name}")
+    return name[: _MAX_SHEET_NAME - len(ending)] + ending
 
 
 def _write_lines(sheet: Any, first: int, lines: Sequence[str]) -> None:

@@ -1,133 +1,181 @@
 """An item's rows as the table on its page."""
 
-from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby
+from typing import Any
 
 import pandas as pd
 
-from eskd.charts.labels import HIDDEN, in_order
+from eskd.charts.labels import TOTAL
+from eskd.report.baseline_grid import baseline_grid
 from eskd.report.disclosure.protect import Protected
-from eskd.report.wording import MISSING, Wording, decimal_places, limits_of, number
+from eskd.report.tabulation import cells
+from eskd.report.tabulation.absent import Absences
+from eskd.report.tabulation.labels import Key, in_table_order, keys_of, listed, names_of, phrase
+from eskd.report.tabulation.parts import Block, Column, Grid, Part, Row, fitted
+from eskd.report.tabulation.plan import is_sortable, plan_table
+from eskd.report.tabulation.remarks import columns_caption, omissions, remarks_on
+from eskd.report.wording import Wording, in_sentence
 
-MAX_ROWS = 200
+MAX_ROWS = 10_000
+_FLAGS = (
+    "A row is flagged if the 95% confidence interval that is shown lies wholly above or below 1. "
+    "About one in twenty would be flagged by chance alone."
+)
 
 
-@dataclass(frozen=True)
-class Grid:
-    """The first ``stubs`` columns are labels, and the rest fall equally under any ``groups``.
+def make_grid(whole: Protected, say: Wording, shown: pd.Index | None = None) -> Grid | None:
+    """None for a curve that is drawn, or if there are no rows.
 
-    ``captions`` say what holds for every row.
+    ``shown`` picks the rows that the table is of. Where its rows and columns cross at another row
+    of ``whole``, the cell has that row's figure, since it is neither zero nor not available.
     """
-
-    groups: list[str]
-    headings: list[str]
-    stubs: int
-    rows: list[list[str]]
-    captions: list[str]
-
-
-def make_grid(data: Protected, say: Wording) -> Grid | None:
-    """None for a curve that is drawn, or for a table too long to read on a page."""
-    item, rows = data.item, data.rows
-    layout, across = item.table, item.columns("across")
-    if (layout.shape == "curve" and item.options.get("chart")) or rows.empty:
+    item = whole.item
+    data = whole if shown is None else whole.only(whole.rows.index.to_series().isin(shown))
+    if (item.table.shape == "curve" and item.options.get("chart")) or data.rows.empty:
         return None
-    fields = item.columns("show") or [
-        name for name in layout.numbers if "lower" not in name and "upper" not in name
-    ]
-    stubs, captions = _labels(data, [*fields, *across], say)
-    headings = [_heading(name, layout.estimates, say) for name in fields]
-    texts = list(zip(*(_texts(data, name, say) for name in fields), strict=True))
-    if item.options.get("join"):
-        headings, texts = [" and ".join(headings)], [(_joined(own),) for own in texts]
+    if item.table.shape == "baseline":
+        return baseline_grid(data, say)
+    first = replace(data, rows=data.rows[:MAX_ROWS], hidden=data.hidden[:MAX_ROWS])
+    grid = _Tabulator(first, whole, say).grid()
+    if len(data.rows) > MAX_ROWS:
+        cut = f"These are the first {MAX_ROWS:,} rows. The CSV file and the workbook have them all."
+        grid.captions.append(cut)
+    return grid
 
-    lines: dict[Hashable, tuple[list[str], dict[str, Sequence[str]]]] = {}
-    columns = say.joined(rows, across)
-    for place, (labels, column) in enumerate(
-        zip(rows[stubs].to_numpy(object), columns, strict=True)
-    ):
-        stub = [*map(say, labels)]
-        lines.setdefault(tuple(stub) if across else place, (stub, {}))[1][column] = texts[place]
-    if len(lines) > MAX_ROWS:
-        return None
 
-    names, blank = in_order(columns), [""] * len(headings)
-    starts = without_repeats([stub for stub, _ in lines.values()])
-    table = [
-        start + [text for name in names for text in held.get(name, blank)]
-        for start, (_, held) in zip(starts, lines.values(), strict=True)
-    ]
-    groups: list[str] = []
-    if across:
-        by = " and ".join(say(name).lower() for name in across)
-        if len(headings) == 1:
-            captions.append(f"{headings[0]}, with columns for {by}.")
-            headings = names
+class _Tabulator:
+    def __init__(self, data: Protected, whole: Protected, say: Wording) -> None:
+        self.data, self.whole, self.item, self.say = data, whole, data.item, say
+        self.plan = plan = plan_table(data)
+        self.remarks = remarks_on(data, plan, say)
+        self.absences = Absences(whole)
+        self.texts = {
+            name: cells.texts(whole, name, say, plan.has_intervals)
+            for name in (*plan.fields, *self.remarks.before, *self.remarks.after)
+        }
+        ratio = None if plan.across else cells.flagged_ratio(self.item)
+        self.flags = cells.flags(data, ratio) if ratio else {}
+        labels = self.item.table.labels
+        self.values = {
+            index: dict(zip(labels, key, strict=True))
+            for index, key in zip(data.rows.index, keys_of(data.rows, labels), strict=True)
+        }
+        self.spread = in_table_order(keys_of(whole.rows, plan.across), is_total_last=True)
+        self.places = {self._key(index, plan.labels): index for index in self.values}
+
+    def grid(self) -> Grid:
+        plan, rows = self.plan, self.data.rows
+        # Each cell holds the figures of one of these.
+        sets = [plan.fields] if self.item.options.get("join") else [[name] for name in plan.fields]
+        is_divided = plan.by_field and len(sets) > 1
+        blocks = [
+            Block(
+                "; ".join(filter(None, [self._heading(own[0]) * is_divided, title])),
+                fitted(self._part(places, own)),
+            )
+            for own in ([[one] for one in sets] if is_divided else [sets])
+            for title, places in self._blocks()
+        ]
+        held = self._heading(sets[0]) if len(sets) == 1 else ""
+        captions = [*self.remarks.captions, *columns_caption(plan, rows, held, self.say)]
+        notes = [*self.remarks.notes, *omissions(self.data, self.whole, plan, self.say)]
+        notes += [_FLAGS] * bool(self.flags)
+        title = ". ".join(filter(None, [self.item.number, self.item.title]))
+        return Grid(title, blocks, captions, notes, is_sortable(self.item))
+
+    def _key(self, index: Hashable, names: Sequence[str]) -> Key:
+        return tuple(self.values[index][name] for name in names)
+
+    def _phrase(self, index: Hashable, names: Sequence[str], is_headed: bool = False) -> str:
+        return phrase({name: self.values[index][name] for name in names}, self.say, is_headed)
+
+    def _heading(self, fields: Sequence[str]) -> str:
+        has_intervals = self.plan.has_intervals
+        first, *rest = (cells.heading(self.item, f, self.say, has_intervals) for f in fields)
+        return listed([first, *map(in_sentence, rest)])
+
+    def _grouped(self, places: Sequence[Hashable], names: Sequence[str]) -> dict[Key, list[Any]]:
+        groups: dict[Key, list[Hashable]] = {}
+        for index in places:
+            groups.setdefault(self._key(index, names), []).append(index)
+        return groups
+
+    def _blocks(self) -> Iterator[tuple[str, list[Hashable]]]:
+        for places in self._grouped(list(self.values), self.plan.blocks).values():
+            yield self._phrase(places[0], self.plan.blocks), places
+
+    def _part(self, places: list[Hashable], sets: list[list[str]]) -> Part:
+        plan, say = self.plan, self.say
+        held = self._grouped(places, plan.across)
+        spread = [key for key in self.spread if key in held]
+        columns = [Column(say(name)) for name in self.remarks.before]
+        for key in spread:
+            columns += [self._column(held[key][0], fields, len(sets) == 1) for fields in sets]
+        columns += [Column("Flag", is_words=True)] * bool(self.flags)
+        columns += [Column(say(name), is_words=True) for name in self.remarks.after]
+        rows = []
+        for index, label, band in self._lines(places):
+            flag = [self.flags[index]] if self.flags else []
+            texts = [
+                *(self.texts[name][index] for name in self.remarks.before),
+                *(self._cell(index, key, fields) for key in spread for fields in sets),
+                *flag,
+                *(self.texts[name][index] for name in self.remarks.after),
+            ]
+            rows.append(Row(label, texts, band, flag in ([cells.HIGHER], [cells.LOWER])))
+        first, *rest = names_of(plan.down, self.data.rows, say) or [""]
+        return Part(listed([first, *map(in_sentence, rest)]), columns, rows)
+
+    def _column(self, index: Hashable, fields: list[str], is_alone: bool) -> Column:
+        across, is_words = self.plan.across, fields[0] in self.item.table.labels
+        if not (across and is_alone):
+            group = self._phrase(index, across, True)
+            group = self._phrase(index, across) if group in ("Yes", "No") else group
+            return Column(self._heading(fields), group, is_words)
+        heading, group = (self._phrase(index, own, True) for own in (across[-1:], across[:-1]))
+        return Column(heading, "" if group == heading else group, is_words)
+
+    def _lines(self, places: list[Hashable]) -> Iterator[tuple[Hashable, str, str]]:
+        """A row of the data for each of the table, with its label and its band."""
+        down = self.plan.down
+        in_bands = self._grouped(places, down[:-1])
+        if self.plan.across:
+            lines = self._grouped(places, down)
+            places = [lines[key][0] for key in in_table_order(lines)]
         else:
-            captions.append(f"Columns are grouped by {by}.")
-            groups, headings = names, headings * len(names)
-    return Grid(groups, [*map(say, stubs), *headings], len(stubs), table, captions)
+            places = [i for own in in_bands.values() for i in own]
+        runs = [list(run) for _, run in groupby(places, lambda i: self._key(i, down[:-1]))]
+        has_bands = down[1:] and 2 * len(places) > 3 * len(runs) and not is_sortable(self.item)
+        for run in runs:
+            key = self._key(run[0], down[:-1])
+            band, note = self._phrase(run[0], down[:-1]), self._band_note(in_bands[key])
+            if has_bands and (run[1:] or {*self._key(run[0], down)} != {TOTAL}):
+                yield from ((index, self._label(index, down[-1:]), band + note) for index in run)
+            else:
+                yield from ((index, self._label(index, down) + note, "") for index in run)
 
-
-def _labels(data: Protected, shown: Sequence[str], say: Wording) -> tuple[list[str], list[str]]:
-    """The labels that tell rows apart, and a caption for each that is the same in all."""
-    item, rows = data.item, data.rows
-    labels = [name for name in item.table.labels if name not in (*shown, "is_reference", "step")]
-    varying = [name for name in labels if rows[name].nunique(dropna=False) > 1]
-    captions = [
-        f"{say(name)}: {value}."
-        for name in labels
-        if name not in varying
-        and name not in (item.slice or "")
-        and f"{name}s" not in labels
-        and (value := say(rows[name].iloc[0])) not in ("", say("all"))
-    ]
-    if item.columns("across") and (keys := [name for name in varying if name in item.table.keys]):
-        is_one = rows.groupby(keys)[varying].nunique(dropna=False).max() <= 1
-        captions += [
-            f"{say(name)}: {say(rows[name].dropna().iloc[0])}."
-            for name in varying
-            if not is_one[name] and rows[name].nunique() == 1
+    def _band_note(self, places: Sequence[Hashable]) -> str:
+        notes = [
+            f"{in_sentence(self.say(name))}: {in_sentence(self._phrase(known[0], [name], True))}"
+            for name in self.remarks.in_bands
+            if (known := [i for i in places if self.values[i][name] not in (None, "")])
         ]
-        varying = [name for name in varying if is_one[name]]
-    return varying, captions
+        return f" ({'; '.join(notes)})" * bool(notes)
 
+    def _label(self, index: Hashable, names: Sequence[str]) -> str:
+        """A facility is called by its name, and told from a namesake by its id."""
+        label = self._phrase(index, names, True)
+        is_id = bool(names) and names[-1].endswith("_id")
+        name = self.values[index].get(f"{names[-1][:-3]}_name") if is_id else None
+        return f"{name} ({label})" if name else label
 
-def _heading(column: str, estimates: Sequence[str], say: Wording) -> str:
-    if not (limits := limits_of(column, estimates)):
-        return say(column)
-    return f"{say(column)} ({'quartiles' if 'quartile' in limits[0] else '95% limits'})"
-
-
-def _texts(data: Protected, column: str, say: Wording) -> list[str]:
-    rows, layout = data.rows, data.item.table
-    if column in layout.labels:
-        return [say(value) or MISSING for value in rows[column]]
-    limits = [rows[name] for name in limits_of(column, layout.estimates)]
-    places = decimal_places(rows[column], limits[1] - limits[0] if limits else pd.Series([1.0]))
-    texts = rows[column].astype(object).map(lambda value: number(value, places, column))
-    if limits:
-        low, high = (ends.map(lambda value: number(value, places, column)) for ends in limits)
-        texts = texts.where(
-            (low == MISSING) & (high == MISSING), texts + " (" + low + " to " + high + ")"
-        )
-    texts = texts.mask(data.hidden[column], HIDDEN)
-    if "is_reference" in rows and column.endswith("ratio"):
-        texts = texts.mask(rows["is_reference"], "1 (reference)")
-    return list(texts)
-
-
-def _joined(texts: Sequence[str]) -> str:
-    """A count with its share in brackets, or whichever of the figures the row has."""
-    first, *rest = dict.fromkeys(text for text in texts if text != MISSING) or [MISSING]
-    return f"{first} ({rest[0]})" if rest else first
-
-
-def without_repeats(stubs: list[list[str]]) -> list[list[str]]:
-    return [
-        [
-            "" if stub[: n + 1] == above[: n + 1] and n < len(stub) - 1 else label
-            for n, label in enumerate(stub)
-        ]
-        for above, stub in zip([[], *stubs], stubs, strict=False)
-    ]
+    def _cell(self, line: Hashable, column: Key, fields: list[str]) -> str:
+        plan, index = self.plan, line
+        if plan.across:
+            labels = self.values[line] | dict(zip(plan.across, column, strict=True))
+            index = self.places.get(tuple(labels[name] for name in plan.labels))
+            if index is None and (index := self.absences.place(labels)) is None:
+                return cells.joined([self.absences.text(labels, name) for name in fields])
+        return cells.joined([self.texts[name][index] for name in fields])

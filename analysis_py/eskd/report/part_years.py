@@ -1,9 +1,9 @@
 """Marking the calendar years that the study covers only in part, wherever an item shows one."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
-from datetime import date
+from datetime import date, timedelta
 from pathlib import Path
 
 import pandas as pd
@@ -11,27 +11,34 @@ import pandas as pd
 from eskd.base.sql import Connection, shipped_table
 from eskd.report.disclosure.protect import Protected
 
+_YEARS = re.compile(r"(\d{4})(?:-(\d{4}))?")
+
 
 @dataclass(frozen=True)
 class PartYears:
-    """``spans`` says what each one covers. It gives months, since a day may be one patient's."""
+    """``spans`` says what each one covers. It gives months, since a day may be one patient's.
+
+    ``months``, such as 2024-06, are those within which the records begin or end.
+    """
 
     spans: Mapping[str, str]
+    months: Collection[str] = ()
 
     def marks(self, data: Protected) -> pd.DataFrame:
-        """For each label that holds calendar years, whether each row's is a part year."""
-        labels = [name for name in data.item.table.labels if re.search("year|period", name)]
-        if not self.spans or data.item.options.get("whole_years"):
-            labels = []
-        return _years(data.rows[labels]).isin(list(self.spans))
+        """For each label that holds years or months, whether each row's is covered only in part."""
+        return self._held(data).map(bool).astype(bool)
+
+    def paler(self, data: Protected) -> pd.Series:
+        """The rows that a chart draws paler. A period that all share sets none apart."""
+        marks = self.marks(data)
+        return marks.loc[:, ~marks.all()].any(axis=1)
 
     def note(self, data: Protected) -> str:
         """Empty if the item shows no part year."""
-        marks = self.marks(data)
-        shown = set(_years(data.rows[marks.columns]).to_numpy()[marks.to_numpy(bool)])
+        shown = sorted({year for years in self._held(data).to_numpy().flat for year in years})
         if not shown:
             return ""
-        notes = [f"{year} is a part year: {self.spans[year]}." for year in sorted(shown)]
+        notes = [f"{year} is a part year: {self.spans[year]}." for year in shown]
         return " ".join([*notes, "Counts in a part year are not those of a whole year."])
 
     def write_list(self, path: Path) -> None:
@@ -49,13 +56,29 @@ class PartYears:
             )
         return replace(data, rows=rows)
 
+    def _held(self, data: Protected) -> pd.DataFrame:
+        """The part years within each row's year, period or month."""
+        labels = [name for name in data.item.table.labels if re.search("year|period|month", name)]
+        if not self.spans or data.item.options.get("whole_years"):
+            labels = []
+        return _years(data.rows[labels]).astype(object).map(self._within)
+
+    def _within(self, label: str) -> list[str]:
+        if label in self.months:
+            return [label[:4]]
+        ends = _YEARS.fullmatch(label)
+        return [year for year in self.spans if ends and ends[1] <= year <= (ends[2] or ends[1])]
+
 
 def read_part_years(connection: Connection) -> PartYears:
     table, years = shipped_table(connection, "model.eskd.calendar_years"), []
     if table:
         query = f"select first_date, last_date from {table} where is_part_year"
         years = connection.sql(query).fetchall()
-    return PartYears({str(first.year): _span(first, last) for first, last in years})
+    cuts = [first for first, _ in years if first.day > 1]
+    cuts += [last for _, last in years if (last + timedelta(days=1)).day > 1]
+    spans = {str(first.year): _span(first, last) for first, last in years}
+    return PartYears(spans, {f"{day:%Y-%m}" for day in cuts})
 
 
 def _span(first: date, last: date) -> str:

@@ -7,6 +7,7 @@ from eskd.base.sql import Connection, count, has_table, identifier, records
 from eskd.report.catalog import Layout, relations_text
 from eskd.report.declaration import Declaration
 from eskd.report.known_results import recognise
+from eskd.report.table_options import TABLE_OPTIONS, check_table_options
 
 _ROLES = ("labels", "notes", "counts", "guards", "estimates")
 _EXAMPLE = "`labels: [year]`, `counts: [deaths]` and `estimates: [rate, lower, upper]`"
@@ -20,8 +21,8 @@ _CHARTS = {
     "heat_map": ("colour", "x", "y", "panel"),
 }
 _SHAPED_CHARTS = {"curve": ("curve", "line", "stacked"), "chain": ("attrition",)}
-_COLUMN_OPTIONS = ("x", "y", "colour", "series", "rows", "panel", "show", "across", "averaged")
-_OTHER_OPTIONS = ("chart", "panels", "scales", "unit", "join", "whole_years", "pool")
+_COLUMN_OPTIONS = ("x", "y", "colour", "series", "rows", "panel", "show", "across")
+_OTHER_OPTIONS = ("chart", "panels", "scales", "unit", "join", "whole_years")
 
 
 def describe_table(
@@ -67,7 +68,7 @@ def describe_table(
 
 def chart_options(given: Mapping[str, str], layout: Layout, place: str) -> dict[str, str]:
     """The options of an item. What they leave open follows from the order of the columns."""
-    options, known = dict(given), (*_COLUMN_OPTIONS, *_OTHER_OPTIONS)
+    options, known = dict(given), (*_COLUMN_OPTIONS, *_OTHER_OPTIONS, *TABLE_OPTIONS)
     for name in options.keys() - set(known):
         raise InputError(f"{place}: a layout has no option {name}. Use: {', '.join(known)}.")
     charts = _SHAPED_CHARTS.get(layout.shape or "", _CHARTS)
@@ -92,6 +93,7 @@ def chart_options(given: Mapping[str, str], layout: Layout, place: str) -> dict[
         _require_among(list(named), shown, f"{place}: {option} in its layout")
     if not options.get("panels", "1").isdigit():
         raise InputError(f"{place}: panels in its layout must be a whole number.")
+    check_table_options(options, layout, place)
     return options
 
 

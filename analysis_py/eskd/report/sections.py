@@ -4,15 +4,15 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from eskd.report.baseline_grid import baseline_grid
 from eskd.report.catalog import Page
 from eskd.report.disclosure.protect import Protected
-from eskd.report.downloads import NOT_REBUILT, write_csv, write_workbook
+from eskd.report.downloads import NOT_REBUILT, ROUNDED, write_csv, write_workbook
 from eskd.report.figure import Figure, make_figure
-from eskd.report.grid import Grid, make_grid
+from eskd.report.grid import make_grid
 from eskd.report.navigation import anchor_of
 from eskd.report.part_years import PartYears
 from eskd.report.provenance import Provenance
+from eskd.report.tabulation.parts import Grid
 from eskd.report.views import Shown, pooling_note, shown_parts
 from eskd.report.wording import Wording
 
@@ -71,7 +71,8 @@ class PageMaker:
         # The pooled tables come last, so that every other sheet keeps its number.
         sheets += [(data.pooled, pooling_note(data.pooled.item)) for data in items if data.pooled]
         title = f"{self.report_title}: {page.title}"
-        write_workbook(self.folder / f"{page.name}.xlsx", title, sheets, self.notes, self.say)
+        path, is_rounded = self.folder / f"{page.name}.xlsx", ROUNDED.keys() <= self.marks.keys()
+        write_workbook(path, title, sheets, self.notes, self.say, is_rounded)
         for section in sections:
             marks = dict(self.marks)
             if section.data.item.table.table_name in self.provenance.older_tables:
@@ -82,13 +83,13 @@ class PageMaker:
         return sections
 
     def _section(self, data: Protected, is_drawn: bool) -> Section:
-        views = [self._view(part, is_drawn) for part in shown_parts(data, self.say)]
+        views = [self._view(part, data, is_drawn) for part in shown_parts(data, self.say)]
         return Section(data, views, self.part_years.note(data))
 
-    def _view(self, part: Shown, is_drawn: bool) -> View:
+    def _view(self, part: Shown, whole: Protected, is_drawn: bool) -> View:
         data, figure = part.data, Figure([])
         if is_drawn:
-            figure = make_figure(data, self.say, self.part_years.marks(data).any(axis=1))
-        grid = baseline_grid if data.item.table.shape == "baseline" else make_grid
-        rows = self.part_years.labelled(data.without_gaps())
-        return View(data, figure, grid(rows, self.say), part.notes)
+            figure = make_figure(data, self.say, self.part_years.paler(data))
+        whole = whole.pooled if data.item.pooling and whole.pooled else whole
+        rows = self.part_years.labelled(whole.without_gaps())
+        return View(data, figure, make_grid(rows, self.say, data.rows.index), part.notes)

@@ -9,7 +9,7 @@ from eskd.report.formulas.names import is_amount, is_limit
 from eskd.report.wording import limits_of
 
 # An average is weighted by the first of these that the table has.
-_WEIGHTS = ("population", "person_years", "patients")
+WEIGHTS = ("population", "person_years", "patients")
 
 
 class PooledEstimates:
@@ -52,7 +52,7 @@ class PooledEstimates:
 
     def _average(self, name: str) -> None:
         """A rate's interval is log-normal, from the standard errors that the yearly ones imply."""
-        if not (weight := next((own for own in _WEIGHTS if own in self.table.rows), None)):
+        if not (weight := next((own for own in WEIGHTS if own in self.table.rows), None)):
             return
         value, mean, error = (identifier(f"{part}{name}") for part in ("", "mean_", "error_"))
         self.summed.append(weight)

@@ -1,0 +1,72 @@
+"""The text of a table's cells, and of the headings over them."""
+
+from collections.abc import Hashable
+
+import pandas as pd
+
+from eskd.charts.labels import HIDDEN
+from eskd.report.catalog import Item
+from eskd.report.disclosure.protect import Protected
+from eskd.report.tabulation.labels import keys_of, label
+from eskd.report.wording import MISSING, Wording, decimal_places, limits_of, number
+
+REFERENCE = "1 (reference)"
+HIGHER, LOWER, AS_EXPECTED = "Higher than expected", "Lower than expected", "As expected"
+# One column may hold figures of different sizes, which these labels tell apart.
+_KINDS = ("measure", "marker")
+
+
+def heading(item: Item, column: str, say: Wording, has_interval: bool = True) -> str:
+    limits = limits_of(column, item.table.estimates) if has_interval else ()
+    if not limits:
+        return say(column)
+    return f"{say(column)} ({'quartiles' if 'quartile' in limits[0] else '95% CI'})"
+
+
+def texts(
+    data: Protected, column: str, say: Wording, has_interval: bool = True
+) -> dict[Hashable, str]:
+    """By the index of the rows."""
+    rows, layout = data.rows, data.item.table
+    if column in layout.labels:
+        values = (value for (value,) in keys_of(rows, [column]))
+        words = (MISSING if value in (None, "") else label(column, value, say) for value in values)
+        return dict(zip(rows.index, words, strict=True))
+    limits = list(limits_of(column, layout.estimates))
+    kinds = [name for name in _KINDS if name in layout.keys]
+    written: dict[Hashable, str] = {}
+    for _, own in rows.groupby(kinds, dropna=False) if kinds else [(None, rows)]:
+        widths = own[limits[1]] - own[limits[0]] if limits[1:] else pd.Series([1.0])
+        places = decimal_places(own[column], widths)
+        for index, *figures in own[[column, *limits * has_interval]].itertuples(name=None):
+            first, *ends = (number(figure, places, column) for figure in figures)
+            if ends and ends[0] == ends[-1] and figures[1] < figures[-1] and 0 < places < 3:
+                first, *ends = (number(figure, places + 1, column) for figure in figures)
+            is_known = any(end != MISSING for end in ends)
+            written[index] = f"{first} ({' to '.join(ends)})" if is_known else first
+    written |= dict.fromkeys(rows.index[data.hidden[column]], HIDDEN)
+    if "is_reference" in rows and column.endswith("ratio"):
+        written |= dict.fromkeys(rows.index[rows["is_reference"].isin([True])], REFERENCE)
+    return written
+
+
+def joined(cells: list[str]) -> str:
+    """A count with its share in brackets, or whichever of the figures the row has."""
+    first, *rest = [text for text in cells if text != MISSING] or [MISSING]
+    return f"{first} ({rest[0]})" if rest and (first, rest[0]) != (HIDDEN, HIDDEN) else first
+
+
+def flagged_ratio(item: Item) -> str | None:
+    """The ratio by which rows are flagged. Facilities are, unless the layout names another."""
+    usual = "ratio" if "facility_id" in item.table.keys else ""
+    column = item.options.get("outliers", usual)
+    return column if len(limits_of(column, item.table.estimates)) == 2 else None
+
+
+def flags(data: Protected, ratio: str) -> dict[Hashable, str]:
+    """From the protected interval alone, so a flag tells nothing that its row does not."""
+    lower, upper = (data.rows[name] for name in limits_of(ratio, data.item.table.estimates))
+    words = pd.Series(AS_EXPECTED, data.rows.index, dtype=object)
+    words = words.mask(lower > 1, HIGHER).mask(upper < 1, LOWER)
+    words = words.mask(lower.isna() | upper.isna(), MISSING).mask(data.hidden[ratio], HIDDEN)
+    return dict(words.items())

@@ -1,0 +1,152 @@
+"""A table as the page prints it: in blocks, each cut into parts that fit across A4 paper."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import groupby
+
+# In CSS pixels, for the type that assets/tables.css sets in print, with room for a wide font.
+_PAPER, _PADDING, _LETTER, _NARROW_LETTER, _BOLD = 640, 8, 6.3, 3.4, 1.1
+_WRAPPED_WORDS = 105
+# The page may break a longer word anywhere.
+LONGEST_WORD = 22
+
+
+@dataclass(frozen=True)
+class Column:
+    """``group`` is a heading that it shares with its neighbours."""
+
+    heading: str
+    group: str = ""
+    is_words: bool = False
+
+
+@dataclass(frozen=True)
+class Row:
+    """``band`` is a heading that it shares with the rows beside it."""
+
+    label: str
+    cells: list[str]
+    band: str = ""
+    is_flagged: bool = False
+
+
+@dataclass(frozen=True)
+class Part:
+    """``stub`` heads the rows' labels. If ``is_stacked``, an interval goes under its estimate."""
+
+    stub: str
+    columns: list[Column]
+    rows: list[Row]
+    is_stacked: bool = False
+
+    @property
+    def groups(self) -> list[tuple[str, list[Column]]]:
+        return [(name, list(own)) for name, own in groupby(self.columns, lambda c: c.group)]
+
+    @property
+    def bands(self) -> list[tuple[str, list[Row]]]:
+        return [(name, list(own)) for name, own in groupby(self.rows, lambda row: row.band)]
+
+
+@dataclass(frozen=True)
+class Block:
+    """The table of one measure or cohort. The only block of a table has no title."""
+
+    title: str
+    parts: list[Part]
+
+
+@dataclass(frozen=True)
+class Grid:
+    """``captions`` go above the table and hold for all of it. ``notes`` go under it."""
+
+    title: str
+    blocks: list[Block]
+    captions: list[str]
+    notes: list[str]
+    is_sortable: bool = False
+
+    @property
+    def rows(self) -> list[Row]:
+        """Each once, however many parts it is printed in."""
+        return [row for block in self.blocks for row in block.parts[0].rows]
+
+    @property
+    def figures(self) -> list[tuple[str, str]]:
+        """The headings and cells of a table with one row."""
+        return [
+            (column.heading, cell)
+            for part in self.blocks[0].parts
+            for column, cell in zip(part.columns, part.rows[0].cells, strict=True)
+        ]
+
+
+def fitted(whole: Part) -> list[Part]:
+    """As few parts as fit the paper, of about equal width. Each repeats the rows' labels."""
+    room = _PAPER - _words_width([whole.stub, *(row.label for row in whole.rows)])
+    if sum(_widths(whole)) <= room:
+        return [whole]
+    whole = replace(whole, is_stacked=True)
+    widths = _widths(whole)
+    runs = _kept_together(whole, widths, room)
+    cuts = _filled(runs, widths, room)
+    while room > 0 and len(tighter := _filled(runs, widths, room := room - _PADDING)) == len(cuts):
+        cuts = tighter
+    return [
+        replace(
+            whole,
+            columns=whole.columns[own[0] : own[-1] + 1],
+            rows=[replace(row, cells=row.cells[own[0] : own[-1] + 1]) for row in whole.rows],
+        )
+        for own in cuts
+    ] or [whole]
+
+
+def _kept_together(part: Part, widths: Sequence[float], room: float) -> list[list[int]]:
+    """The places of each group's columns, or of each column if its group is too wide."""
+    runs: list[list[int]] = []
+    for group, places in groupby(range(len(widths)), lambda place: part.columns[place].group):
+        own = list(places)
+        fits = group and sum(widths[place] for place in own) <= room
+        runs += [own] if fits else [[place] for place in own]
+    return runs
+
+
+def _filled(runs: Sequence[list[int]], widths: Sequence[float], room: float) -> list[list[int]]:
+    cuts: list[list[int]] = []
+    for run in runs:
+        if cuts and sum(widths[place] for place in (*cuts[-1], *run)) <= room:
+            cuts[-1] += run
+        else:
+            cuts.append(list(run))
+    return cuts
+
+
+def _widths(part: Part) -> list[float]:
+    """The least that each column needs. Headings wrap between words, and figures do not wrap."""
+    shares = [
+        _longest_word([name]) / len(own) for name, own in part.groups for _ in range(len(own))
+    ]
+    widths = []
+    for place, (column, share) in enumerate(zip(part.columns, shares, strict=True)):
+        texts = {row.cells[place] for row in part.rows}
+        if part.is_stacked:
+            texts = {line for text in texts for line in text.replace(" (", "\n(").split("\n")}
+        cells = _words_width(list(texts)) if column.is_words else max(map(_width, texts))
+        widths.append(max(cells, _BOLD * share, _BOLD * _longest_word([column.heading])))
+    return widths
+
+
+def _words_width(texts: Sequence[str]) -> float:
+    """With the indent of a label under a band."""
+    return _PADDING + max(min(max(map(_width, texts)), _WRAPPED_WORDS), _longest_word(texts))
+
+
+def _longest_word(texts: Sequence[str]) -> float:
+    words = {word[:LONGEST_WORD] for text in texts for word in text.split()}
+    return max(map(_width, words), default=0)
+
+
+def _width(text: str) -> float:
+    narrow = sum(map(text.count, " .,()il"))
+    return _PADDING + _NARROW_LETTER * narrow + _LETTER * (len(text) - narrow)
