@@ -4,28 +4,39 @@ from typing import Any
 
 import altair as alt
 
-from eskd.charts.labels import HIDDEN, in_order
-from eskd.charts.panel import HIDDEN_COLOUR, SHOWN, Layer, Panel, framed
+from eskd.charts.labels import in_order
+from eskd.charts.panel import (
+    HIDDEN_COLOUR,
+    POINTS,
+    SHOWN,
+    Drawing,
+    Layer,
+    Panel,
+    Tooltip,
+    framed,
+    wrapped,
+)
+from eskd.charts.trends import ordinal_axis, places
 
-_FIELDS = ["x", "y", "series", "value", "lower", "upper", "hidden"]
+_FIELDS = ["x", "y", "series", "value", "lower", "upper", "hidden", "absence"]
 
 
-def heat_map(panel: Panel) -> dict[str, Any]:
+def heat_map(panel: Panel) -> Drawing:
     groups = in_order(panel.scaled["y"].astype(str))[::-1]
     rows = panel.rows[_FIELDS].astype({"y": str})
-    years: list[Any] = in_order(panel.scaled["x"].astype(str))
-    if not isinstance(rows["x"].iloc[0], str):
-        years = list(range(int(panel.scaled["x"].min()), int(panel.scaled["x"].max()) + 1))
-    axis = alt.Axis(labelAngle=0, labelOverlap="greedy", labelSeparation=6)
+    years = places(panel.scaled["x"])
     base = panel.base.encode(
-        x=alt.X("x:O", title=panel.x_title, axis=axis, scale=alt.Scale(domain=years)),
+        x=alt.X(
+            "x:O", title=panel.x_title, axis=ordinal_axis(years), scale=alt.Scale(domain=years)
+        ),
         y=alt.Y("y:N", title=panel.y_title, scale=alt.Scale(domain=groups)),
     )
-    marks = base.transform_filter("datum.hidden").mark_text(text=HIDDEN, dy=3, color="#555")
-    return framed([*_tiles(panel, base), marks], min(28 * len(groups), 260), rows=rows)
+    height = max(min(28 * len(groups), 260), 13 * len(groups))
+    spec = framed(_tiles(panel, base), height, _tooltip(panel), rows=rows)
+    return Drawing(spec, cell_notes(panel))
 
 
-def lexis(panel: Panel) -> dict[str, Any]:
+def lexis(panel: Panel) -> Drawing:
     """Cells of one calendar year by one year of follow-up, under the lines of entry cohorts."""
     rows = panel.rows[_FIELDS].assign(x2=lambda r: r["x"] + 1, y2=lambda r: r["y"] + 1)
     first, end = int(rows["x"].min()), int(rows["x2"].max())
@@ -42,29 +53,40 @@ def lexis(panel: Panel) -> dict[str, Any]:
     ]
     diagonals = Layer(alt.InlineData(cohorts)).mark_rule(strokeWidth=0.7, clip=True)
     layers = [*_tiles(panel, base), diagonals.encode(x=x, x2="x2", y=y, y2="y2")]
-    return framed(layers, 340, rows=rows)
+    notes = ["A diagonal line follows those who began at the start of a year.", *cell_notes(panel)]
+    return Drawing(framed(layers, 340, _tooltip(panel), rows=rows), notes)
+
+
+def _tooltip(panel: Panel) -> Tooltip:
+    return panel.tooltip({"x": panel.x_title, "y": panel.y_title})
 
 
 def _tiles(panel: Panel, base: Any) -> list[Any]:
-    places = [alt.Tooltip("x:N", title=panel.x_title), alt.Tooltip("y:N", title=panel.y_title)]
-    return tiles(panel, base, places, min(0, panel.scaled["value"].min()))
+    return tiles(panel, base, min(0, panel.scaled["value"].min()))
 
 
-def tiles(panel: Panel, base: Any, places: list[Any], lightest: float) -> list[Any]:
+def cell_notes(panel: Panel) -> list[str]:
+    grey = ["Grey cells are hidden, to protect small counts."] * bool(panel.rows["hidden"].any())
+    return [*grey, "A white cell has no value."]
+
+
+def tiles(panel: Panel, base: Any, lightest: float) -> list[Any]:
     extent = [lightest, panel.scaled["value"].max()]
     colour = alt.Color(
         "value:Q",
         scale=alt.Scale(scheme="viridis", reverse=True, domain=[*map(float, extent)]),
         legend=alt.Legend(
-            title=panel.unit, orient="bottom", tickCount=4, titleLimit=280, gradientLength=180
+            title=wrapped(panel.unit, 40),
+            orient="bottom",
+            tickCount=4,
+            titleLimit=0,
+            gradientLength=180,
         ),
     )
     edge = {"stroke": "white", "strokeWidth": 0.5}
     return [
-        base.transform_filter(SHOWN)
-        .mark_rect(**edge)
-        .encode(color=colour, tooltip=panel.tooltip(*places)),
+        base.transform_filter(SHOWN).mark_rect(**edge).encode(color=colour).properties(name=POINTS),
         base.transform_filter("datum.hidden")
         .mark_rect(color=HIDDEN_COLOUR, **edge)
-        .encode(tooltip=alt.value("Hidden")),
+        .properties(name=f"hidden_{POINTS}"),
     ]

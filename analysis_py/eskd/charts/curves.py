@@ -5,49 +5,97 @@ from typing import Any
 import altair as alt
 import pandas as pd
 
-from eskd.charts.labels import HIDDEN, in_order, tick_days
-from eskd.charts.panel import SHOWN, Layer, Panel, framed, wrapped
+from eskd.charts.labels import HIDDEN, tick_days
+from eskd.charts.panel import (
+    LINE_HEIGHT,
+    LINES,
+    POINTS,
+    Drawing,
+    Layer,
+    Panel,
+    broken,
+    framed,
+    wrapped,
+)
 
-_RISK_TOP, _RISK_ROW = 58, 14
+_RISK_TOP, _RISK_ROW = 64, 18
+_NAME_WIDTH = 44
+_END = "A curve ends where few patients remain at risk, or few events remain to be shown."
+_DASHED = "A dashed line passes over steps that are hidden because they hold few events."
+_UNJOINED = "Points that rest on few events are hidden, and no line is drawn across them."
+_STACKED = "The areas are drawn straight between the days on which every outcome can be shown."
 
 
-def curve(panel: Panel) -> dict[str, Any]:
+def curve(panel: Panel) -> Drawing:
     """Steps, with the numbers at risk beneath in place of a legend."""
+    names = pd.DataFrame({"series": panel.series})
+    names["label"] = [broken(name, _NAME_WIDTH) for name in panel.series]
+    words = LINE_HEIGHT * (names["label"].str.count("\n") + 1) * (len(panel.colours) > 1)
+    ends = panel.height + _RISK_TOP + (words + _RISK_ROW).cumsum() - _RISK_ROW
+    names["place"] = ends - words
     counted = _counted(panel.rows)
-    names = in_order(panel.rows["series"])
     risk = counted[["x", "series"]].assign(
         count=[HIDDEN if pd.isna(count) else f"{count:,}" for count in counted["at_risk"]],
-        place=panel.height + _RISK_TOP + _RISK_ROW * counted["series"].map(names.index),
+        place=counted["series"].map(dict(zip(panel.series, ends, strict=True))),
     )
-    table = Layer(alt.NamedData("risk")).encode(y=alt.Y("place:Q", scale=None, axis=None))
-    starts = table.transform_filter("datum.x == 0").encode(x=alt.value(0))
+    y = alt.Y("place:Q", scale=None, axis=None)
+    text = {"fontSize": 10, "baseline": "top"}
     colour = panel.colour(has_legend=False)
     layers = [
         *_lines(panel, "step-after", colour),
-        table.mark_text(fontSize=10).encode(x=_years(panel), text="count:N"),
-        starts.mark_text(fontSize=10, align="right", dx=-36, limit=110).encode(text="series:N"),
-        starts.mark_square(size=60, opacity=1, xOffset=-29).encode(color=colour),
-        table.transform_aggregate(place="min(place)")
-        .mark_text(fontSize=10, align="right", dx=-24, dy=-_RISK_ROW, text="At risk")
-        .encode(x=alt.value(0)),
+        Layer(alt.NamedData("risk")).mark_text(**text).encode(x=_years(panel), y=y, text="count:N"),
+        Layer(alt.InlineData([{"place": panel.height + _RISK_TOP - 15}]))
+        .mark_text(**text, align="left", fontWeight="bold", text="Number at risk")
+        .encode(x=alt.value(-30), y=y),
     ]
-    return framed(layers, panel.height, rows=_points(panel), risk=risk)
-
-
-def line(panel: Panel) -> dict[str, Any]:
-    return framed(_lines(panel, "linear", panel.colour()), panel.height, rows=_points(panel))
-
-
-def stacked(panel: Panel) -> dict[str, Any]:
-    """Only days on which every cause is shown can be stacked."""
-    rows = panel.rows[~panel.rows.groupby("x")["hidden"].transform("any")]
-    area = panel.base.mark_area(opacity=0.85).encode(
-        x=_years(panel),
-        y=alt.Y("value:Q", title=panel.unit, scale=alt.Scale(domain=[0, 1]), stack="zero"),
-        color=panel.colour(),
-        tooltip=panel.tooltip(alt.Tooltip("x:Q", title="Years")),
+    if len(panel.colours) > 1:
+        key = Layer(alt.NamedData("names")).encode(x=alt.value(-26), y=y)
+        layers += [
+            key.mark_square(size=60, opacity=1, yOffset=5).encode(color=colour),
+            key.transform_calculate(lines=LINES.format("datum.label"))
+            .mark_text(**text, align="left", dx=8, lineHeight=LINE_HEIGHT)
+            .encode(text="lines:N"),
+        ]
+    spec = framed(
+        layers, panel.height, _tooltip(panel), rows=_points(panel), risk=risk, names=names
     )
-    return framed([area], panel.height, rows=rows[["x", "series", "value", "lower", "upper"]])
+    hidden = [f"{HIDDEN} is a hidden number at risk."] * bool(counted["at_risk"].isna().any())
+    return Drawing(spec, [*_notes(panel), *hidden])
+
+
+def line(panel: Panel) -> Drawing:
+    layers = _lines(panel, "linear", panel.colour())
+    return Drawing(
+        framed(layers, panel.height, _tooltip(panel), rows=_points(panel)), _notes(panel)
+    )
+
+
+def stacked(panel: Panel) -> Drawing:
+    """Only days on which every outcome has a value are stacked, so the total is never short."""
+    rows = stackable(panel.rows)[["x", "series", "value", "lower", "upper"]]
+    rows = rows.sort_values(
+        "series", key=lambda names: names.map(panel.series.index), kind="stable"
+    )
+    rows["top"] = rows.groupby("x")["value"].cumsum()
+    rows["bottom"] = rows["top"] - rows["value"]
+    scale = alt.Scale(domain=[0, max(1, round(float(rows["top"].max()), 2))])
+    y = alt.Y("top:Q", title=wrapped(panel.unit), scale=scale)
+    base = panel.base.encode(x=_years(panel), y=y, color=panel.colour())
+    layers = [
+        base.mark_area(opacity=0.85).encode(y2="bottom"),
+        base.mark_rule(opacity=0).encode(y2="bottom").properties(name=POINTS),
+    ]
+    notes = ["The outcomes are stacked, so the top edge is their sum.", _END]
+    spec = framed(layers, panel.height, _tooltip(panel), rows=rows)
+    return Drawing(spec, [*notes, *[_STACKED] * bool(panel.rows["hidden"].any())])
+
+
+def stackable(rows: pd.DataFrame) -> pd.DataFrame:
+    return rows[rows.groupby("x")["value"].transform("count") == rows["series"].nunique()]
+
+
+def _tooltip(panel: Panel) -> Any:
+    return panel.tooltip({"x": "Years"})
 
 
 def _counted(rows: pd.DataFrame) -> pd.DataFrame:
@@ -55,46 +103,67 @@ def _counted(rows: pd.DataFrame) -> pd.DataFrame:
 
 
 def _points(panel: Panel) -> pd.DataFrame:
-    """The shown points. ``run`` changes after each stretch of hidden ones."""
-    rows = panel.rows.assign(run=panel.rows["hidden"].cumsum())
+    """The points that have a value. ``run`` changes after each stretch of those that have none."""
+    rows = panel.rows.assign(run=panel.rows["value"].isna().groupby(panel.rows["series"]).cumsum())
     return rows.loc[rows["value"].notna(), ["x", "series", "run", "value", "lower", "upper"]]
 
 
+def _has_gaps(panel: Panel) -> bool:
+    return bool(_points(panel).groupby("series")["run"].nunique().max() > 1)
+
+
+def _is_cumulative(panel: Panel) -> bool:
+    """Such a curve lies between any two of its points. A hazard may go anywhere between them."""
+    return all(
+        (values.is_monotonic_increasing and values.iloc[0] == 0)
+        or (
+            values.max() <= 1 and (values.is_monotonic_increasing or values.is_monotonic_decreasing)
+        )
+        for _, values in _points(panel).groupby("series")["value"]
+    )
+
+
+def _notes(panel: Panel) -> list[str]:
+    gaps = [_DASHED if _is_cumulative(panel) else _UNJOINED] * _has_gaps(panel)
+    return [*panel.interval_notes("Shaded areas", panel.extent()), _END, *gaps]
+
+
 def _years(panel: Panel) -> Any:
-    last = float(panel.scaled["x"].max())
+    shown = panel.scaled.dropna(subset="value")
+    last = float(shown["x"].max())
     ticks = [round(day / 365.25, 2) for day in tick_days(last * 365.25 + 2)]
-    if "at_risk" in panel.rows:
-        ticks = sorted(set(_counted(panel.scaled)["x"]))
+    if "at_risk" in panel.rows and (counted := sorted(set(_counted(panel.scaled)["x"]))):
+        ticks, last = counted, max(last, counted[-1])
     return alt.X(
         "x:Q",
         title="Years",
         scale=alt.Scale(domain=[0, last], nice=False),
-        axis=alt.Axis(values=ticks, format="~g", labelFlush=False),
+        axis=alt.Axis(values=ticks, format=".2~f", labelFlush=False),
     )
 
 
 def _lines(panel: Panel, interpolate: str, colour: Any) -> list[Any]:
-    """Across hidden points the line is straight and dashed: a step there would be untrue."""
+    """A cumulative curve is straight and dashed across hidden points. Any other is not joined."""
     scale = alt.Scale(domain=panel.extent(), nice=True)
     y = alt.Y("value:Q", title=wrapped(panel.unit), scale=scale)
-    base = panel.base.transform_filter(SHOWN).encode(x=_years(panel), color=colour)
-    gaps = (
-        base.transform_window(
-            [{"op": "lead", "field": name, "as": f"next_{name}"} for name in ("x", "value", "run")],
-            groupby=["series"],
-            sort=[alt.SortField("x")],
-        )
-        .transform_filter("isValid(datum.next_run) && datum.next_run != datum.run")
-        .mark_rule(strokeDash=[3, 2], strokeWidth=1.3)
-        .encode(y=y, x2="next_x", y2="next_value")
-    )
-    edge = "linear" if panel.rows["hidden"].any() else interpolate
-    band = base.mark_area(opacity=0.13, clip=True, interpolate=edge).encode(y="lower:Q", y2="upper")
-    return [
+    base = panel.base.encode(x=_years(panel), color=colour)
+    has_gaps = _has_gaps(panel)
+    is_broken = has_gaps and not _is_cumulative(panel)
+    layers = [
         base.mark_line(interpolate=interpolate, strokeWidth=1.6).encode(y=y, detail="run:N"),
-        *([band] if panel.rows["lower"].notna().any() else []),
-        *([gaps] if panel.rows["hidden"].any() else []),
-        base.mark_circle(size=70, opacity=0).encode(
-            y=y, tooltip=panel.tooltip(alt.Tooltip("x:Q", title="Years"))
-        ),
+        base.mark_circle(size=12, opacity=int(is_broken)).encode(y=y).properties(name=POINTS),
     ]
+    if panel.rows["lower"].notna().any():
+        ends = base.encode(y="lower:Q", y2="upper")
+        edge = "linear" if has_gaps else interpolate
+        band = ends.mark_area(opacity=0.13, clip=True, interpolate=edge)
+        layers.append(ends.mark_rule(opacity=0.2, strokeWidth=3, clip=True) if is_broken else band)
+    if has_gaps and not is_broken:
+        following = [{"op": "lead", "field": f, "as": f"next_{f}"} for f in ("x", "value", "run")]
+        layers.append(
+            base.transform_window(following, groupby=["series"], sort=[alt.SortField("x")])
+            .transform_filter("isValid(datum.next_run) && datum.next_run != datum.run")
+            .mark_rule(strokeDash=[3, 2], strokeWidth=1.3)
+            .encode(y=y, x2="next_x", y2="next_value")
+        )
+    return layers

@@ -1,157 +1,148 @@
-"""Charts of estimates by group or by calendar time."""
+"""Charts with a row for each group."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
 import altair as alt
 import numpy as np
+import pandas as pd
 
-from eskd.charts.labels import HIDDEN, in_order
-from eskd.charts.panel import PALETTE, SHOWN, Layer, Panel, framed, wrapped
+from eskd.charts.panel import (
+    LINE_HEIGHT,
+    LINES,
+    POINTS,
+    SHOWN,
+    SOFT_INK,
+    Drawing,
+    Layer,
+    Panel,
+    broken,
+    framed,
+    wrapped,
+)
 
-_FIELDS = ["series", "value", "lower", "upper", "hidden"]
+_FIELDS = ["row", "series", "value", "lower", "upper", "absence"]
 _RATIO_TICKS = (0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50, 100, 200, 500)
 _FINE_STEPS = (0.005, 0.01, 0.02, 0.05, 0.1, 0.2)
+_LABEL_WIDTH, _AXIS_TITLE_WIDTH = 26, 26
+_BAR = 14
+_SHIFT = alt.expr("datum.shift")
 
 
-def forest(panel: Panel) -> dict[str, Any]:
-    """A ratio of 0 has no place on a log scale, so its row is empty."""
+def forest(panel: Panel) -> Drawing:
+    """A ratio of 0 has no place on a log scale, so its row says so in words."""
     drawn = panel.rows.copy()
+    drawn.loc[drawn["value"] == 0, "absence"] = "zero: no events"
+    drawn.loc[drawn["value"] < 0, "absence"] = "below zero"
     drawn.loc[drawn["value"] <= 0, ["value", "lower", "upper"]] = np.nan
-    panel = replace(panel, rows=drawn)
     ends = panel.scaled[["value", "lower", "upper"]].where(lambda ratios: ratios > 0)
     low = min(1, max(ends.min().min(), ends["value"].min() / 5))
     high = max(1, min(ends.max().max(), ends["value"].max() * 5))
     margin = (high / low) ** 0.05
-    scale = alt.Scale(type="log", domain=[low / margin, high * margin], nice=False, clamp=True)
-    ticks = [tick for tick in _RATIO_TICKS if low / margin <= tick <= high * margin]
+    extent = [low / margin, high * margin]
+    scale = alt.Scale(type="log", domain=extent, nice=False, clamp=True)
+    ticks = [tick for tick in _RATIO_TICKS if extent[0] <= tick <= extent[1]]
     if len(ticks) < 3:
         step = next((step for step in _FINE_STEPS if (high - low) / step < 7), 0.5)
         ticks = np.round(np.arange(np.ceil(low / step), high * margin / step) * step, 3).tolist()
-    axis = alt.Axis(values=ticks, format="~g", labelOverlap="greedy", labelSeparation=4)
-    return _intervals(panel, alt.X("value:Q", title=wrapped(panel.unit), scale=scale, axis=axis), 1)
+    axis = alt.Axis(values=ticks, format=".3~f", labelOverlap="greedy", labelSeparation=4)
+    title = wrapped(f"{panel.unit} (log\N{NO-BREAK SPACE}scale)", _AXIS_TITLE_WIDTH)
+    x = alt.X("value:Q", title=title, scale=scale, axis=axis)
+    return _intervals(replace(panel, rows=drawn), x, extent, no_effect=1)
 
 
-def intervals(panel: Panel) -> dict[str, Any]:
+def intervals(panel: Panel) -> Drawing:
     scale = alt.Scale(domain=panel.extent(), clamp=True, nice=True)
-    return _intervals(panel, alt.X("value:Q", title=wrapped(panel.unit), scale=scale), 0)
+    return _intervals(panel, _values(panel, scale), panel.extent(), no_effect=0)
 
 
-def _intervals(panel: Panel, x: Any, no_effect: float) -> dict[str, Any]:
-    rows = panel.rows[["row", *_FIELDS]]
-    names = [name for name in panel.series if name in set(rows["series"])]
-    rows = rows.assign(shift=7 * (rows["series"].map(names.index) - (len(names) - 1) / 2))
-    placed = panel.base.encode(y=_rows(panel), color=panel.colour())
-    shift = alt.expr("datum.shift")
+def _intervals(panel: Panel, x: Any, extent: Sequence[float], no_effect: float) -> Drawing:
+    # Words take more room than marks.
+    spacing = 11 if panel.rows["value"].isna().any() else 8
+    rows = _labelled(panel, spacing)
+    placed = panel.base.encode(y=_labels(rows), color=panel.colour())
     layers = [
         Layer(alt.InlineData([{"value": no_effect}])).mark_rule(color="#888").encode(x=x),
         placed.transform_filter("isValid(datum.lower)")
-        .mark_rule(yOffset=shift, y2Offset=shift)
+        .mark_rule(yOffset=_SHIFT, y2Offset=_SHIFT)
         .encode(x="lower:Q", x2="upper"),
         placed.transform_filter(SHOWN)
-        .mark_square(size=36, opacity=1, yOffset=shift)
-        .encode(x=x, tooltip=panel.tooltip(alt.Tooltip("row:N", title="Level"))),
+        .mark_square(size=36, opacity=1, yOffset=_SHIFT)
+        .encode(x=x)
+        .properties(name=POINTS),
+        *_absences(panel, rows),
     ]
-    if rows["hidden"].any():
-        layers.append(
-            _asterisks(placed, dx=8, dy=alt.expr("datum.shift + 4")).encode(x=alt.value(0))
-        )
-    return framed(layers, _row_height(panel, 11 + 7 * len(names)), rows=rows)
+    height = _height(rows, 10 + spacing * len(panel.series))
+    spec = framed(layers, height, panel.tooltip({"row": "Level"}), rows=rows)
+    return Drawing(spec, panel.interval_notes("Lines", extent))
 
 
-def bars(panel: Panel) -> dict[str, Any]:
-    x = alt.X(
-        "value:Q", title=panel.unit, scale=alt.Scale(domain=[0, 100]), axis=alt.Axis(tickCount=5)
-    )
-    base = panel.base.encode(y=_rows(panel))
-    shown = base.transform_filter(SHOWN).encode(
-        x=x, tooltip=panel.tooltip(alt.Tooltip("row:N", title="Level"))
-    )
+def bars(panel: Panel) -> Drawing:
+    """Percentages are drawn against the whole. Series stand side by side, and are not stacked."""
+    rows, values = _labelled(panel, _BAR), panel.scaled["value"]
+    extent = [min(0, float(values.min())), max(0, float(values.max()))]
+    unit = panel.unit.lower().replace("per cent", "percent")
+    is_share = ("percent" in unit or "%" in unit) and values.dropna().between(0, 100).all()
+    x = _values(panel, alt.Scale(domain=[0, 100] if is_share else extent, nice=True))
+    shown = panel.base.transform_filter(SHOWN).encode(x=x.stack(None), y=_labels(rows))
+    text = alt.Text("value:Q", format=".1f" if is_share else ",~f")
+    # The number of a long bar is inside it, where the edge of the screen cannot cut it off.
+    is_long = f"datum.value > {0.7 * (100 if is_share else extent[1])}"
     layers = [
-        shown.mark_bar(color=PALETTE[0]),
-        shown.mark_text(align="left", dx=3).encode(text=alt.Text("value:Q", format=".1f")),
-        _asterisks(base, dx=6, dy=3).encode(x=alt.value(0)),
+        shown.mark_bar(height=_BAR - 1, yOffset=_SHIFT)
+        .encode(color=panel.colour())
+        .properties(name=POINTS),
+        shown.transform_filter(f"!({is_long})")
+        .mark_text(align="left", dx=3, yOffset=_SHIFT)
+        .encode(text=text),
+        shown.transform_filter(is_long)
+        .mark_text(align="right", dx=-3, yOffset=_SHIFT, color="white")
+        .encode(text=text),
+        *_absences(panel, rows),
     ]
-    return framed(layers, _row_height(panel, 19), rows=panel.rows[["row", *_FIELDS]])
+    height = _height(rows, 5 + _BAR * len(panel.series))
+    return Drawing(framed(layers, height, panel.tooltip({"row": "Level"}), rows=rows))
 
 
-def columns(panel: Panel) -> dict[str, Any]:
-    axis = alt.Axis(labelAngle=0, labelOverlap="greedy", labelSeparation=6)
-    base = panel.base.encode(x=alt.X("x:O", title=panel.x_title, axis=axis))
-    bar = base.transform_filter(SHOWN).mark_bar(color=PALETTE[0])
-    layers = [
-        bar.encode(
-            y=alt.Y("value:Q", title=panel.unit),
-            opacity=_part_years_paler(),
-            tooltip=panel.tooltip(_place(panel)),
-        ),
-        _asterisks(base).encode(y=alt.value(200 - 5)),
-    ]
-    return framed(layers, 200, rows=_dated_rows(panel))
+def _values(panel: Panel, scale: Any) -> Any:
+    axis = alt.Axis(tickCount=5, labelOverlap="greedy", labelSeparation=4)
+    return alt.X("value:Q", title=wrapped(panel.unit, _AXIS_TITLE_WIDTH), scale=scale, axis=axis)
 
 
-def trend(panel: Panel) -> dict[str, Any]:
-    """Years get a band, and groups of years get bars. A line breaks at a hidden point."""
-    rows = _dated_rows(panel)
-    rows = rows.assign(run=rows["value"].isna().groupby(rows["series"]).cumsum())
-    rows = rows[rows.groupby("series")["value"].transform("count") > 0]
-    is_yearly = not isinstance(rows["x"].iloc[0], str)
-    if is_yearly:
-        span = [int(panel.scaled["x"].min()), int(panel.scaled["x"].max())]
-        scale = alt.Scale(domain=span, nice=False, padding=6)
-        axis = alt.Axis(format="d", tickMinStep=1, tickCount=min(4, span[1] - span[0] or 1))
-        x = alt.X("x:Q", title=None, scale=scale, axis=axis)
-    else:
-        scale = alt.Scale(domain=in_order(panel.scaled["x"]))
-        # A monthly series has too many labels to show them all.
-        is_crowded = panel.scaled["x"].nunique() > 24
-        axis = alt.Axis(labelAngle=-25, labelOverlap=is_crowded, labelSeparation=4 * is_crowded)
-        x = alt.X("x:N", title=None, scale=scale, axis=axis)
-    y = alt.Y(
-        "value:Q", title=wrapped(panel.unit), scale=alt.Scale(domain=panel.extent(), nice=True)
+def _labelled(panel: Panel, spacing: int) -> pd.DataFrame:
+    labels = panel.rows["row"].map(lambda row: broken(row, _LABEL_WIDTH))
+    return panel.rows[_FIELDS].assign(label=labels, shift=panel.shifts(spacing))
+
+
+def _labels(rows: pd.DataFrame) -> Any:
+    lines = LINES.format("datum.value")
+    axis = alt.Axis(
+        labelExpr=lines,
+        labelLimit=0,
+        labelLineHeight=LINE_HEIGHT,
+        labelOffset=alt.expr(f"(1 - length({lines})) * {LINE_HEIGHT / 2}"),
+        labelPadding=6,
+        ticks=False,
     )
-    base = panel.base.encode(x=x, color=panel.colour())
-    shown = base.transform_filter(SHOWN)
-    limits = base.transform_filter("isValid(datum.lower)").encode(y="lower:Q", y2="upper")
-    layers = [
-        shown.mark_line(strokeWidth=1.5).encode(y=y, detail="run:N"),
-        limits.mark_rule(clip=True, opacity=0.35 if is_yearly else 0.8),
-        shown.mark_circle(size=22).encode(
-            y=y, opacity=_part_years_paler(), tooltip=panel.tooltip(_place(panel))
-        ),
-    ]
-    if rows["hidden"].any():
-        # Above the plot, where they cannot be taken for values.
-        marked = in_order(rows.loc[rows["hidden"], "series"])
-        rows["lift"] = rows["series"].map({name: -8 * n for n, name in enumerate(marked)})
-        layers.append(_asterisks(base, dy=alt.expr("datum.lift")).encode(y=alt.value(-2)))
-    return framed(layers, panel.height, rows=rows)
+    order = list(dict.fromkeys(rows["label"]))
+    return alt.Y("label:N", title=None, scale=alt.Scale(domain=order), axis=axis)
 
 
-def _dated_rows(panel: Panel) -> Any:
-    rows = panel.rows
-    marks = ["is_part_year"] if "is_part_year" in rows and rows["is_part_year"].any() else []
-    return rows[["x", *_FIELDS, *marks]]
+def _absences(panel: Panel, rows: pd.DataFrame) -> list[Any]:
+    """In words, since any mark in a row would be read against the axis."""
+    if rows["absence"].isna().all():
+        return []
+    words = (
+        panel.base.transform_filter("isValid(datum.absence)")
+        .mark_text(align="left", dx=5, yOffset=_SHIFT, fontSize=10, fontStyle="italic")
+        .encode(x=alt.value(0), y=_labels(rows), text="absence:N")
+    )
+    return [words.encode(color=panel.colour() if panel.series[1:] else alt.value(SOFT_INK))]
 
 
-def _part_years_paler() -> Any:
-    return alt.condition("datum.is_part_year", alt.value(0.35), alt.value(1))
-
-
-def _asterisks(chart: Any, **offsets: Any) -> Any:
-    marks = chart.transform_filter("datum.hidden").mark_text(text=HIDDEN, fontSize=18, **offsets)
-    return marks.encode(tooltip=alt.value("Hidden"))
-
-
-def _rows(panel: Panel) -> Any:
-    order = list(dict.fromkeys(panel.rows["row"]))
-    axis = alt.Axis(labelLimit=alt.expr("containerSize()[0] * 0.5"), ticks=False, labelPadding=6)
-    return alt.Y("row:N", title=None, scale=alt.Scale(domain=order), axis=axis)
-
-
-def _row_height(panel: Panel, each: int) -> int:
-    return int(each * panel.rows["row"].nunique())
-
-
-def _place(panel: Panel) -> Any:
-    return alt.Tooltip("x:N", title=panel.x_title)
+def _height(rows: pd.DataFrame, least: int) -> int:
+    """A label of several lines can borrow room from neighbours that have fewer."""
+    lines = rows["label"].drop_duplicates().str.count("\n") + 1
+    tallest = lines.rolling(2, min_periods=1).mean().max()
+    return int(max(least, LINE_HEIGHT * tallest + 5) * len(lines))

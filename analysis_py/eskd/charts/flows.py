@@ -6,7 +6,19 @@ import altair as alt
 import pandas as pd
 
 from eskd.charts.labels import HIDDEN, TOTAL
-from eskd.charts.panel import PALETTE, SHOWN, Layer, Panel, framed
+from eskd.charts.panel import (
+    LINE_HEIGHT,
+    LINES,
+    PALETTE,
+    POINTS,
+    SHOWN,
+    Drawing,
+    Layer,
+    Panel,
+    broken,
+    framed,
+    legend,
+)
 
 _STATES = {
     "hemodialysis_or_other": PALETTE[0],
@@ -16,10 +28,15 @@ _STATES = {
     "dead": "#777777",
 }
 _RANKS = {state: rank for rank, state in enumerate(_STATES)}
-_STEP_HEIGHT = 38
+_STEP_HEIGHT = 26
+_CRITERION_WIDTH = 54
+_HIDDEN_FLOWS = (
+    "Flows that are hidden, to protect small counts, are not drawn, and the bars of the last year "
+    "leave them out."
+)
 
 
-def attrition(panel: Panel) -> dict[str, Any]:
+def attrition(panel: Panel) -> Drawing:
     """A bar of those who remain after each criterion, under its wording."""
 
     def text(count: Any) -> str:
@@ -29,24 +46,35 @@ def attrition(panel: Panel) -> dict[str, Any]:
         f"{row.criterion}: {text(row.removed)} removed" if row.step else row.criterion
         for row in panel.rows.itertuples()
     ]
-    rows = panel.rows[["step", "value"]].assign(label=labels, left=panel.rows["value"].map(text))
-    base = panel.base.encode(y=alt.Y("step:O", axis=None))
+    rows = panel.rows[["step", "value"]].assign(
+        label=[broken(label, _CRITERION_WIDTH) for label in labels],
+        left=panel.rows["value"].map(text),
+    )
+    words = LINE_HEIGHT * (rows["label"].str.count("\n") + 1)
+    rows["end"] = (words + _STEP_HEIGHT).cumsum()
+    rows["top"], rows["bar"] = rows["end"] - _STEP_HEIGHT - words, rows["end"] - _STEP_HEIGHT + 9
     x = alt.X("value:Q", axis=None, scale=alt.Scale(domain=[0, 1.3 * rows["value"].max()]))
-    words = base.mark_text(align="left", dy=-9, limit=alt.expr("containerSize()[0] - 12"))
-    tooltip = [alt.Tooltip("label:N", title="Step"), alt.Tooltip("left:N", title="Remaining")]
+    base = panel.base.encode(y=alt.Y("bar:Q", scale=None, axis=None))
     layers = [
         base.transform_filter(SHOWN)
-        .mark_bar(color=PALETTE[0], height=12, yOffset=6)
-        .encode(x=x, tooltip=tooltip),
-        words.encode(x=alt.value(0), text="label:N"),
+        .mark_rule(color=PALETTE[0], strokeWidth=12)
+        .encode(x=x, x2=alt.value(0))
+        .properties(name=POINTS),
+        panel.base.transform_calculate(lines=LINES.format("datum.label"))
+        .mark_text(align="left", baseline="top", lineHeight=LINE_HEIGHT)
+        .encode(x=alt.value(0), y=alt.Y("top:Q", scale=None, axis=None), text="lines:N"),
         base.transform_calculate(value="datum.value || 0")
-        .mark_text(align="left", dx=4, dy=7)
+        .mark_text(align="left", dx=4)
         .encode(x=x, text="left:N"),
     ]
-    return framed(layers, _STEP_HEIGHT * len(rows), rows=rows)
+    tooltip = {"Step": ["label"], "Remaining": ["left"]}
+    spec = framed(layers, int(rows["end"].max()), tooltip, rows=rows)
+    has_hidden = rows["label"].str.contains(HIDDEN, regex=False) | rows["value"].isna()
+    hidden = [f"{HIDDEN} is hidden, to protect small counts."] * bool(has_hidden.any())
+    return Drawing(spec, ["Each bar shows the number who remain.", *hidden])
 
 
-def flow(panel: Panel) -> dict[str, Any]:
+def flow(panel: Panel) -> Drawing:
     """A bar for each state, and ribbons between them. A hidden flow leaves part of a bar bare."""
     shown = panel.rows.dropna(subset="value")
     shown = shown.sort_values(["from_state", "to_state"], key=lambda states: states.map(_RANKS))
@@ -60,7 +88,7 @@ def flow(panel: Panel) -> dict[str, Any]:
     colour = alt.Color(
         "row:N",
         scale=alt.Scale(domain=[names[s] for s in held], range=[_STATES[s] for s in held]),
-        legend=alt.Legend(title=None, orient="bottom", columns=2, symbolOpacity=1),
+        legend=legend([names[state] for state in held]),
     )
     ticks = [f"{year} year{'s' * (year > 1)}" if year else "Start" for year in years]
     axis = alt.Axis(values=list(range(len(years))), labelExpr=f"{ticks}[datum.value]", grid=False)
@@ -70,18 +98,15 @@ def flow(panel: Panel) -> dict[str, Any]:
         "y2": "bottom",
         "color": colour,
     }
-    tooltip = [
-        alt.Tooltip("series:N", title="From"),
-        alt.Tooltip("row:N", title="To"),
-        alt.Tooltip("value:Q", title="Patients", format=","),
-    ]
+    tooltip = {"From": ["series"], "To": ["row"], "Patients": ["value"]}
     ribbons = panel.base.mark_area(interpolate="monotone", opacity=0.45)
     layers = [
-        ribbons.encode(detail="ribbon:N", tooltip=tooltip, **placed),
+        ribbons.encode(detail="ribbon:N", **placed).properties(name=POINTS),
         Layer(alt.NamedData("nodes")).mark_rule(strokeWidth=12).encode(**placed),
     ]
     bars = nodes.reset_index().assign(row=lambda rows: rows["state"].map(names))
-    return framed(layers, 320, rows=_ribbons(flows, nodes), nodes=bars)
+    spec = framed(layers, 320, tooltip, rows=_ribbons(flows, nodes), nodes=bars)
+    return Drawing(spec, [_HIDDEN_FLOWS] * bool(panel.rows["hidden"].any()))
 
 
 def _nodes(flows: pd.DataFrame, totals: pd.DataFrame, years: list[int]) -> pd.DataFrame:

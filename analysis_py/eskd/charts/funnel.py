@@ -1,17 +1,21 @@
 """The funnel plot: ratios of observed to expected events, within the spread that chance gives."""
 
-from typing import Any
-
 import altair as alt
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 from scipy.special import pdtr, pdtrik
 
-from eskd.charts.labels import HIDDEN
-from eskd.charts.panel import PALETTE, SHOWN, Layer, Panel, framed, wrapped
+from eskd.charts.panel import PALETTE, POINTS, Drawing, Layer, Panel, framed, legend, wrapped
 
-_TAILS = {"95% limits": 0.025, "99.8% limits": 0.001}
+_TAILS = {"95% control limits": 0.025, "99.8% control limits": 0.001}
+_PLACES = ("Within the 95% limits", "Outside the 95% limits", "Outside the 99.8% limits")
+_SHAPES = ("circle", "square", "diamond")
+_MOST_NAMED = 12
+_NOTE = (
+    "By chance alone, 1 facility in 20 lies outside the 95% control limits, and 1 in 500 outside "
+    "the 99.8% limits. A facility just outside them may have a confidence interval that includes 1."
+)
 _HEIGHT = 320
 _POINTS = 80
 
@@ -28,31 +32,68 @@ def control_limit(expected: NDArray[np.float64], probability: float) -> NDArray[
     return np.maximum(limit, 0) / expected
 
 
-def funnel(panel: Panel) -> dict[str, Any]:
-    """The limits follow from the axis alone. A hidden ratio is marked above its expected events."""
-    rows = panel.rows.dropna(subset="x")[["row", "x", "value", "lower", "upper", "hidden"]]
+def funnel(panel: Panel) -> Drawing:
+    """The limits follow from the axis alone. A facility whose ratio is hidden is not drawn."""
+    rows = panel.rows.dropna(subset=["x", "value"])
+    rows = rows[["row", "name", "x", "value", "lower", "upper"]].assign(place=_places(rows))
     right, top = 1.05 * rows["x"].max(), max(2, 1.05 * rows["value"].max())
     x = alt.X("x:Q", title=panel.x_title, scale=alt.Scale(domain=[0, right], nice=False))
     y = alt.Y("value:Q", title=wrapped(panel.unit), scale=alt.Scale(domain=[0, top], nice=False))
     dashes = alt.StrokeDash(
         "limit:N",
         scale=alt.Scale(domain=list(_TAILS), range=[[4, 3], [1, 0]]),
-        legend=alt.Legend(title=None, orient="bottom", symbolStrokeColor="#555"),
+        legend=legend(list(_TAILS), symbolStrokeColor="#555"),
     )
-    places = alt.Tooltip("row:N", title="Facility"), alt.Tooltip("x:Q", title=panel.x_title)
+    colours = alt.Scale(domain=_PLACES, range=[PALETTE[0], PALETTE[4], PALETTE[1]])
     layers = [
         Layer(alt.InlineData([{"value": 1}])).mark_rule(color="#888").encode(y=y),
         Layer(alt.NamedData("limits"))
         .mark_line(color="#555", strokeWidth=1, clip=True)
         .encode(x=x, y=y, strokeDash=dashes, detail="side:N"),
-        panel.base.transform_filter(SHOWN)
-        .mark_circle(color=PALETTE[0], size=40 if len(rows) < 500 else 10, opacity=0.75)
-        .encode(x=x, y=y, tooltip=panel.tooltip(*places)),
-        panel.base.transform_filter("datum.hidden")
-        .mark_text(text=HIDDEN, fontSize=18)
-        .encode(x=x, y=alt.value(-2), tooltip=alt.value("Hidden")),
+        panel.base.mark_point(filled=True, size=50 if len(rows) < 500 else 12, opacity=0.85)
+        .encode(
+            x=x,
+            y=y,
+            color=alt.Color("place:N", scale=colours, legend=legend(_PLACES)),
+            shape=alt.Shape("place:N", scale=alt.Scale(domain=_PLACES, range=_SHAPES)),
+        )
+        .properties(name=POINTS),
     ]
-    return framed(layers, _HEIGHT, rows=rows, limits=_limits(right))
+    tooltip = {**panel.tooltip({"name": "Facility", "x": panel.x_title}), "Place": ["place"]}
+    spec = framed(layers, _HEIGHT, tooltip, rows=rows, limits=_limits(right))
+    spec["config"]["legend"]["layout"] = {"bottom": {"direction": "vertical", "margin": 4}}
+    return Drawing(spec, [_NOTE], " ".join([*_outliers(rows), *_left_out(panel.rows)]))
+
+
+def _places(rows: pd.DataFrame) -> list[str]:
+    """How far out each ratio lies, as it is drawn."""
+    expected, ratios = rows["x"].to_numpy(float), rows["value"].to_numpy(float)
+    passed = np.zeros(len(rows), int)
+    for tail in _TAILS.values():
+        is_high = (ratios > control_limit(expected, 1 - tail)) & (ratios > 1)
+        passed += is_high | (ratios < control_limit(expected, tail))
+    return [_PLACES[count] for count in passed]
+
+
+def _outliers(rows: pd.DataFrame) -> list[str]:
+    outside, sentences = rows[rows["place"] == _PLACES[-1]], []
+    for side, own in outside.groupby(np.where(outside["value"] > 1, "Above", "Below")):
+        named = "; ".join(own["name"]) if len(own) <= _MOST_NAMED else f"{len(own):,} facilities"
+        sentences.append(f"{side} the 99.8% limits: {named}.")
+    return sentences
+
+
+def _left_out(rows: pd.DataFrame) -> list[str]:
+    sentences = []
+    for absence, own in rows.groupby("absence"):
+        named = f" ({'; '.join(own['name'])})" * (len(own) <= _MOST_NAMED)
+        sentences.append(
+            f"Not drawn, because the ratio is {absence}: {len(own):,} of the {len(rows):,} "
+            f"facilities{named}."
+        )
+    if rows["hidden"].any():
+        sentences.append("Small facilities are thus drawn only if they had many events, or none.")
+    return sentences
 
 
 def _limits(right: float) -> pd.DataFrame:

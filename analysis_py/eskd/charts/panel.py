@@ -1,15 +1,13 @@
 """What every chart shares: its rows under fixed names, its colours and its frame."""
 
+import json
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 import altair as alt
 import pandas as pd
-
-from eskd.charts.labels import in_order
 
 # Okabe and Ito's palette, then the darkest of Paul Tol's. Both are made for colour-blind readers.
 PALETTE = (
@@ -17,11 +15,21 @@ PALETTE = (
     *("#882255", "#999933", "#332288"),
 )
 HIDDEN_COLOUR = "#d9d9d9"
+SOFT_INK = "#59636e"
 
 SHOWN = "isValid(datum.value)"
+# The name of the layer whose marks have tooltips. figures.js looks for it.
+POINTS = "points"
+LINE_HEIGHT = 12
+# Text that `broken` has given line breaks is drawn on several lines.
+LINES = "split({}, '\\n')"
 
-_ENDS = ("lower", "upper")
-_TITLE_WIDTH = 34
+_TITLE_WIDTH = 30
+_LEGEND_WIDTH = 44
+_LETTER_PIXELS = 6.2
+
+# The title of each line of a tooltip, and its field. An interval has two.
+Tooltip = Mapping[str, Sequence[str]]
 
 
 class Layer(alt.Chart):
@@ -41,18 +49,30 @@ def _channel(name: str, given: Any) -> Any:
 
 
 @dataclass(frozen=True)
+class Drawing:
+    """``notes`` say how to read a chart of this kind. ``gaps`` says what this one leaves out."""
+
+    spec: dict[str, Any]
+    notes: Sequence[str] = ()
+    gaps: str = ""
+
+
+@dataclass(frozen=True)
 class Panel:
-    """``rows`` has the panel's own rows, and ``scaled`` all that share its axes and colours.
+    """``rows`` has the panel's own rows, and ``scaled`` all that share its axes.
 
     Their columns are ``value``, ``lower``, ``upper``, ``hidden``, ``series``, ``row``, and the
-    item's ``x`` and ``y`` where it has them.
+    item's ``x`` and ``y`` where it has them. ``absence`` says why a row has no value. ``colours``
+    has the series in the order of the palette, with those that only other panels show.
     """
 
     rows: pd.DataFrame
     scaled: pd.DataFrame
+    colours: Sequence[str]
     unit: str
     x_title: str
     y_title: str
+    interval: str
     is_alone: bool
 
     @property
@@ -63,29 +83,26 @@ class Panel:
     def height(self) -> int:
         return 260 if self.is_alone else 170
 
-    @cached_property
+    @property
     def series(self) -> list[str]:
-        """Panels agree on colours where they show the same few series."""
-        own, everywhere = in_order(self.rows["series"]), in_order(self.scaled["series"])
-        return everywhere if len(everywhere) <= 5 else own
+        held = set(self.rows["series"])
+        return [name for name in self.colours if name in held]
 
     def colour(self, *, has_legend: bool = True) -> Any:
-        names, drawn = self.series, set(self.rows.dropna(subset="value")["series"])
-        legend = alt.Legend(
-            title=None,
-            orient="bottom",
-            columns=1 if max(map(len, names)) > 22 else 2 if not self.is_alone else 3,
-            symbolOpacity=1,
-            values=[name for name in names if name in drawn],
-        )
+        """A series that is alone here is still named, if the item has others."""
         return alt.Color(
             "series:N",
-            scale=alt.Scale(domain=names, range=list(PALETTE)),
-            legend=legend if has_legend and len(names) > 1 else None,
+            scale=alt.Scale(domain=list(self.colours), range=list(PALETTE)),
+            legend=legend(self.series) if has_legend and len(self.colours) > 1 else None,
         )
 
+    def shifts(self, pixels: float) -> pd.Series:
+        """For each row, so that the series stand side by side about their common place."""
+        names = self.series
+        return pixels * (self.rows["series"].map(names.index) - (len(names) - 1) / 2)
+
     def extent(self) -> list[float]:
-        """Limits count too, but not so far out that the estimates could not be told apart."""
+        """From zero. Intervals count too, but not so far that the estimates would run together."""
         values, limits = self.scaled["value"], self.scaled[["lower", "upper"]]
         low, high = values.min(), values.max()
         reach = max(high - low, abs(high), abs(low))
@@ -98,15 +115,43 @@ class Panel:
         known = pd.Series([*ends, 0], dtype=float)
         return [float(known.min()), float(known.max())]
 
-    def tooltip(self, *places: Any) -> list[Any]:
-        fields = [alt.Tooltip("value:Q", title=self.unit or "Value", format=",~f")]
-        if self.rows["lower"].notna().any():
-            fields += [alt.Tooltip(f"{end}:Q", title=f"{end.title()} limit") for end in _ENDS]
-        named = [alt.Tooltip("series:N", title="Group")] if self.rows["series"].any() else []
-        return [*named, *places, *fields]
+    def interval_notes(self, marks: str, extent: Sequence[float]) -> list[str]:
+        """What the ``marks`` about the estimates are, and whether the axis holds them all."""
+        if self.rows["lower"].isna().all():
+            return []
+        is_cut = (self.rows["lower"] < extent[0]) | (self.rows["upper"] > extent[1])
+        cut = ["An interval that reaches the edge of a chart may go beyond it."]
+        return [f"{marks} show the {self.interval}.", *(cut if is_cut.any() else [])]
+
+    def tooltip(self, places: Mapping[str, str]) -> Tooltip:
+        """``places`` gives the title of each field that says where a value is."""
+        titles = {"series": "Group", **places, "value": self.unit or "Value"}
+        interval = {self.interval.capitalize(): ["lower", "upper"], "No value": ["absence"]}
+        return {title: [name] for name, title in titles.items()} | interval
 
 
-def framed(layers: Sequence[Any], height: Any, **datasets: pd.DataFrame) -> dict[str, Any]:
+def legend(names: Sequence[str], **style: Any) -> Any:
+    """As many columns as the chart's box has room for."""
+    texts = [broken(name, _LEGEND_WIDTH) for name in names]
+    longest = max(len(line) for text in texts for line in text.split("\n"))
+    # Naming the width makes Vega count the columns again when the box changes.
+    room = f"floor((containerSize()[0] + 0 * width - 60) / {longest * _LETTER_PIXELS + 26:.0f})"
+    lines = json.dumps([text.split("\n") for text in texts])
+    return alt.Legend(
+        title=None,
+        orient="bottom",
+        direction="horizontal",
+        columns=alt.expr(f"max(1, {room} || 1)"),
+        values=list(names),
+        labelExpr=f"{lines}[datum.index]" if longest < max(map(len, names)) else alt.Undefined,
+        symbolOpacity=1,
+        **style,
+    )
+
+
+def framed(
+    layers: Sequence[Any], height: Any, tooltip: Tooltip, **datasets: pd.DataFrame
+) -> dict[str, Any]:
     """The specification of a chart that fills the width of its box."""
     # alt.layer would copy every layer many times, to merge selections that these do not have.
     inline: dict[str, Any] = {}
@@ -117,16 +162,18 @@ def framed(layers: Sequence[Any], height: Any, **datasets: pd.DataFrame) -> dict
         "width": "container",
         "height": height,
         "autosize": {"type": "fit-x", "contains": "padding"},
+        "usermeta": {"tooltip": list(tooltip.items())},
     }
     if all(layer.data is layers[0].data for layer in layers):
         for layer in spec["layer"]:
             spec["data"] = layer.pop("data")
     spec["datasets"] = inline | {name: _records(rows) for name, rows in datasets.items()}
     spec["config"] = {
+        "aria": False,
         "font": "system-ui, Helvetica, Arial, sans-serif",
         "view": {"stroke": None},
         "axis": {"gridColor": "#eee", "labelFontSize": 11, "titleFontWeight": "normal"},
-        "legend": {"labelFontSize": 11, "labelLimit": 260, "titleFontWeight": "normal"},
+        "legend": {"labelFontSize": 11, "labelLimit": 0, "titleFontWeight": "normal"},
     }
     return spec
 
@@ -139,5 +186,10 @@ def _records(rows: pd.DataFrame) -> list[dict[str, Any]]:
     ]
 
 
-def wrapped(title: str) -> list[str]:
-    return textwrap.wrap(title, _TITLE_WIDTH, break_on_hyphens=False) or [""]
+def wrapped(title: str, width: int = _TITLE_WIDTH) -> list[str]:
+    return textwrap.wrap(title, width, break_on_hyphens=False) or [""]
+
+
+def broken(label: str, width: int) -> str:
+    """With line breaks, so that a narrow screen need not cut it short."""
+    return "\n".join(wrapped(label, width))

@@ -1,12 +1,10 @@
 """A map of the US with a square for each state, so that the small ones can be read too."""
 
-from typing import Any
-
 import altair as alt
 import pandas as pd
 
-from eskd.charts.cells import tiles
-from eskd.charts.panel import Layer, Panel, framed
+from eskd.charts.cells import cell_notes, tiles
+from eskd.charts.panel import Drawing, Layer, Panel, framed
 
 _PLAN = """
     AK .  .  .  .  .  .  .  .  .  ME
@@ -31,9 +29,9 @@ def has_states(names: pd.Series) -> bool:
     return bool(names.isin(_SQUARES["place"]).mean() > 0.6)
 
 
-def state_map(panel: Panel) -> dict[str, Any]:
+def state_map(panel: Panel) -> Drawing:
     """A state with no figure is an empty square."""
-    own = panel.rows[["series", "value", "lower", "upper", "hidden"]]
+    own = panel.rows[["series", "value", "lower", "upper", "hidden", "absence"]]
     rows = _SQUARES.merge(own.assign(place=panel.rows["row"].str.upper()), how="left")
     rows["hidden"] = rows["hidden"].eq(True)
     low, high = panel.scaled["value"].min(), panel.scaled["value"].max()
@@ -42,7 +40,10 @@ def state_map(panel: Panel) -> dict[str, Any]:
     ink = alt.expr("datum.is_dark ? 'white' : '#333'")
     layers = [
         base.mark_rect(fill="white", stroke="#ddd", strokeWidth=0.5),
-        *tiles(panel, base, [alt.Tooltip("place:N", title="State")], low),
-        base.mark_text(fontSize=10, color=ink, tooltip=False).encode(text="place:N"),
+        *tiles(panel, base, low),
+        base.mark_text(fontSize=10, color=ink).encode(text="place:N"),
     ]
-    return framed(layers, 280, rows=rows)
+    elsewhere = panel.rows.loc[~panel.rows["row"].str.upper().isin(_SQUARES["place"]), "row"]
+    gaps = f"Not on the map: {', '.join(elsewhere)}." if len(elsewhere) else ""
+    spec = framed(layers, 280, panel.tooltip({"place": "State"}), rows=rows)
+    return Drawing(spec, cell_notes(panel), gaps)

@@ -1,128 +1,138 @@
 """An item's figure: a chart of the kind that its layout names, for each of its panels."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import pandas as pd
 from altair.utils.schemapi import debug_mode
 
-from eskd.charts import cells, curves, estimates, flows, funnel, states
-from eskd.charts.labels import TOTAL
-from eskd.charts.panel import Panel
+from eskd.charts import cells, curves, estimates, flows, funnel, states, trends
+from eskd.charts.labels import in_order
+from eskd.charts.panel import PALETTE, Drawing, Panel
+from eskd.charts.selection import fair_panels, split, why_not
 from eskd.report.disclosure.protect import Protected
-from eskd.report.wording import Wording, limits_of
+from eskd.report.plotted import interval_name, plotted_rows
+from eskd.report.wording import Wording
 
-# Each kind of chart, and the option that names the column of its values.
-_KINDS: dict[str, tuple[Callable[[Panel], dict[str, Any]], str]] = {
-    "curve": (curves.curve, "y"),
-    "line": (curves.line, "y"),
-    "stacked": (curves.stacked, "y"),
-    "forest": (estimates.forest, "x"),
-    "intervals": (estimates.intervals, "x"),
-    "bars": (estimates.bars, "x"),
-    "columns": (estimates.columns, "y"),
-    "trend": (estimates.trend, "y"),
-    "funnel": (funnel.funnel, "y"),
-    "heat_map": (cells.heat_map, "colour"),
-    "lexis": (cells.lexis, "colour"),
-    "map": (states.state_map, "colour"),
-    "attrition": (flows.attrition, "x"),
-    "flow": (flows.flow, "y"),
+
+class _Kind(NamedTuple):
+    """``role`` is the option that names the column of its values."""
+
+    draw: Callable[[Panel], Drawing]
+    role: str
+    name: str
+
+
+_KINDS = {
+    "curve": _Kind(curves.curve, "y", "Curves over follow-up"),
+    "line": _Kind(curves.line, "y", "Curves over follow-up"),
+    "stacked": _Kind(curves.stacked, "y", "Stacked areas over follow-up"),
+    "forest": _Kind(estimates.forest, "x", "Forest plot"),
+    "intervals": _Kind(estimates.intervals, "x", "Dot plot"),
+    "bars": _Kind(estimates.bars, "x", "Bar chart"),
+    "columns": _Kind(trends.columns, "y", "Column chart"),
+    "trend": _Kind(trends.trend, "y", "Line chart"),
+    "funnel": _Kind(funnel.funnel, "y", "Funnel plot"),
+    "heat_map": _Kind(cells.heat_map, "colour", "Heat map"),
+    "lexis": _Kind(cells.lexis, "colour", "Lexis diagram"),
+    "map": _Kind(states.state_map, "colour", "Map of the states"),
+    "attrition": _Kind(flows.attrition, "x", "Bar chart of those who remain"),
+    "flow": _Kind(flows.flow, "y", "Flow diagram"),
 }
-
-
-# The few years that a sparse trend can show are mostly those with no events, which would mislead.
-_MAX_HIDDEN_SHARE = 0.5
 
 
 @dataclass(frozen=True)
 class Chart:
+    """``description`` is its text alternative, and ``gaps`` says which of its points it lacks."""
+
     title: str
     spec: dict[str, Any]
+    description: str
+    gaps: str
 
 
 @dataclass(frozen=True)
 class Figure:
-    """``is_partial`` if some of the item's groups are not drawn."""
+    """``notes`` say how to read the charts, and what is not drawn and why."""
 
     charts: list[Chart]
-    is_partial: bool = False
+    notes: Sequence[str] = ()
 
 
-def make_figure(data: Protected, say: Wording, is_part_year: pd.Series | bool = False) -> Figure:
-    item, options = data.item, data.item.options
+def make_figure(
+    data: Protected,
+    say: Wording,
+    is_part_year: pd.Series | bool = False,
+    whole: Protected | None = None,
+) -> Figure:
+    """``whole`` is the item of which ``data`` is a view. Its views share its colours."""
+    item, options, whole = data.item, data.item.options, whole or data
     if (kind := options.get("chart")) not in _KINDS:
         return Figure([])
-    draw, role = _KINDS[kind]
+    if data.rows.empty:
+        return Figure([], ["No figure is drawn, because there are no data for it."])
+    role = _KINDS[kind].role
     if kind == "map" and not states.has_states(data.rows[options["rows"]]):
-        draw = estimates.intervals
-    plotted = _plotted(data, role, say).assign(is_part_year=is_part_year)
-    everything = list(plotted.groupby("panel", sort=False))
-    if kind == "bars":
-        everything = [(title, rows) for title, rows in everything if title != say(TOTAL)]
-    panels = [(title, rows) for title, rows in everything if _has_enough(rows, kind)]
-    panels = panels[: int(options.get("panels", len(panels)))]
-    shared = pd.concat(rows for _, rows in panels) if panels else None
-    unit, charts = say(options.get("unit")) or _sentence(item.unit or ""), []
+        kind = "intervals"
+    plotted = plotted_rows(data, whole, role, say).assign(is_part_year=is_part_year)
+    everything = plotted if whole is data else plotted_rows(whole, whole, role, say)
+    panels, left_out = fair_panels(plotted, everything, kind)
+    if not panels:
+        return Figure([], why_not(left_out, is_drawn=False))
+    most = int(options.get("panels") or len(panels))
+    for title, _ in panels[most:]:
+        left_out[f"the figure has room for {most} panel{'s' * (most > 1)}"].append(title)
+    panels = [part for title, rows in panels[:most] for part in split(title, rows)]
+
+    shared = pd.concat(rows for _, rows in panels)
+    is_free = options.get("scales") == "free" and len(panels) > 1
+    unit = say(options.get("unit")) or _sentence(item.unit or "")
+    charts, notes = [], ["Each panel has its own scale."] * is_free
     for title, rows in panels:
         panel = Panel(
             rows=rows,
-            scaled=rows if options.get("scales") == "free" else shared,
+            scaled=rows if is_free else shared,
+            colours=_colours(rows, plotted, everything),
             # An item with several units has a panel for each.
-            unit=title if ";" in unit else unit,
+            unit=(title or say(options[role])) if ";" in unit else unit,
             x_title=say(options.get("x")),
             y_title=say(options.get("y")),
+            interval=interval_name(item, role),
             is_alone=len(panels) == 1,
         )
+        # A stack that lacked an outcome would fall short of their sum.
+        is_short = kind == "stacked" and not _can_stack(rows, plotted)
+        drawn = _KINDS["line" if is_short else kind]
         # Otherwise Altair checks each part against the schema as it is made, which is slow.
         with debug_mode(False):
-            charts.append(Chart(title, draw(panel)))
-    is_partial = len(panels) < len(everything) or any(
-        not rows.groupby("series")["value"].count().all() for _, rows in panels
+            drawing = drawn.draw(panel)
+        description = _description(drawn.name, [item.title, title], panel)
+        charts.append(Chart(title, drawing.spec, description, drawing.gaps))
+        notes += drawing.notes
+    return Figure(charts, [*dict.fromkeys(notes), *why_not(left_out, is_drawn=True)])
+
+
+def _colours(rows: pd.DataFrame, *views: pd.DataFrame) -> list[str]:
+    """The widest set of series that the palette can hold: the item's, the panel's, or the drawn."""
+    known = pd.concat(view[["panel", "series"]] for view in reversed(views))
+    choices = (known, known[known["panel"] == rows["panel"].iloc[0]], rows)
+    return next(own for c in choices if len(own := in_order(c["series"])) <= len(PALETTE))
+
+
+def _can_stack(rows: pd.DataFrame, plotted: pd.DataFrame) -> bool:
+    outcomes = plotted.loc[plotted["panel"] == rows["panel"].iloc[0], "series"]
+    return set(outcomes) == set(rows["series"]) and bool(curves.stackable(rows)["x"].gt(0).any())
+
+
+def _description(kind: str, titles: Sequence[str], panel: Panel) -> str:
+    values = panel.rows["value"]
+    groups = f" Groups: {'; '.join(panel.series)}." * (len(panel.colours) > 1)
+    return (
+        f"{kind}: {', '.join(filter(None, titles))}.{groups} {panel.unit or 'Values'}: from "
+        f"{values.min():,.10g} to {values.max():,.10g}. The CSV file has every number."
     )
-    return Figure(charts, is_partial)
-
-
-def _plotted(data: Protected, role: str, say: Wording) -> pd.DataFrame:
-    item, rows = data.item, data.rows
-    column = item.options[role]
-    limits = limits_of(column, item.table.estimates)
-    panel = [name for name in item.columns("panel") if rows[name].nunique() > 1]
-    plotted = rows.assign(
-        value=rows[column].astype(float),
-        lower=rows[limits[0]] if limits else float("nan"),
-        upper=rows[limits[1]] if limits else float("nan"),
-        hidden=data.hidden[column],
-        series=say.joined(rows, item.columns("series")),
-        row=say.joined(rows, item.columns("rows")),
-        panel=say.joined(rows, panel),
-    )
-    for axis in {"x", "y"} & item.options.keys() - {role}:
-        places = rows[item.options[axis]]
-        plotted[axis] = places if pd.api.types.is_numeric_dtype(places) else places.map(say)
-    if item.table.shape == "curve":
-        plotted["x"] = (rows["day"] / 365.25).round(2)
-        plotted["at_risk_hidden"] = data.hidden.get("at_risk", False)
-    if "is_reference" in rows:
-        plotted.loc[rows["is_reference"], ["value", "hidden"]] = 1.0, False
-        plotted.loc[rows["is_reference"], "row"] += " (ref.)"
-    return plotted
-
-
-def _has_enough(rows: pd.DataFrame, kind: str) -> bool:
-    is_shown = rows["value"].notna()
-    if "is_reference" in rows:
-        is_shown &= ~rows["is_reference"]
-    if "day" in rows:
-        has_all_series = is_shown.groupby(rows["x"]).transform("all") | (kind != "stacked")
-        is_shown &= has_all_series & (rows["x"] > 0)
-        return bool(is_shown.any() and rows["value"].nunique() > 1)
-    if kind in ("attrition", "flow"):
-        is_shown &= (rows["value"] > 0) & (rows.get("to_state") != TOTAL)
-    is_sparse = kind == "trend" and rows["hidden"].mean() > _MAX_HIDDEN_SHARE
-    return bool(is_shown.any() and not is_sparse)
 
 
 def _sentence(text: str) -> str:

@@ -22,7 +22,7 @@ _CHARTS = {
 }
 _SHAPED_CHARTS = {"curve": ("curve", "line", "stacked"), "chain": ("attrition",)}
 _COLUMN_OPTIONS = ("x", "y", "colour", "series", "rows", "panel", "show", "across")
-_OTHER_OPTIONS = ("chart", "panels", "scales", "unit", "join", "whole_years")
+_OTHER_OPTIONS = ("chart", "panels", "scales", "unit", "join", "whole_years", "years", "adjusted")
 
 
 def describe_table(

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from eskd.report.captions import Captions
 from eskd.report.catalog import Page
 from eskd.report.disclosure.protect import Protected
 from eskd.report.downloads import NOT_REBUILT, ROUNDED, write_csv, write_workbook
@@ -25,6 +26,7 @@ class View:
     figure: Figure
     grid: Grid | None
     notes: list[str]
+    facts: str
 
     @property
     def has_hidden(self) -> bool:
@@ -63,6 +65,7 @@ class PageMaker:
     marks: Mapping[str, str]
     provenance: Provenance
     part_years: PartYears
+    captions: Captions
 
     def make(self, page: Page, items: Sequence[Protected]) -> list[Section]:
         """Write the page's downloads, and draw its sections."""
@@ -89,7 +92,8 @@ class PageMaker:
     def _view(self, part: Shown, whole: Protected, is_drawn: bool) -> View:
         data, figure = part.data, Figure([])
         if is_drawn:
-            figure = make_figure(data, self.say, self.part_years.paler(data))
+            figure = make_figure(data, self.say, self.part_years.paler(data), whole)
         whole = whole.pooled if data.item.pooling and whole.pooled else whole
         rows = self.part_years.labelled(whole.without_gaps())
-        return View(data, figure, make_grid(rows, self.say, data.rows.index), part.notes)
+        grid = make_grid(rows, self.say, data.rows.index)
+        return View(data, figure, grid, part.notes, self.captions.facts(data, self.say))

@@ -12,6 +12,7 @@ import vl_convert
 from eskd.base.settings import ReportSettings
 from eskd.base.sql import Connection
 from eskd.report.binding import bind
+from eskd.report.captions import read_captions
 from eskd.report.catalog import CATALOGS, REPORT_SEEDS, Item, Page, SumTerm, read_sums
 from eskd.report.disclosure.policy import Policy
 from eskd.report.disclosure.protect import Protected, protect
@@ -56,6 +57,7 @@ def write_site(
     (folder / "csv").mkdir()
     part_years = read_part_years(connection)
     part_years.write_list(folder / "part_years.csv")
+    captions = read_captions(connection)
     policy = Policy(settings.hide_counts_up_to, settings.counts)
     templates = load_templates(settings.title, provenance, policy)
     last_note = f"{MIXED} {_EMPTY_CELL}" if provenance.older_tables else _EMPTY_CELL
@@ -70,7 +72,9 @@ def write_site(
         built = [item for item in items if not item.needs]
         for data in protect(connection, built, policy, sums, set(map(int, part_years.spans))):
             shown[data.item.page].append(data)
-        maker = PageMaker(folder, settings.title, say, notes, marks, provenance, part_years)
+        maker = PageMaker(
+            folder, settings.title, say, notes, marks, provenance, part_years, captions
+        )
         return {page.name: maker.make(page, shown[page.name]) for page in pages}
 
     def render(template: str, page: Page, **context: Any) -> str:

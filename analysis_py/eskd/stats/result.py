@@ -29,7 +29,8 @@ DRIFTING = 0.01
 @dataclass(frozen=True, repr=False)
 class Fit:
     """``coefficients`` has a row per term, with 95% Wald limits of its ``ratio``. Its
-    ``attrs["events"]`` has the events at which each term is not zero.
+    ``attrs["events"]`` has the events at which each term is not zero, and
+    ``attrs["references"]`` the reference level of each factor.
 
     A term that cannot be estimated is NaN there and in ``covariance``, and ``notes`` says why.
     Predictions use ``working_estimates`` and ``working_covariance``, in which a redundant term is
@@ -147,6 +148,7 @@ def fit_fields(
     coefficients.attrs["events"] = {
         name: int(events[values != 0].sum()) for name, values in design.columns.items()
     }
+    coefficients.attrs["references"] = dict(design.references)
     return {
         "design": design,
         "coefficients": coefficients,

@@ -32,6 +32,7 @@ def with_notes(model: Model, name: str) -> Model:
                 table, told = _NO_TERMS, [f"not fitted. {error}"]
         record_notes(session, name, [Note(f"{name}: {message}") for message in dict.fromkeys(told)])
         _record_events(session, name, table)
+        _record_references(session, name, table)
         return table
 
     return run
@@ -39,12 +40,27 @@ def with_notes(model: Model, name: str) -> Model:
 
 def _record_events(session: Connection, name: str, table: Any) -> None:
     """The report hides a ratio that rests on a few events. The table itself stays as it is."""
-    attributes = getattr(type(table), "attrs", None) and table.attrs
     session.execute("""
         create table if not exists meta.fit_events (step text, term text, events bigint);
         comment on table meta.fit_events is
             'One row per term of a fit in the workspace''s own models. Working step.'
     """)
     session.execute("delete from meta.fit_events where step = ?", [name])
-    for term, events in (attributes or {}).get("events", {}).items():
+    for term, events in _attributes(table).get("events", {}).items():
         session.execute("insert into meta.fit_events values (?, ?, ?)", [name, term, events])
+
+
+def _record_references(session: Connection, name: str, table: Any) -> None:
+    """The report's caption names them."""
+    session.execute("""
+        create table if not exists meta.fit_references (step text, covariate text, level text);
+        comment on table meta.fit_references is
+            'One row per factor of a fit in the workspace''s own models. Working step.'
+    """)
+    session.execute("delete from meta.fit_references where step = ?", [name])
+    for factor, level in _attributes(table).get("references", {}).items():
+        session.execute("insert into meta.fit_references values (?, ?, ?)", [name, factor, level])
+
+
+def _attributes(table: Any) -> dict[Any, Any]:
+    return dict(table.attrs) if getattr(type(table), "attrs", None) else {}

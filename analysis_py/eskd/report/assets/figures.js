@@ -1,32 +1,50 @@
-// Draws each figure from the specification beside it, and saves it as SVG when asked.
+// Draws each figure from the specification beside it: first those near the screen, then the rest.
+// The body gets `data-drawn` once all of them are drawn.
 
-async function draw(figure) {
-  const spec = JSON.parse(figure.querySelector("script").textContent);
-  const options = { renderer: "svg", actions: false };
-  const { view } = await vegaEmbed(figure.querySelector(".chart"), spec, options);
-  figure.querySelector("button").addEventListener("click", async () => {
-    // A saved figure leaves the page behind, so it takes the page's warning along.
-    const svg = new DOMParser().parseFromString(await view.toSVG(), "image/svg+xml");
-    if (document.querySelector(".banner")) {
-      const label = svg.createElementNS("http://www.w3.org/2000/svg", "text");
-      const style = { x: "100%", y: 10, "text-anchor": "end", "font-size": 10, fill: "#8a5a00" };
-      Object.entries(style).forEach(([name, value]) => label.setAttribute(name, value));
-      label.textContent = "Synthetic data";
-      svg.documentElement.append(label);
-    }
-    const file = new Blob([new XMLSerializer().serializeToString(svg)], { type: "image/svg+xml" });
-    const link = document.createElement("a");
-    link.href = URL.createObjectURL(file);
-    link.download = `${figure.dataset.name}.svg`;
-    link.click();
-  });
-}
+(() => {
+  const waiting = new Set(document.querySelectorAll("figure[data-name]"));
+  const near = new Set();
 
-(async () => {
-  for (const figure of document.querySelectorAll("figure")) {
-    await draw(figure).catch(console.error);
-    // The reader can scroll while the rest are drawn.
-    await new Promise((resume) => setTimeout(resume));
+  async function draw(figure) {
+    waiting.delete(figure);
+    const box = figure.querySelector(".chart");
+    const spec = JSON.parse(figure.querySelector("script").textContent);
+    const lines = spec.usermeta?.tooltip;
+    // A page kept from an earlier release has Vega's own tooltips.
+    const { view } = await vegaEmbed(box, spec, { renderer: "svg", actions: false, tooltip: !lines });
+    // Vega's roles would replace the text alternative.
+    box.setAttribute("role", "img");
+    box.removeAttribute("aria-roledescription");
+    box.setAttribute("aria-label", figure.dataset.description ?? "Figure");
+    box.style.minHeight = "";
+    if (lines) offerTooltips(box, lines);
+    figure.querySelector("button").addEventListener("click", () => saveFigure(figure, view));
   }
-  document.body.dataset.drawn = "all";
+
+  const watcher = new IntersectionObserver(
+    (changes) => changes.forEach(({ target, isIntersecting }) => near[isIntersecting ? "add" : "delete"](target)),
+    { rootMargin: "600px" },
+  );
+  waiting.forEach((figure) => watcher.observe(figure));
+
+  // Vega waits for no timer, so these are drawn before the browser lays out the pages.
+  addEventListener("beforeprint", () => [...waiting].forEach((figure) => draw(figure).catch(console.error)));
+
+  // The reader can scroll between figures. A timer would be slowed in a tab that is not in front.
+  const pause = () =>
+    new Promise((resume) => {
+      const { port1, port2 } = new MessageChannel();
+      port1.onmessage = resume;
+      port2.postMessage(null);
+    });
+
+  (async () => {
+    while (waiting.size) {
+      const [first] = waiting;
+      await draw([...near].find((figure) => waiting.has(figure)) ?? first).catch(console.error);
+      await pause();
+    }
+    watcher.disconnect();
+    document.body.dataset.drawn = "all";
+  })();
 })();

@@ -1,0 +1,83 @@
+"""An item's rows under the names that every chart uses."""
+
+import re
+
+import pandas as pd
+
+from eskd.charts import fairness
+from eskd.report.catalog import Item
+from eskd.report.disclosure.protect import Protected
+from eskd.report.wording import Wording, limits_of
+
+ADJUSTED = re.compile(r"(?<![a-z])(adjusted|standardi[sz]ed)")
+_EVENTS = ("events", "deaths", "observed")
+
+
+def plotted_rows(data: Protected, whole: Protected, role: str, say: Wording) -> pd.DataFrame:
+    """``role`` is the option that names the values. ``whole`` is the item before any of its groups
+    were set aside, so that a panel which is left alone keeps its title.
+    """
+    item, rows = data.item, data.rows
+    column = item.options[role]
+    limits = limits_of(column, item.table.estimates)
+    panel = [name for name in item.columns("panel") if whole.rows[name].nunique() > 1]
+    plotted = rows.assign(
+        value=rows[column].astype(float),
+        lower=rows[limits[0]] if limits else float("nan"),
+        upper=rows[limits[1]] if limits else float("nan"),
+        hidden=data.hidden[column],
+        absence=_absences(data, column),
+        series=say.joined(rows, item.columns("series")),
+        row=say.joined(rows, item.columns("rows")),
+        panel=say.joined(rows, [*panel, *_unplaced(whole)]),
+    )
+    for axis in {"x", "y"} & item.options.keys() - {role}:
+        places = rows[item.options[axis]]
+        is_number = pd.api.types.is_numeric_dtype(places) and places.dtype != bool
+        plotted[axis] = places if is_number else places.map(say)
+    if item.table.shape == "curve":
+        plotted["x"] = (rows["day"] / 365.25).round(2)
+        plotted["at_risk_hidden"] = data.hidden.get("at_risk", False)
+    if item.options["chart"] == "funnel":
+        plotted["name"] = _facility_names(plotted)
+    if "is_reference" in rows:
+        plotted["is_reference"] = is_reference = rows["is_reference"].eq(True)
+        plotted.loc[is_reference, ["value", "hidden", "absence"]] = 1.0, False, None
+        plotted.loc[is_reference, "row"] += " (reference)"
+    return plotted
+
+
+def interval_name(item: Item, role: str) -> str:
+    limits = limits_of(item.options[role], item.table.estimates)
+    return "quartiles" if limits and "quartile" in limits[0] else "95% confidence interval"
+
+
+def _absences(data: Protected, column: str) -> pd.Series:
+    rows, absences = data.rows, pd.Series(fairness.NOT_AVAILABLE, data.rows.index, dtype=object)
+    if ADJUSTED.search(column):
+        crude = [name for name in data.item.table.numbers if not ADJUSTED.search(name)]
+        absences[rows[crude].fillna(0).ne(0).any(axis=1)] = fairness.NOT_ADJUSTED
+    for name in (name for name in _EVENTS if name in data.item.table.counts):
+        absences[rows[name].eq(0).fillna(False)] = fairness.NO_EVENTS
+    return absences.mask(data.hidden[column], fairness.IS_HIDDEN).where(rows[column].isna())
+
+
+def _unplaced(data: Protected) -> list[str]:
+    """Labels that the layout does not place, and without which rows would cover one another."""
+    item, rows = data.item, data.rows
+    roles = ("x", "y", "series", "rows", "panel")
+    named = {"day", *(name for role in roles for name in item.columns(role))}
+    placed = [name for name in item.table.labels if name in named]
+    if item.options["chart"] in ("flow", "attrition") or not placed:
+        return []
+    unplaced: list[str] = []
+    for key in (key for key in item.table.keys if key in item.table.labels and key not in named):
+        if rows.duplicated([*placed, *unplaced]).any() and rows[key].nunique() > 1:
+            unplaced.append(key)
+    return unplaced
+
+
+def _facility_names(rows: pd.DataFrame) -> pd.Series:
+    """The code follows a name that several facilities share, and stands for one that is missing."""
+    names = rows.get("facility_name", rows["row"]).fillna(rows["row"]).astype(object)
+    return names.mask(names.duplicated(keep=False), names + " (" + rows["row"] + ")")
