@@ -156,3 +156,21 @@ def awkward(once, demo):
         return folder
 
     return once("awkward", build)
+
+
+@pytest.fixture(scope="session")
+def edited(once, demo):
+    """A short report of the demo, with a title and texts, and no data for the chapter on costs."""
+
+    def build(folder):
+        with duckdb.connect(shutil.copy(demo.workspace / "warehouse.duckdb", folder)) as connection:
+            connection.execute("""
+                drop table studies.catalog;
+                delete from adr.catalog
+                where item not in ('Table 5.2', 'Table 5.3', 'Figure 5.4', 'Figure 9.1', 'Table H.2');
+                update adr.catalog set needs = 'claims' where item = 'Figure 9.1'""")
+        shutil.copytree(WORKED.with_name("edited"), folder, dirs_exist_ok=True)
+        run_eskd("report", folder)
+        return folder
+
+    return once("edited", build)

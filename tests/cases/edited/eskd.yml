@@ -1,0 +1,3 @@
+report:
+  counts: rounded
+  title: Zoë's "Renal" </style><b>Registry</b>
