@@ -19,6 +19,16 @@ def read(workspace, name):
     return (workspace / "report" / name).read_text("utf-8")
 
 
+@pytest.fixture(scope="module")
+def exact_demo(once, demo):
+    def build(folder):
+        shutil.copy(demo.workspace / "warehouse.duckdb", folder)
+        run_eskd("report", folder)
+        return folder
+
+    return once("exact_demo", build)
+
+
 @pytest.fixture
 def copy(awkward, tmp_path):
     return shutil.copytree(awkward, tmp_path / "copy")
@@ -32,39 +42,61 @@ def test_a_build_writes_every_item_with_its_downloads_and_says_it_is_synthetic(d
         assert "Synthetic data" in text
         assert [title for title in items.title if title not in text] == []
         items = items[items.status == "built"]
-        assert len(set(re.findall(r'href="(csv/.*?)"', text))) == len(items)
+        downloads = set(re.findall(rf'href="(csv/{page}-.*?)"', text))
+        pooled = {name for name in downloads if name.endswith("--pooled.csv")}
+        assert len(downloads - pooled) == len(items)
         book = CalamineWorkbook.from_path(demo.workspace / "report" / f"{page}.xlsx")
         contents = book.get_sheet_by_name("Contents").to_python()
-        assert len(book.sheet_names) == len(items) + 1
+        assert len(book.sheet_names) == len(items) + len(pooled) + 1
         assert {row[1] for row in contents} >= set(items.title)
         assert any("Synthetic data" in row[0] for row in contents)
 
 
-def test_each_items_sql_returns_the_numbers_of_its_csv(demo):
-    checked, connection = 0, connect(demo.workspace)
-    for page in (demo.workspace / "report").glob("*.html"):
-        pattern = r'href="(csv/.*?)".*?<code>(.*?)</code>'
-        for csv, sql in re.findall(pattern, page.read_text("utf-8"), re.S):
+def downloads_beside_their_sql(workspace):
+    """Each CSV file, pooled or not, with what its SQL returns. A curve leaves out some days."""
+    queries = {}
+    for page in (workspace / "report").glob("*.html"):
+        for tools in re.findall(r'<div class="tools">.*?</div>', page.read_text("utf-8"), re.S):
+            files = re.findall(r'href="(csv/.*?)"', tools)
+            queries |= zip(files, re.findall(r"<code>(.*?)</code>", tools, re.S), strict=True)
+    assert len(queries) == len(list((workspace / "report" / "csv").iterdir()))
+    with connect(workspace) as connection:
+        for csv, sql in queries.items():
             truth = connection.sql(html.unescape(sql)).df()
-            written = pd.read_csv(demo.workspace / "report" / csv, na_values="*")
-            written = written.drop(columns="data")
+            written = pd.read_csv(workspace / "report" / csv, na_values="*")
+            written = written.drop(columns=["data", "counts"], errors="ignore")
             assert list(written) == list(truth), csv
             if "day" not in truth:
-                numbers = truth.select_dtypes("number").astype(float)
-                shown = written[list(numbers)].astype(float)
-                assert not ((shown - numbers).abs() > 6e-4 * numbers.abs()).any(axis=None), csv
-                checked += shown.count().sum()
-    connection.close()
+                yield csv, written, truth
+
+
+def test_with_exact_counts_each_items_sql_returns_the_numbers_of_its_csv(exact_demo):
+    checked = 0
+    for csv, written, truth in downloads_beside_their_sql(exact_demo):
+        numbers = truth.select_dtypes("number").astype(float)
+        shown = written[list(numbers)].astype(float)
+        assert not ((shown - numbers).abs() > 6e-4 * numbers.abs()).any(axis=None), csv
+        checked += shown.count().sum()
     assert checked > 10_000
+
+
+def test_with_rounded_counts_a_csv_differs_from_its_sql_by_rounding_to_five(demo):
+    changed = 0
+    for csv, written, truth in downloads_beside_their_sql(demo.workspace):
+        for name in truth.select_dtypes("integer"):
+            shown, true = written[name].astype(float), truth[name].astype(float)
+            differs = (shown - true).abs() > 6e-4 * true.abs()
+            assert shown[differs].equals(((true + 2) // 5 * 5)[differs]), (csv, name)
+            changed += differs.sum()
+    assert changed > 10_000
 
 
 def test_a_workbook_holds_real_numbers(demo):
     book = CalamineWorkbook.from_path(demo.workspace / "report" / "core.xlsx")
     header, figures = book.get_sheet_by_name("1 Overview").to_python()[4:6]
     assert header[:2] == ["Patients", "Deaths"]
-    assert [tuple(figures[:2])] == rows(
-        demo.workspace, "select patients, deaths from analysis.overview"
-    )
+    query = "select (patients + 2) // 5 * 5, (deaths + 2) // 5 * 5 from analysis.overview"
+    assert [tuple(figures[:2])] == rows(demo.workspace, query)
 
 
 def test_a_part_year_is_marked_on_the_page_and_in_the_downloads(demo):
