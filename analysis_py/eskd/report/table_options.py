@@ -8,11 +8,11 @@ from eskd.report.coarsening.estimates import WEIGHTS
 from eskd.report.wording import limits_of
 
 _CHOICES = {
-    "pool": ("years", "bands", "none"),
+    "pool": ("years", "periods", "bands", "none"),
     "absent": ("zero", "unknown"),
     "intervals": ("shown", "none"),
 }
-TABLE_OPTIONS = (*_CHOICES, "averaged", "blocks", "outliers", "sortable")
+TABLE_OPTIONS = (*_CHOICES, "averaged", "blocks", "omit", "outliers", "sortable")
 
 
 def check_table_options(options: Mapping[str, str], layout: Layout, place: str) -> None:
@@ -29,7 +29,9 @@ def check_table_options(options: Mapping[str, str], layout: Layout, place: str) 
             raise refuse(option, f"is not known. Use: {', '.join(choices)}.")
     if options.get("pool") == "years" and "year" not in layout.keys:
         raise refuse("pool", "needs a label named year. Add one, or remove the option.")
-    if options.get("pool") in ("years", "bands") and layout.shape:
+    if options.get("pool") == "periods" and "period" not in layout.keys:
+        raise refuse("pool", "needs a label named period. Add one, or remove the option.")
+    if options.get("pool") in ("years", "periods", "bands") and layout.shape:
         raise refuse("pool", f"cannot apply to a {layout.shape}. Remove the option.")
 
     ends = {end for name in layout.estimates for end in limits_of(name, layout.estimates)}
@@ -39,6 +41,7 @@ def check_table_options(options: Mapping[str, str], layout: Layout, place: str) 
         ("averaged", "estimates", estimates),
         ("outliers", "one ratio with a confidence interval", with_intervals),
         ("across", "labels", layout.labels),
+        ("omit", "labels", layout.labels),
         (
             "blocks",
             "labels that are not across",

@@ -90,7 +90,7 @@ def _periods(trial: _Trial, part_years: Collection[int]) -> Pooling | None:
 
 def _longer_periods(trial: _Trial) -> Pooling | None:
     """For a share or rate whose `period` is text: a month such as 2014-03, or a year."""
-    held = trial.rows["period"]
+    held = trial.rows["period"].astype(str)
     sparse = trial.sparse("period", held)
     best, fewest = None, len(sparse)
     for labels in longer_periods(sorted(held.unique())):

@@ -51,7 +51,7 @@ def remarks_on(data: Protected, plan: Plan, say: Wording) -> Remarks:
 def _is_said(name: str, data: Protected, plan: Plan) -> bool:
     """Whether another label says it already, or it is true of no figure that is shown."""
     rows, layout = data.rows, data.item.table
-    if name in plan.labels or f"{name}s" in layout.labels:
+    if name in (*plan.labels, *data.item.columns("omit")) or f"{name}s" in layout.labels:
         return True
     if name.endswith("_name") and f"{name.removesuffix('_name')}_id" in plan.down[-1:]:
         return True
