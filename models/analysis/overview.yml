@@ -41,4 +41,3 @@ models:
             - item: core Overview
               title: The registry in four figures
               position: 1
-              layout: {front: who}

@@ -54,3 +54,26 @@ seeds:
       - {name: count_column, description: "The count that is summed."}
       - {name: slice, description: "{{ doc('item_slice') }}"}
       - {name: matched_by, description: "SQL for a label. The sum holds for each of its values."}
+
+  - name: report_findings
+    description: One row per headline figure, sentence or trend with which a page of the report opens.
+    config:
+      column_types: {page: string, position: integer, kind: string, item_page: string, item: string, labels: string, value_column: string, along: string, compare: string, title: string, words: string, unit: string, shown_as: string, multiplier: integer, caution: string}
+    data_tests:
+      - key: {arguments: {columns: [page, position]}}
+    columns:
+      - {name: page, description: "The page that it opens. The front page is `index`."}
+      - {name: position, description: "{{ doc('position') }}"}
+      - {name: kind, description: "`headline`, `sentence` or `trend`."}
+      - {name: item_page, description: "The page of its item, if that is another."}
+      - {name: item, description: "The table or figure whose protected numbers it uses, without the name of its page."}
+      - {name: labels, description: "Which rows, as in `characteristic=all; follow_up=1 year`."}
+      - {name: value_column, description: "The count or estimate."}
+      - {name: along, description: "The label along which the rows run, such as `year`. The words are of its last value that is not a part year."}
+      - {name: compare, description: "`previous`; `earlier`, for ten years before or else the first; `one`, for a ratio; or `lowest`, which also makes the words speak of the highest."}
+      - {name: title, description: "The title of a headline or a trend."}
+      - {name: words, description: "The sentence, or the words under a headline. In braces it may have value, interval, when, or any label of the row."}
+      - {name: unit, description: "The unit of a trend, if it is not that of its item."}
+      - {name: shown_as, description: "How a figure is written, with # for its digits, as in `#%`."}
+      - {name: multiplier, description: "100 turns a share into a percentage."}
+      - {name: caution, description: "A check whose warning is shown beside it."}

@@ -234,7 +234,11 @@ def test_replaced_seeds_of_items_and_layouts_are_honoured(studied_copy):
     assert rows(studied_copy, items) == [
         ("core Overview", "built"),
         ("core Mine", "built"),
-        # The first release had no such table, so no seed of its items can replace this one.
+        # The first release had no such tables, so no seed of its items can replace these.
         ("core Excess by dimension", "no_data"),
+        ("core On treatment", "built"),
+        ("core Transplants", "built"),
+        ("core One-year survival", "built"),
+        ("core Five-year survival", "built"),
     ]
     assert list(table(studied_copy, "core-mine")[0]) == ["sex", "n"]

@@ -6,7 +6,6 @@ import pandas as pd
 import pytest
 
 from eskd.report.catalog import Item, Layout
-from eskd.report.disclosure.messages import without_counts
 from eskd.report.disclosure.protect import protect
 from report.reader import recovered
 
@@ -133,16 +132,3 @@ def hidden_in(counts):
 def margins(counts):
     places = np.arange(counts.size).reshape(counts.shape)
     return [dict.fromkeys(line, 1) for line in (*places, *places.T)]
-
-
-@pytest.mark.parametrize(
-    ("message", "expected"),
-    [
-        ("3 of 12,779 deaths fell in lost time", "Some deaths fell in lost time"),
-        ("41 of 41 patients lack a sex", "All patients lack a sex"),
-        ("too few deaths (4) for 12 terms.", "too few deaths (…) for … terms."),
-        ("2004-03 (2, usually 1,200) at age 0-14", "2004-03 (…, usually …) at age 0-14"),
-    ],
-)
-def test_a_checks_message_loses_its_counts(message, expected):
-    assert without_counts(message) == expected

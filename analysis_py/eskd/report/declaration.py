@@ -3,7 +3,7 @@
 import json
 from typing import Annotated, Any, Literal
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
 from eskd.base.errors import InputError, suggest
 
@@ -13,6 +13,22 @@ Options = dict[str, bool | int | str | list[str]]
 
 class _Section(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, coerce_numbers_to_str=True)
+
+
+class DeclaredFinding(_Section):
+    """The seed ``report_findings`` describes each field."""
+
+    value_column: str
+    kind: Literal["headline", "sentence", "trend"] = "sentence"
+    labels: dict[str, str] = {}
+    along: str | None = None
+    compare: Literal["previous", "earlier", "one", "lowest"] | None = None
+    title: str = ""
+    words: str = ""
+    unit: str | None = None
+    shown_as: Annotated[str, Field(pattern="#")] = "#"
+    multiplier: Annotated[int, Field(gt=0)] = 1
+    caution: str | None = None
 
 
 class DeclaredItem(_Section):
@@ -29,6 +45,7 @@ class DeclaredItem(_Section):
     uses_report_standard: bool = False
     chart: str | None = None
     layout: Options = {}
+    findings: tuple[DeclaredFinding, ...] = ()
 
     @property
     def options(self) -> dict[str, str]:
@@ -68,8 +85,10 @@ class Declaration(DeclaredItem):
             shared.model_copy(
                 update=item.model_dump(exclude_unset=True)
                 | {"chart": None, "layout": shared.options | item.options}
+                # A model's own findings are said once, of its first item.
+                | {"findings": (*(() if place else self.findings), *item.findings)}
             )
-            for item in self.items or [DeclaredItem()]
+            for place, item in enumerate(self.items or [DeclaredItem()])
         ]
 
 
@@ -89,10 +108,13 @@ def parse_declaration(text: str, place: str) -> Declaration:
 
 def _fault(error: dict[str, Any]) -> str:
     first, last = error["loc"][0], error["loc"][-1]
+    if error["type"] == "missing":
+        return f"each entry under {error['loc'][-3]} must give its {last}."
     if error["type"] != "extra_forbidden":
         return f"report cannot have {error['input']!r} under {first}. {error['msg']}."
     sections: dict[str, type[_Section]] = {"items": DeclaredItem, "sums": DeclaredSum}
-    known = list(sections.get(first, Declaration).model_fields)
+    section = DeclaredFinding if "findings" in error["loc"][:-1] else sections.get(first)
+    known = list((section or Declaration).model_fields)
     return f"report has no key {last}.{suggest(str(last), known)} The keys are: {', '.join(known)}."
 
 

@@ -1,17 +1,12 @@
 """When and from what the warehouse was built, and how its checks went."""
 
-import re
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
 from eskd.base.sql import Connection, has_table, records
-from eskd.report.disclosure.messages import without_counts
-from eskd.report.wording import Wording
+from eskd.report.checks import Checks, for_readers
 
-# A note begins with the name of the model that left it.
-_STEP = re.compile(r"^\w+(?=: )")
-_ON_INPUTS = "There are notes on how the input files were read, in quality.checks."
 # models/quality/opening_checks.sql has these. They come before every other warning.
 SURVIVORS_CHECK = "opened_with_survivors"
 OPENING_CHECKS = (SURVIVORS_CHECK, "opened_with_new_patients")
@@ -31,9 +26,8 @@ class Provenance:
     built_at: str | None
     version: str
     files: list[dict[str, Any]]
-    passed: int
-    # The messages of the checks that warned or failed. None if there are no checks.
-    concerns: list[tuple[str, str]] | None
+    # None if they were not run.
+    checks: Checks | None
 
 
 def older_tables(connection: Connection) -> list[str]:
@@ -55,7 +49,7 @@ def read_overrides(connection: Connection) -> list[dict[str, Any]]:
     return records(connection, "select model, file, sha256 from meta.overrides order by model")
 
 
-def read_provenance(connection: Connection, say: Wording) -> Provenance:
+def read_provenance(connection: Connection) -> Provenance:
     (overview,) = records(connection, "from analysis.overview")
     start = overview.get("study_start")
     info = {}
@@ -63,10 +57,7 @@ def read_provenance(connection: Connection, say: Wording) -> Provenance:
         info = dict(connection.execute("select name, value from meta.build_info").fetchall())
     checks = None
     if has_table(connection, "quality.checks"):
-        checks = records(
-            connection, "select status, message, check_name from quality.checks order by all"
-        )
-        checks.sort(key=lambda check: check["check_name"] not in OPENING_CHECKS)
+        checks = records(connection, "from quality.checks order by check_name")
     started = info.get("started_at")
     return Provenance(
         is_synthetic=bool(overview["is_synthetic"]),
@@ -81,22 +72,6 @@ def read_provenance(connection: Connection, say: Wording) -> Provenance:
         ),
         built_at=started and f"{datetime.fromisoformat(started):%d %B %Y, %H:%M} UTC",
         version=info.get("eskd-warehouse", ""),
-        files=records(connection, "select file, table_name, sha256 from meta.manifest order by 1"),
-        passed=sum(check["status"] == "pass" for check in checks or []),
-        concerns=None if checks is None else _concerns(checks, say),
+        files=records(connection, "select file, sha256 from meta.manifest order by 1"),
+        checks=None if checks is None else for_readers(checks),
     )
-
-
-def _concerns(checks: list[dict[str, Any]], say: Wording) -> list[tuple[str, str]]:
-    """A note on the input files may quote any cell of them, so the report only points to it."""
-    concerns = [
-        (
-            check["status"],
-            _ON_INPUTS
-            if check["check_name"].startswith("manifest_note_")
-            else _STEP.sub(lambda step: say(step[0]), without_counts(check["message"])),
-        )
-        for check in checks
-        if check["status"] in ("warn", "fail")
-    ]
-    return list(dict.fromkeys(concerns))

@@ -69,7 +69,7 @@ class PageMaker:
 
     def make(self, page: Page, items: Sequence[Protected]) -> list[Section]:
         """Write the page's downloads, and draw its sections."""
-        sections = [self._section(data, is_drawn=not page.is_reference) for data in items]
+        sections = [self.section(data, is_drawn=not page.is_reference) for data in items]
         sheets = [(section.data.without_gaps(), section.part_years) for section in sections]
         # The pooled tables come last, so that every other sheet keeps its number.
         sheets += [(data.pooled, pooling_note(data.pooled.item)) for data in items if data.pooled]
@@ -85,7 +85,7 @@ class PageMaker:
                 write_csv(self.folder / section.pooled_csv, section.data.pooled, marks)
         return sections
 
-    def _section(self, data: Protected, is_drawn: bool) -> Section:
+    def section(self, data: Protected, is_drawn: bool) -> Section:
         views = [self._view(part, data, is_drawn) for part in shown_parts(data, self.say)]
         return Section(data, views, self.part_years.note(data))
 

@@ -17,8 +17,15 @@ from eskd.report.catalog import CATALOGS, REPORT_SEEDS, Item, Page, SumTerm, rea
 from eskd.report.disclosure.policy import Policy
 from eskd.report.disclosure.protect import Protected, protect
 from eskd.report.downloads import ROUNDED
+from eskd.report.findings.declared import (
+    Finding,
+    findings_seed,
+    read_own_findings,
+    read_shipped_findings,
+)
+from eskd.report.findings.openings import Opening, make_openings
 from eskd.report.kept_pages import keep_downloads, kept_figures
-from eskd.report.navigation import FRONT
+from eskd.report.navigation import FRONT, make_menu
 from eskd.report.needs import by_need, read_public_needs
 from eskd.report.own_pages import read_own_pages
 from eskd.report.part_years import read_part_years
@@ -46,11 +53,15 @@ def write_site(
     rebuilt none of their tables. They are protected together, so they are drawn all or not at all.
     """
     say = read_wording(connection)
-    items, provenance = read_items(connection), read_provenance(connection, say)
+    items, provenance = read_items(connection), read_provenance(connection)
     shipped = read_pages(connection, items)
     own = read_own_pages(connection, [page.name for page in read_pages(connection)])
     pages = sorted([*shipped, *own.pages], key=lambda page: page.is_reference)
-    read = {item.table.table_name for item in items} | {*CATALOGS, *REPORT_SEEDS}
+    read = {item.table.table_name for item in items} | {
+        *CATALOGS,
+        *REPORT_SEEDS,
+        findings_seed(connection),
+    }
     kept = last if last and read.isdisjoint(provenance.rebuilt_tables) else None
 
     _write_assets(folder / "assets")
@@ -65,8 +76,14 @@ def write_site(
     marks = {"data": "synthetic"} if provenance.is_synthetic else {}
     marks |= ROUNDED if policy.is_rounded else {}
 
+    openings: dict[str, Opening] = {}
+
     def draw(
-        pages: Sequence[Page], items: Sequence[Item], sums: Sequence[SumTerm], say: Wording
+        pages: Sequence[Page],
+        items: Sequence[Item],
+        sums: Sequence[SumTerm],
+        findings: Sequence[Finding],
+        say: Wording,
     ) -> dict[str, list[Section]]:
         shown: dict[str, list[Protected]] = defaultdict(list)
         built = [item for item in items if not item.needs]
@@ -75,20 +92,25 @@ def write_site(
         maker = PageMaker(
             folder, settings.title, say, notes, marks, provenance, part_years, captions
         )
-        return {page.name: maker.make(page, shown[page.name]) for page in pages}
+        drawn = {page.name: maker.make(page, shown[page.name]) for page in pages}
+        openings.update(make_openings(findings, drawn, maker, policy.is_rounded))
+        return drawn
 
     def render(template: str, page: Page, **context: Any) -> str:
         figures = kept_figures(kept, page.name) if kept and page.name not in sections else None
         text = markdown((texts or {}).get(page.name, ""), top_level=2)
+        context["opening"] = openings.get(page.name)
         return templates.get_template(template).render(context, page=page, text=text, kept=figures)
 
     own_words = Wording({**read_shared_words(connection), **own.wording})
-    sections = draw(own.pages, own.items, own.sums, own_words)
+    own_findings = read_own_findings(connection, own.items)
+    sections = draw(own.pages, own.items, own.sums, own_findings, own_words)
     if kept:
         for page in shipped:
             keep_downloads(kept, folder, page.name, _EMPTY_CELL, last_note)
     else:
-        sections |= draw(shipped, items, read_sums(connection), say)
+        findings = read_shipped_findings(connection, items)
+        sections |= draw(shipped, items, read_sums(connection), findings, say)
 
     listed = {p.name: [i for i in (*items, *own.items) if i.page == p.name] for p in pages}
     built = {name: [item for item in its if not item.needs] for name, its in listed.items()}
@@ -106,15 +128,8 @@ def write_site(
         )
         for section in drawn:
             front[section.data.item.options.get("front", "")].append(section)
-    html[FRONT] = render(
-        "index.html",
-        FRONT,
-        pages=pages,
-        front=front,
-        built=built,
-        listed=listed,
-        data_docs=data_docs,
-    )
+    menu = make_menu(pages, [*items, *own.items], own.pages)
+    html[FRONT] = render("index.html", FRONT, menu=menu, front=front, data_docs=data_docs)
     bind(folder, templates, html, [*items, *own.items], own.pages)
 
 

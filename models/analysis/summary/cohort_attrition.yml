@@ -24,4 +24,3 @@ models:
             - item: core Attrition
               title: Patients left out of the registry
               position: 11
-              layout: {front: excluded}

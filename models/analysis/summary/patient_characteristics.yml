@@ -25,4 +25,3 @@ models:
             - item: core Characteristics
               title: Patients at first service
               position: 2
-              layout: {front: who}

@@ -1,0 +1,1 @@
+"""What a page opens with: headline figures, sentences and trends, from protected items alone."""

@@ -1,0 +1,99 @@
+"""What the pages are to say: the seed ``report_findings``, and the YAML of a registry's studies."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from string import Formatter
+from typing import Any
+
+from pydantic import ValidationError
+
+from eskd.base.errors import InputError, suggest
+from eskd.base.sql import Connection, has_table, records, shipped_table
+from eskd.report.catalog import Item
+from eskd.report.declaration import DeclaredFinding, parse_declaration
+
+_BLANKS = ("value", "interval", "when")
+
+
+@dataclass(frozen=True)
+class Finding:
+    """It stands on ``page``. ``item`` is None if the report lacks it. ``place`` is for errors."""
+
+    page: str
+    item: Item | None
+    given: DeclaredFinding
+    place: str
+    is_own: bool = False
+
+
+def findings_seed(connection: Connection) -> str | None:
+    """A warehouse of an earlier release has none."""
+    return shipped_table(connection, "seed.eskd.report_findings")
+
+
+def read_shipped_findings(connection: Connection, items: Sequence[Item]) -> list[Finding]:
+    """Raises InputError for one that does not fit its item."""
+    seed = findings_seed(connection)
+    named = {(item.page, item.name): item for item in items}
+    findings = []
+    for row in records(connection, f"from {seed} order by page, position") if seed else []:
+        page = row.pop("page")
+        place = f"The seed report_findings, page {page}, position {row.pop('position')}"
+        item = named.get((row.pop("item_page") or page, row.pop("item")))
+        findings.append(_checked(Finding(page, item, _parsed(row, place), place)))
+    return findings
+
+
+def read_own_findings(connection: Connection, items: Sequence[Item]) -> list[Finding]:
+    """Those under ``findings`` in the YAML of the own ``items``, in the items' order."""
+    if not has_table(connection, "meta.results"):
+        return []
+    findings = []
+    for result in records(connection, "from meta.results where is_own"):
+        model = result["unique_id"].split(".")[2]
+        place = f"{result['file']}, model {model}"
+        declared = parse_declaration(result["declaration"], place).each_item()
+        named = {i.name: i for i in items if i.table.table_name == result["table_name"]}
+        for number, one in enumerate(declared, start=1):
+            item = named.get(f"{model} {number}") or named[model]
+            for given in one.findings:
+                findings.append(_checked(Finding(item.page, item, given, place, is_own=True)))
+    return sorted(findings, key=lambda finding: items.index(finding.item))
+
+
+def _parsed(row: dict[str, Any], place: str) -> DeclaredFinding:
+    pairs = [pair.partition("=") for pair in (row["labels"] or "").split(";") if pair.strip()]
+    given = {key: value for key, value in row.items() if value is not None}
+    given["labels"] = {label.strip(): value.strip() for label, _, value in pairs}
+    try:
+        return DeclaredFinding(**given)
+    except ValidationError as invalid:
+        error = invalid.errors()[0]
+        raise InputError(f"{place}: {error['loc'][0]} is not valid. {error['msg']}.") from None
+
+
+def _checked(finding: Finding) -> Finding:
+    given, item = finding.given, finding.item
+    needed = "words" if given.kind == "sentence" else "title"
+    if not getattr(given, needed):
+        raise InputError(f"{finding.place}: a {given.kind} must have its {needed}.")
+    if item is None or item.needs:
+        return finding
+    try:
+        parts = [part for part in Formatter().parse(given.words) if part[1] is not None]
+    except ValueError:
+        raise InputError(f"{finding.place}: its words have a brace that has no pair.") from None
+    blanks = [f"{name}:{form or how}" if form or how else name for _, name, form, how in parts]
+    labels = item.table.labels
+    for what, names, known in [
+        ("value_column", [given.value_column], item.table.numbers),
+        ("labels", list(given.labels), labels),
+        ("along", [given.along] if given.along else [], labels),
+        ("words", blanks, [*_BLANKS[: None if given.along else -1], *labels]),
+    ]:
+        for name in (str(name) for name in names if name not in known):
+            raise InputError(
+                f"{finding.place}: a finding cannot have {name!r} in its {what}."
+                f"{suggest(name, known)} It can have: {', '.join(known)}."
+            )
+    return finding
