@@ -12,7 +12,7 @@ from eskd.report.disclosure.protect import Protected
 
 # Of the columns that a row has, the first says its years.
 _YEAR_COLUMNS = ("years", "period", "year_group", "year")
-_YEARS = re.compile(r"((?:19|20)\d\d)(?:\.0|[-\N{EN DASH}]((?:19|20)\d\d))?")
+_YEARS = re.compile(r"((?:19|20)\d\d)(?:\.0| Q[1-4]|[-\N{EN DASH}]((?:19|20)\d\d))?")
 _MONTH = re.compile(r"(\d{4})-(0[1-9]|1[0-2])")
 _MOST_LISTED = 4
 
