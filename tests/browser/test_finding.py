@@ -76,7 +76,7 @@ def test_search_works_with_the_keyboard_alone(edited, visit):
 @pytest.mark.parametrize("width", [PHONE, 1100])
 def test_a_result_is_still_in_view_when_the_figures_above_it_are_drawn(edited, visit, width):
     page = visit(edited, "adr_section_h", width)
-    page.locator("#search-words").fill("excess")
+    page.locator("#site--search-words").fill("excess")
     results(page).and_(page.locator('[href="core.html#excess-trends"]')).click()
     page.wait_for_url("**/core.html#excess-trends")
     page.wait_for_selector("body[data-drawn]")
@@ -139,5 +139,5 @@ def test_on_a_phone_the_registrys_text_and_the_results_fit(edited, visit):
 def test_on_a_wide_screen_the_menu_stays_beside_the_page(edited, visit):
     page = visit(edited, "core")
     page.locator("#attrition").scroll_into_view_if_needed()
-    expect(page.locator("#menu [aria-current=page]")).to_be_in_viewport()
+    expect(page.locator("#site--menu [aria-current=page]")).to_be_in_viewport()
     expect(page.get_by_role("button", name="Menu")).to_be_hidden()

@@ -26,7 +26,7 @@ def sheets(page):
 
 def test_the_whole_demo_is_drawn_and_nothing_runs_off_the_paper(demo, visit):
     page = visit(demo.workspace, "whole-report")
-    expect(page.locator("#print")).to_be_enabled()
+    expect(page.locator("#print-button")).to_be_enabled()
     assert page.locator("figure:not(:has(.chart > svg))").count() == 0
     on_paper(page)
     assert page.locator("#adr_chapter_5--table-5-3 table").first.is_visible()
@@ -61,5 +61,5 @@ def test_a_copy_that_is_printed_before_its_figures_are_drawn_says_so(edited, bro
     with browser.new_context(offline=True, java_script_enabled=False) as context:
         page = context.new_page()
         page.goto((edited / "report" / "whole-report.html").as_uri())
-        assert page.locator("#print").is_disabled()
+        assert page.locator("#print-button").is_disabled()
         assert on_paper(page).get_by_text("printed before all its figures").is_visible()

@@ -141,6 +141,19 @@ def test_a_table_that_cannot_be_protected_is_refused(studied, tmp_path, query, r
             read_own_pages(warehouse, [])
 
 
+def test_a_page_cannot_take_the_place_of_the_whole_report(studied_copy):
+    with connect(studied_copy, read_only=False) as warehouse:
+        warehouse.execute(
+            "update meta.results set declaration = replace(declaration, ?, ?)",
+            ["First year", "whole-report"],
+        )
+    texts = {"whole_report.md": "Ours.", "first_year.md": "Gone."}
+    write(studied_copy / "report_text", texts)
+    assert "first_year.md is not shown" in run_eskd("report", studied_copy).stdout
+    assert "<p>Ours.</p>" in read(studied_copy, "whole_report.html")
+    assert '<article id="whole_report"' in read(studied_copy, "whole-report.html")
+
+
 def test_a_column_added_to_a_macros_result_needs_a_role(studied_copy):
     with connect(studied_copy, read_only=False) as warehouse:
         warehouse.execute("alter table rates add column patients int default 3")
@@ -199,6 +212,9 @@ def test_a_selected_model_is_redrawn_and_the_rest_is_marked(studied_copy):
     assert "last_refresh" not in table(workspace, "a_b_study_b-rates")[0]
     for name in ("a_b_study_b-curves", "core-attrition"):
         assert {row["last_refresh"] for row in table(workspace, name)} == {"not rebuilt"}
+    assert "core.html#attrition" in read(workspace, "assets/search-index.js")
+    assert 'id="core--attrition"' in read(workspace, "whole-report.html")
+    assert '<a href="#attrition">' in read(workspace, "core.html")
     difference = run_eskd("diff", workspace).stdout
     assert "analysis.overview: not rebuilt" in difference
     assert "Deaths changed: not rebuilt" in difference

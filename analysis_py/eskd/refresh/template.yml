@@ -29,7 +29,7 @@
 report:
   counts: rounded                # to the nearest 5; `exact` must hide many more
   # hide_counts_up_to: 10        # 0, with exact counts, shows every count
-  # title: Registry report
+  # title: Registry report       # your own text for a page goes in report_text/<page>.md
 
 ## How to read every file. Set only what the files cannot settle; `eskd check` says what that is.
 # read:

@@ -11,7 +11,6 @@ from eskd.report.catalog import Item, Page
 
 FRONT = Page("index", "Summary")
 NOT_AVAILABLE = "not-available"
-_IN_FRAME = ("main-content", "menu", "menu-button", "search", "search-results", "search-words")
 _HEADING = re.compile(r"(<section\b[^>]*>\s*)?<h2\b([^>]*)>(.*?)</h2>", re.S)
 _NUMBER = re.compile(r'<span class="number">(.*?)</span>')
 _ID = re.compile(r'\sid="([^"]*)"')
@@ -27,6 +26,7 @@ class Content:
 
 
 def anchor_of(name: str) -> str:
+    """It never has two hyphens in a row, as the ids of the frame have."""
     return re.sub(r"\W+", "-", name.lower()).strip("-")
 
 
@@ -61,7 +61,7 @@ def with_headings(page: Page, html: str) -> Content:
     A heading that has no anchor, and opens no section that has one, is given one.
     """
     headings: dict[str, Markup] = {}
-    taken = {*_ID.findall(html), *_IN_FRAME}
+    taken = set(_ID.findall(html))
 
     def listed(heading: re.Match[str]) -> str:
         section, attributes, inner = heading.groups("")

@@ -1,8 +1,8 @@
 // Folds the menu away on a narrow screen, and keeps the open page in view within it.
 
 (() => {
-  const menu = document.getElementById("menu");
-  const button = document.getElementById("menu-button");
+  const menu = document.getElementById("site--menu");
+  const button = document.getElementById("site--menu-button");
 
   function showCurrentPage() {
     const current = menu.querySelector("[aria-current]");

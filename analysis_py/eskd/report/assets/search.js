@@ -1,9 +1,9 @@
 // Searches the figures and tables that search-index.js lists. The results are ordinary links.
 
 (() => {
-  const form = document.getElementById("search");
-  const input = document.getElementById("search-words");
-  const results = document.getElementById("search-results");
+  const form = document.getElementById("site--search");
+  const input = document.getElementById("site--search-words");
+  const results = document.getElementById("site--search-results");
   const list = results.querySelector("ol");
 
   // Accents and British spellings are levelled, so "hemodialysis" finds "haemodialysis".
