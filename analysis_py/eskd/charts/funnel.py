@@ -9,12 +9,16 @@ from scipy.special import pdtr, pdtrik
 from eskd.charts.panel import PALETTE, POINTS, Drawing, Layer, Panel, framed, legend, wrapped
 
 _TAILS = {"95% control limits": 0.025, "99.8% control limits": 0.001}
-_PLACES = ("Within the 95% limits", "Outside the 95% limits", "Outside the 99.8% limits")
+_PLACES = ("Other facilities", "Outside the 95% limits", "Outside the 99.8% limits")
 _SHAPES = ("circle", "square", "diamond")
 _MOST_NAMED = 12
 _NOTE = (
     "By chance alone, 1 facility in 20 lies outside the 95% control limits, and 1 in 500 outside "
     "the 99.8% limits. A facility just outside them may have a confidence interval that includes 1."
+)
+_ROUNDED = (
+    "The ratios come from rounded counts, so a facility is marked only if it would lie outside "
+    "the limits whatever its exact count."
 )
 _HEIGHT = 320
 _POINTS = 80
@@ -34,8 +38,8 @@ def control_limit(expected: NDArray[np.float64], probability: float) -> NDArray[
 
 def funnel(panel: Panel) -> Drawing:
     """The limits follow from the axis alone. A facility whose ratio is hidden is not drawn."""
-    rows = panel.rows.dropna(subset=["x", "value"])
-    rows = rows[["row", "name", "x", "value", "lower", "upper"]].assign(place=_places(rows))
+    rows = panel.rows[panel.rows["x"].gt(0) & panel.rows["value"].notna()]
+    rows = rows[["row", "name", "x", "value", "lower", "upper"]].assign(place=_places(rows, panel.count_error))
     right, top = 1.05 * rows["x"].max(), max(2, 1.05 * rows["value"].max())
     x = alt.X("x:Q", title=panel.x_title, scale=alt.Scale(domain=[0, right], nice=False))
     y = alt.Y("value:Q", title=wrapped(panel.unit), scale=alt.Scale(domain=[0, top], nice=False))
@@ -62,16 +66,17 @@ def funnel(panel: Panel) -> Drawing:
     tooltip = {**panel.tooltip({"name": "Facility", "x": panel.x_title}), "Place": ["place"]}
     spec = framed(layers, _HEIGHT, tooltip, rows=rows, limits=_limits(right))
     spec["config"]["legend"]["layout"] = {"bottom": {"direction": "vertical", "margin": 4}}
-    return Drawing(spec, [_NOTE], " ".join([*_outliers(rows), *_left_out(panel.rows)]))
+    notes = [_NOTE, *[_ROUNDED] * bool(panel.count_error)]
+    return Drawing(spec, notes, " ".join([*_outliers(rows), *_left_out(panel.rows)]))
 
 
-def _places(rows: pd.DataFrame) -> list[str]:
-    """How far out each ratio lies, as it is drawn."""
+def _places(rows: pd.DataFrame, count_error: int) -> list[str]:
+    """How far out each ratio lies. Rounding alone must never make a facility an outlier."""
     expected, ratios = rows["x"].to_numpy(float), rows["value"].to_numpy(float)
-    passed = np.zeros(len(rows), int)
+    passed, error = np.zeros(len(rows), int), count_error * (ratios > 0) / expected
     for tail in _TAILS.values():
-        is_high = (ratios > control_limit(expected, 1 - tail)) & (ratios > 1)
-        passed += is_high | (ratios < control_limit(expected, tail))
+        is_high = (ratios - error > control_limit(expected, 1 - tail)) & (ratios > 1)
+        passed += is_high | (ratios + error < control_limit(expected, tail))
     return [_PLACES[count] for count in passed]
 
 

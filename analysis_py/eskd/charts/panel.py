@@ -64,6 +64,7 @@ class Panel:
     Their columns are ``value``, ``lower``, ``upper``, ``hidden``, ``series``, ``row``, and the
     item's ``x`` and ``y`` where it has them. ``absence`` says why a row has no value. ``colours``
     has the series in the order of the palette, with those that only other panels show.
+    ``count_error`` is the most by which rounding may have changed a count.
     """
 
     rows: pd.DataFrame
@@ -74,6 +75,7 @@ class Panel:
     y_title: str
     interval: str
     is_alone: bool
+    count_error: int = 0
 
     @property
     def base(self) -> Any:

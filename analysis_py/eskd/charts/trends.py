@@ -42,7 +42,8 @@ def ordinal_axis(labels: list[Any]) -> Any:
 
 def columns(panel: Panel) -> Drawing:
     """A place with no value says why, so that it is not taken for a zero."""
-    rows, labels = _dated_rows(panel, "absence"), places(panel.scaled["x"])
+    labels = places(panel.scaled["x"])
+    rows = pd.concat([_dated_rows(panel, "absence"), _unlisted(panel, labels)])
     x = alt.X("x:O", title=panel.x_title, axis=ordinal_axis(labels), scale=alt.Scale(domain=labels))
     base = panel.base.encode(x=x)
     if panel.series[1:]:
@@ -120,14 +121,24 @@ def _part_years_paler() -> Any:
 
 
 def _part_year_notes(rows: pd.DataFrame) -> list[str]:
-    is_drawn = "is_part_year" in rows and rows.loc[rows["is_part_year"], "value"].notna().any()
+    is_drawn = "is_part_year" in rows and (rows["is_part_year"].eq(True) & rows["value"].notna()).any()
     return ["A part year is drawn paler."] if is_drawn else []
+
+
+def _unlisted(panel: Panel, labels: list[Any]) -> pd.DataFrame:
+    """The places between a series' first and last for which it has no row at all."""
+    found = []
+    for name, held in panel.rows.dropna(subset="x").groupby("series", sort=False)["x"]:
+        own = set(held.map(labels.index))
+        found += [(labels[n], name, "no value") for n in range(min(own), max(own)) if n not in own]
+    return pd.DataFrame(found, columns=["x", "series", "absence"], dtype=object)
 
 
 def _gaps(panel: Panel, labels: list[Any]) -> str:
     """Such as "Hidden: 1995 to 1997 (Asian, Other); 2001 (Black)"."""
     sentences = []
-    for absence, absent in panel.rows.dropna(subset="x").groupby("absence", sort=False):
+    listed = panel.rows.dropna(subset="x")[["x", "series", "absence"]].astype(object)
+    for absence, absent in pd.concat([listed, _unlisted(panel, labels)]).groupby("absence", sort=False):
         sharing: dict[str, list[str]] = {}
         for name, own in absent.groupby("series", sort=False):
             sharing.setdefault(_stretches(set(own["x"]), labels), []).append(str(name))

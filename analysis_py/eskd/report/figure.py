@@ -12,6 +12,7 @@ from eskd.charts import cells, curves, estimates, flows, funnel, states, trends
 from eskd.charts.labels import in_order
 from eskd.charts.panel import PALETTE, Drawing, Panel
 from eskd.charts.selection import fair_panels, split, why_not
+from eskd.report.disclosure.policy import BASE
 from eskd.report.disclosure.protect import Protected
 from eskd.report.plotted import interval_name, plotted_rows
 from eskd.report.wording import Wording
@@ -66,6 +67,7 @@ def make_figure(
     say: Wording,
     is_part_year: pd.Series | bool = False,
     whole: Protected | None = None,
+    is_rounded: bool = False,
 ) -> Figure:
     """``whole`` is the item of which ``data`` is a view. Its views share its colours."""
     item, options, whole = data.item, data.item.options, whole or data
@@ -101,6 +103,7 @@ def make_figure(
             y_title=say(options.get("y")),
             interval=interval_name(item, role),
             is_alone=len(panels) == 1,
+            count_error=BASE // 2 * is_rounded,
         )
         # A stack that lacked an outcome would fall short of their sum.
         is_short = kind == "stacked" and not _can_stack(rows, plotted)

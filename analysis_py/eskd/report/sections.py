@@ -67,6 +67,10 @@ class PageMaker:
     part_years: PartYears
     captions: Captions
 
+    @property
+    def is_rounded(self) -> bool:
+        return ROUNDED.keys() <= self.marks.keys()
+
     def make(self, page: Page, items: Sequence[Protected]) -> list[Section]:
         """Write the page's downloads, and draw its sections."""
         sections = [self.section(data, is_drawn=not page.is_reference) for data in items]
@@ -74,7 +78,7 @@ class PageMaker:
         # The pooled tables come last, so that every other sheet keeps its number.
         sheets += [(data.pooled, pooling_note(data.pooled.item)) for data in items if data.pooled]
         title = f"{self.report_title}: {page.title}"
-        path, is_rounded = self.folder / f"{page.name}.xlsx", ROUNDED.keys() <= self.marks.keys()
+        path, is_rounded = self.folder / f"{page.name}.xlsx", self.is_rounded
         write_workbook(path, title, sheets, self.notes, self.say, is_rounded)
         for section in sections:
             marks = dict(self.marks)
@@ -92,7 +96,7 @@ class PageMaker:
     def _view(self, part: Shown, whole: Protected, is_drawn: bool) -> View:
         data, figure = part.data, Figure([])
         if is_drawn:
-            figure = make_figure(data, self.say, self.part_years.paler(data), whole)
+            figure = make_figure(data, self.say, self.part_years.paler(data), whole, self.is_rounded)
         whole = whole.pooled if data.item.pooling and whole.pooled else whole
         rows = self.part_years.labelled(whole.without_gaps())
         grid = make_grid(rows, self.say, data.rows.index)
