@@ -39,7 +39,7 @@ def curve(panel: Panel) -> Drawing:
         place=counted["series"].map(dict(zip(panel.series, ends, strict=True))),
     )
     y = alt.Y("place:Q", scale=None, axis=None)
-    text = {"fontSize": 10, "baseline": "top"}
+    text: dict[str, Any] = {"fontSize": 10, "baseline": "top"}
     colour = panel.colour(has_legend=False)
     layers = [
         *_lines(panel, "step-after", colour),

@@ -39,14 +39,16 @@ def control_limit(expected: NDArray[np.float64], probability: float) -> NDArray[
 def funnel(panel: Panel) -> Drawing:
     """The limits follow from the axis alone. A facility whose ratio is hidden is not drawn."""
     rows = panel.rows[panel.rows["x"].gt(0) & panel.rows["value"].notna()]
-    rows = rows[["row", "name", "x", "value", "lower", "upper"]].assign(place=_places(rows, panel.count_error))
+    rows = rows[["row", "name", "x", "value", "lower", "upper"]].assign(
+        place=_places(rows, panel.count_error)
+    )
     right, top = 1.05 * rows["x"].max(), max(2, 1.05 * rows["value"].max())
     x = alt.X("x:Q", title=panel.x_title, scale=alt.Scale(domain=[0, right], nice=False))
     y = alt.Y("value:Q", title=wrapped(panel.unit), scale=alt.Scale(domain=[0, top], nice=False))
     dashes = alt.StrokeDash(
         "limit:N",
         scale=alt.Scale(domain=list(_TAILS), range=[[4, 3], [1, 0]]),
-        legend=legend(list(_TAILS), symbolStrokeColor="#555"),
+        legend=legend(list(_TAILS), "top", symbolStrokeColor="#555"),
     )
     colours = alt.Scale(domain=_PLACES, range=[PALETTE[0], PALETTE[4], PALETTE[1]])
     layers = [
@@ -65,7 +67,6 @@ def funnel(panel: Panel) -> Drawing:
     ]
     tooltip = {**panel.tooltip({"name": "Facility", "x": panel.x_title}), "Place": ["place"]}
     spec = framed(layers, _HEIGHT, tooltip, rows=rows, limits=_limits(right))
-    spec["config"]["legend"]["layout"] = {"bottom": {"direction": "vertical", "margin": 4}}
     notes = [_NOTE, *[_ROUNDED] * bool(panel.count_error)]
     return Drawing(spec, notes, " ".join([*_outliers(rows), *_left_out(panel.rows)]))
 

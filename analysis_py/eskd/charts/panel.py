@@ -132,7 +132,7 @@ class Panel:
         return {title: [name] for name, title in titles.items()} | interval
 
 
-def legend(names: Sequence[str], **style: Any) -> Any:
+def legend(names: Sequence[str], side: Any = "bottom", **style: Any) -> Any:
     """As many columns as the chart's box has room for."""
     texts = [broken(name, _LEGEND_WIDTH) for name in names]
     longest = max(len(line) for text in texts for line in text.split("\n"))
@@ -141,7 +141,7 @@ def legend(names: Sequence[str], **style: Any) -> Any:
     lines = json.dumps([text.split("\n") for text in texts])
     return alt.Legend(
         title=None,
-        orient="bottom",
+        orient=side,
         direction="horizontal",
         columns=alt.expr(f"max(1, {room} || 1)"),
         values=list(names),

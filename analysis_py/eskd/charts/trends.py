@@ -121,7 +121,9 @@ def _part_years_paler() -> Any:
 
 
 def _part_year_notes(rows: pd.DataFrame) -> list[str]:
-    is_drawn = "is_part_year" in rows and (rows["is_part_year"].eq(True) & rows["value"].notna()).any()
+    is_drawn = (
+        "is_part_year" in rows and (rows["is_part_year"].eq(True) & rows["value"].notna()).any()
+    )
     return ["A part year is drawn paler."] if is_drawn else []
 
 
@@ -138,7 +140,9 @@ def _gaps(panel: Panel, labels: list[Any]) -> str:
     """Such as "Hidden: 1995 to 1997 (Asian, Other); 2001 (Black)"."""
     sentences = []
     listed = panel.rows.dropna(subset="x")[["x", "series", "absence"]].astype(object)
-    for absence, absent in pd.concat([listed, _unlisted(panel, labels)]).groupby("absence", sort=False):
+    for absence, absent in pd.concat([listed, _unlisted(panel, labels)]).groupby(
+        "absence", sort=False
+    ):
         sharing: dict[str, list[str]] = {}
         for name, own in absent.groupby("series", sort=False):
             sharing.setdefault(_stretches(set(own["x"]), labels), []).append(str(name))

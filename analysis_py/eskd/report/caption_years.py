@@ -57,6 +57,8 @@ class Calendar:
         if self.report and item.table.table_name.startswith("adr."):
             known = {"reference year": self.reference_year, "report year": self.report[1]}
             years = {name: year for name, year in known.items() if name in words}
+        if self.years_of(data) == f"Year: {years.get('report year')}.":
+            del years["report year"]
         if "reference_year" in rows and rows["reference_year"].nunique() == 1:
             years["reference year"] = int(rows["reference_year"].max())
         if "change" in item.lead and "base_year" in rows and rows["base_year"].nunique() == 1:

@@ -7,7 +7,7 @@ import pandas as pd
 from eskd.charts import fairness
 from eskd.report.catalog import Item
 from eskd.report.disclosure.protect import Protected
-from eskd.report.wording import Wording, limits_of
+from eskd.report.wording import Wording, limits_of, with_en_dashes
 
 ADJUSTED = re.compile(r"(?<![a-z])(adjusted|standardi[sz]ed)")
 _EVENTS = ("events", "deaths", "observed")
@@ -27,14 +27,14 @@ def plotted_rows(data: Protected, whole: Protected, role: str, say: Wording) -> 
         upper=rows[limits[1]] if limits else float("nan"),
         hidden=data.hidden[column],
         absence=_absences(data, column),
-        series=say.joined(rows, item.columns("series")),
-        row=say.joined(rows, item.columns("rows")),
-        panel=say.joined(rows, [*panel, *_unplaced(whole)]),
+        series=say.joined(rows, item.columns("series")).map(with_en_dashes),
+        row=say.joined(rows, item.columns("rows")).map(with_en_dashes),
+        panel=say.joined(rows, [*panel, *_unplaced(whole)]).map(with_en_dashes),
     )
     for axis in {"x", "y"} & item.options.keys() - {role}:
         places = rows[item.options[axis]]
         is_number = pd.api.types.is_numeric_dtype(places) and places.dtype != bool
-        plotted[axis] = places if is_number else places.map(say)
+        plotted[axis] = places if is_number else places.map(say).map(with_en_dashes)
     if item.table.shape == "curve":
         plotted["x"] = (rows["day"] / 365.25).round(2)
         plotted["at_risk_hidden"] = data.hidden.get("at_risk", False)

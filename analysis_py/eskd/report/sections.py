@@ -96,7 +96,9 @@ class PageMaker:
     def _view(self, part: Shown, whole: Protected, is_drawn: bool) -> View:
         data, figure = part.data, Figure([])
         if is_drawn:
-            figure = make_figure(data, self.say, self.part_years.paler(data), whole, self.is_rounded)
+            figure = make_figure(
+                data, self.say, self.part_years.paler(data), whole, self.is_rounded
+            )
         whole = whole.pooled if data.item.pooling and whole.pooled else whole
         rows = self.part_years.labelled(whole.without_gaps())
         grid = make_grid(rows, self.say, data.rows.index)
