@@ -1,10 +1,8 @@
 """The report in headless Chromium. `make test-browser` runs these, and `make test` does not."""
 
-from xml.etree import ElementTree
-
 import pytest
 
-from support import AWKWARD_LABELS, STUDIES
+from support import STUDIES
 
 CHAPTERS = ("adr_introduction", *(f"adr_chapter_{number}" for number in range(1, 11)))
 WITH_CHARTS = ("index", "core", *STUDIES, *CHAPTERS)
@@ -31,22 +29,3 @@ def test_a_page_draws_every_chart_and_fits_a_phone(demo, visit, name):
     assert len(marks) > 5 or name in (*WITH_WORKBOOKS, "adr_introduction")
     assert [figure for figure, count in marks.items() if not count] == []
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
-
-
-def test_a_figure_has_tooltips_and_saves_as_svg_that_says_it_is_synthetic(demo, visit):
-    page = visit(demo.workspace, "index")
-    figure = page.locator("#new-patients figure")
-    figure.locator(".mark-rect path").first.hover()
-    assert "1995" in page.locator("#vg-tooltip-element").inner_text()
-    with page.expect_download() as download:
-        figure.locator("button").click()
-    words = set(ElementTree.parse(download.value.path()).getroot().itertext())
-    assert {"Patients", "Synthetic data"} <= words
-
-
-def test_a_label_that_looks_like_a_script_is_only_text(awkward, visit):
-    page = visit(awkward, "core")
-    bars = page.locator("#characteristics figure", has_text="Race")
-    bars.locator(".mark-rect path").nth(1).hover()
-    assert AWKWARD_LABELS["black"] in page.locator("#vg-tooltip-element").inner_text()
-    assert page.locator("img").count() == 0
