@@ -39,8 +39,7 @@
 
 {# A query for the crude and adjusted estimates of some measures side by side, with their labels.
 
-   `other_events` lets the report hide a row for another's sake. It is the sum of `guard` over the
-   sister levels with fewer events, so levels are hidden until the total less those shown is not small. #}
+   `other_events` is the sum of `guard` over the sister levels with fewer events. #}
 {% macro survival_estimates(measures, guard) -%}
     select
         crude.*,

@@ -20,7 +20,7 @@ models:
         formula: "{{ var('mortality_formula', none) or '' }}"
         report:
           page: core
-          cohort: Every patient in the registry, from first service to death, loss to follow-up or the end of the study. Each level is compared with the alphabetically first, which is not shown.
+          cohort: Every patient in the registry, from first service to death, loss to follow-up or the end of the study.
           unit: hazard ratio
           requires: [deaths]
           labels: [term]
@@ -28,6 +28,7 @@ models:
           estimates: [ratio, lower, upper, p_value]
           order_by: [term]
           layout: {chart: forest, x: ratio, rows: term}
+          footnote: A ratio for an age or a calendar year is that of one year more.
           items:
             - item: core Mortality model
               title: Cox model of death
@@ -46,7 +47,7 @@ models:
         formula: "{{ var('excess_mortality_formula', none) or '' }}"
         report:
           page: core
-          cohort: All time on dialysis or with a transplant that has a population death rate. Each level is compared with the alphabetically first, which is not shown.
+          cohort: Patients on dialysis or with a transplant, for whom there is a death rate of the general population.
           unit: excess hazard ratio
           requires: [deaths, population_rates]
           labels: [term]

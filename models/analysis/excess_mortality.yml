@@ -30,7 +30,7 @@ models:
       meta:
         report:
           page: core
-          cohort: All time on dialysis or with a transplant that has a population death rate.
+          cohort: Patients on dialysis or with a transplant, for whom there is a death rate of the general population.
           unit: excess deaths per 1,000 person-years
           requires: [deaths, population_rates]
           labels: [therapy, age_group, year]
@@ -39,7 +39,7 @@ models:
           order_by: [therapy, age_group, year]
           sums_over: [therapy, age_group, year]
           layout: {chart: trend, x: year, y: excess_rate, series: therapy, panel: age_group, across: age_group, show: [deaths, excess_rate], scales: free}
-          footnote: Limits are the exact Poisson limits of the deaths.
+          footnote: Excess deaths are those observed, less those expected in the general population of the same age, sex and year. Confidence intervals come from the exact Poisson intervals of the deaths.
           items:
             - item: core Excess map
               title: Excess mortality by current age and calendar year
@@ -47,6 +47,6 @@ models:
               slice: therapy = 'all' and excess_rate is not null
               layout: {chart: heat_map, x: year, y: age_group, colour: excess_rate, panel: [], series: []}
             - item: core Excess trends
-              title: Excess mortality on dialysis and with a transplant
+              title: Excess mortality on dialysis and with a transplant, by current age
               position: 8
               slice: therapy <> 'all' and excess_rate is not null

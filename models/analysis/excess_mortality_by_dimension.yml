@@ -29,7 +29,7 @@ models:
       meta:
         report:
           page: core
-          cohort: All time on dialysis or with a transplant that has a population death rate.
+          cohort: Patients on dialysis or with a transplant, for whom there is a death rate of the general population.
           unit: excess deaths per 1,000 person-years
           requires: [deaths, dimensions, population_rates]
           labels: [dimension, level, therapy]
@@ -37,8 +37,8 @@ models:
           estimates: [person_years, expected_deaths, excess_rate, excess_rate_lower, excess_rate_upper]
           order_by: [dimension, level, therapy]
           sums_over: [level, therapy]
-          layout: {chart: intervals, x: excess_rate, rows: level, panel: dimension, scales: free}
-          footnote: The rates are not adjusted for differences between the groups. Limits are the exact Poisson limits of the deaths.
+          layout: {chart: intervals, x: excess_rate, rows: level, panel: dimension, scales: free, adjusted: none}
+          footnote: Excess deaths are those observed, less those expected in the general population of the same age, sex and year. Confidence intervals come from the exact Poisson intervals of the deaths.
           items:
             - item: core Excess by dimension
               title: Excess mortality by the registry's own groups

@@ -95,6 +95,7 @@ models:
       - {name: adjusted_for, description: "{{ doc('prevalent_adjusted_for') }}"}
       - {name: terms, description: "The fixed effects. `pooled(race)` means that a rare race shares another's. Null if the fit failed."}
       - {name: variance, description: "The variance of the cells' random effects."}
+      - {name: model_events, description: "{{ doc('prevalent_model_events') }}"}
 
   - name: first_transplant_cells
     description: One row per year and combination of groups, of dialysis patients who have had no graft.
@@ -143,6 +144,7 @@ models:
       - {name: adjusted_for, description: "{{ doc('prevalent_adjusted_for') }}"}
       - {name: terms, description: "The fixed effects. `pooled(race)` means that a rare race shares another's. Null if the fit failed."}
       - {name: variance, description: "The variance of the cells' random effects."}
+      - {name: model_events, description: "{{ doc('prevalent_model_events') }}"}
 
   - name: mortality_checks
     description: One row per check on the tables of mortality.

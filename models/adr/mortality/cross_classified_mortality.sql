@@ -10,6 +10,8 @@ select
     fits.race,
     fits.cause,
     fits.deaths,
-    {{ modelled_rate('fits', 'smoothed') }}
+    {{ modelled_rate('fits', 'smoothed') }},
+    fits.person_years,
+    fits.model_events
 from {{ ref('smoothed_mortality') }} as fits
 where fits.analysis = 'cross_classified' and fits.model_rate is not null

@@ -15,6 +15,8 @@ models:
       - {name: smoothed_std_error, description: "{{ doc('prevalent_adjusted_std_error') }}"}
       - {name: smoothed_rate_lower, description: "{{ doc('prevalent_adjusted_rate_lower') }}"}
       - {name: smoothed_rate_upper, description: "{{ doc('prevalent_adjusted_rate_upper') }}"}
+      - {name: person_years, description: "{{ doc('prevalent_person_years') }}"}
+      - {name: model_events, description: "{{ doc('prevalent_model_events') }}"}
     config:
       meta:
         report:
@@ -22,38 +24,37 @@ models:
           unit: deaths per 1,000 person-years
           requires: [deaths, dialysis]
           labels: [cohort, year, age_group, sex, race, cause]
-          guards: [deaths]
+          guards: [model_events]
           estimates: [smoothed_rate, smoothed_rate_lower, smoothed_rate_upper, smoothed_std_error]
           order_by: [cohort, age_group, sex, race, cause]
           sums_over: [age_group, sex, race, cause, year]
-          footnote: Smoothed rates come from a mixed model of the year and those just before it. Their errors are from a bootstrap.
+          footnote: A year's period-prevalent patients are those on treatment on 1 January and those who start during the year. Smoothed rates come from a mixed model of the year and those just before it, with confidence intervals from a bootstrap.
+          layout: {across: cause, show: smoothed_rate, pool: none, adjusted: none}
           items:
             - item: Table H.2.1
-              title: "Smoothed death rates of the reference year, by age, sex, race and cause: all patients"
+              title: "Smoothed death rates of the reference year, by age, sex, race and primary cause: all patients"
               position: 201
-              cohort: Period-prevalent patients, followed to death, loss, recovery or the end of the year.
+              cohort: Period-prevalent patients, followed to death, loss to follow-up, recovery or the end of the year.
               slice: cohort = 'esrd'
               requires: [deaths]
             - item: Table H.4.1
-              title: "Smoothed death rates of the reference year, by age, sex, race and cause: dialysis"
+              title: "Smoothed death rates of the reference year, by age, sex, race and primary cause: dialysis"
               position: 401
-              cohort: Period-prevalent dialysis patients, followed to death, transplant, loss, recovery or the end of the year.
+              cohort: Period-prevalent dialysis patients, followed to death, transplant, loss to follow-up, recovery or the end of the year.
               slice: cohort = 'dialysis'
             - item: Table H.8.1
-              title: "Smoothed death rates of the reference year, by age, sex, race and cause: haemodialysis"
+              title: "Smoothed death rates of the reference year, by age, sex, race and primary cause: haemodialysis"
               position: 801
-              cohort: Period-prevalent patients on haemodialysis when the year's follow-up begins, followed to death, transplant, loss, recovery or the end of the year.
+              cohort: Period-prevalent patients on haemodialysis when the year's follow-up begins, followed to death, transplant, loss to follow-up, recovery or the end of the year.
               slice: cohort = 'hemodialysis'
             - item: Table H.9.1
-              title: "Smoothed death rates of the reference year, by age, sex, race and cause: CAPD or CCPD"
+              title: "Smoothed death rates of the reference year, by age, sex, race and primary cause: CAPD or CCPD"
               position: 901
-              cohort: Period-prevalent patients on CAPD or CCPD when the year's follow-up begins, followed to death, transplant, loss, recovery or the end of the year.
+              cohort: Period-prevalent patients on CAPD or CCPD when the year's follow-up begins, followed to death, transplant, loss to follow-up, recovery or the end of the year.
               slice: cohort = 'capd_ccpd'
             - item: Table H.10.1
-              title: "Smoothed death rates of the reference year, by age, sex, race and cause: transplant"
+              title: "Smoothed death rates of the reference year, by age, sex, race and primary cause: transplant"
               position: 1001
-              cohort: >-
-                Period-prevalent patients with a graft when the year's follow-up begins, even if it then fails, followed to death, loss, recovery or the end of the year.
-                {{ 'Dialysis patients who receive a graft during the year enter on the day of transplant, which departs from the USRDS methods.' if var('adr_transplant_day_rule', false) else 'A recipient enters only on the 1 January after the transplant, so a death between the two days, which includes most deaths soon after the operation, is counted neither under dialysis nor under transplant. The var adr_transplant_day_rule enters recipients on the day of transplant.' }}
+              cohort: Period-prevalent patients with a graft when the year's follow-up begins, even if it then fails, followed to death, loss to follow-up, recovery or the end of the year. {{ 'Dialysis patients who receive a graft during the year enter on the day of transplant, which departs from the USRDS methods.' if var('adr_transplant_day_rule', false) else 'A recipient enters on the 1 January after the transplant, so most deaths soon after the operation are counted neither under dialysis nor under transplant.' }}
               slice: cohort = 'transplant'
               requires: [deaths, transplants]

@@ -9,6 +9,8 @@ select
     fits.race,
     fits.cause,
     fits.transplants,
-    {{ modelled_rate('fits', 'smoothed') }}
+    {{ modelled_rate('fits', 'smoothed') }},
+    fits.person_years,
+    fits.model_events
 from {{ ref('eskd', 'smoothed_first_transplants') }} as fits
 where fits.analysis = 'cross_classified' and fits.model_rate is not null

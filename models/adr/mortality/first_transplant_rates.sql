@@ -21,7 +21,8 @@ rated as (
 select
     {{ all_columns_but('rated', 'is_recorded') }},
     {{ modelled_rate('fits', 'adjusted') }},
-    fits.adjusted_for
+    fits.adjusted_for,
+    fits.model_events
 from rated
 left join {{ ref('eskd', 'smoothed_first_transplants') }} as fits
     on fits.analysis = 'adjusted' and {{ eskd.agree_in('rated', 'fits', row) }}

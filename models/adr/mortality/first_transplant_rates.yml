@@ -18,11 +18,12 @@ models:
       - {name: adjusted_rate_lower, description: "{{ doc('prevalent_adjusted_rate_lower') }}"}
       - {name: adjusted_rate_upper, description: "{{ doc('prevalent_adjusted_rate_upper') }}"}
       - {name: adjusted_for, description: "{{ doc('prevalent_adjusted_for') }}"}
+      - {name: model_events, description: "{{ doc('prevalent_model_events') }}"}
     config:
       meta:
         report:
           page: adr_section_e
-          cohort: Period-prevalent dialysis patients who have had no graft, and if in the US live in a state or territory, followed to a transplant, death, loss, recovery or the end of the year. Pre-emptive transplants are not counted.
+          cohort: Period-prevalent dialysis patients who have had no graft, followed to a transplant, death, loss to follow-up, recovery or the end of the year. Pre-emptive transplants are not counted.{{ ' US residents outside the states and territories are left out.' if var('country', 'US') == 'US' else '' }} Adjusted rates are standardised to such patients in the reference year.
           unit: first transplants per 100 dialysis patient-years
           requires: [transplants, dialysis_starts]
           labels: [year, characteristic, level]
@@ -31,8 +32,10 @@ models:
           estimates: [person_years, rate, lower, upper, adjusted_rate, adjusted_rate_lower, adjusted_rate_upper, adjusted_std_error]
           order_by: [position, level, year]
           sums_over: [level, year]
-          footnote: Adjusted rates come from a mixed model of the year and those just before it. Their standard errors are from a bootstrap. The reference population is this cohort in the reference year. Subgroups are given for the last ten years.
-          layout: {averaged: adjusted_rate}
+          footnote: A year's period-prevalent patients are those on treatment on 1 January and those who start during the year. Adjusted rates come from a mixed model of the year and those just before it, with confidence intervals from a bootstrap. Pooled years have no adjusted rate, but the downloads have those of single years. Subgroups are given for the last ten years.
+          layout: {show: [adjusted_rate, transplants, person_years, rate]}
+          guards: [model_events]
+          rests_on: {transplants: [rate, lower, upper], model_events: [adjusted_rate, adjusted_rate_lower, adjusted_rate_upper, adjusted_std_error]}
           items:
             - item: Table E.10
               title: Rates of first transplants, unadjusted and adjusted

@@ -17,23 +17,23 @@ models:
       meta:
         report:
           page: adr_section_h
-          cohort: >-
-            The period-prevalent cohorts of Tables H.2, H.4 and H.10.
-            {{ 'Dialysis patients who receive a graft during the year enter on the day of transplant, which departs from the USRDS methods.' if var('adr_transplant_day_rule', false) else 'A recipient enters only on the 1 January after the transplant, so a death between the two days, which includes most deaths soon after the operation, is counted neither under dialysis nor under transplant. The var adr_transplant_day_rule enters recipients on the day of transplant.' }}
+          cohort: The period-prevalent patients of Tables H.2, H.4 and H.10. {{ 'Dialysis patients who receive a graft during the year enter on the day of transplant, which departs from the USRDS methods.' if var('adr_transplant_day_rule', false) else 'A recipient enters on the 1 January after the transplant, so most deaths soon after the operation are counted neither under dialysis nor under transplant.' }}
           requires: [deaths, death_causes]
           labels: [cohort, year, cause_group]
           counts: [deaths]
           estimates: [person_years, death_rate, death_rate_lower, death_rate_upper]
           order_by: [cohort, position, year]
           sums_over: [cause_group, year]
-          footnote: Limits are exact Poisson limits.
+          footnote: Confidence intervals are exact Poisson intervals.
+          wording: {cause_group: Cause of death}
           items:
             - item: Table H.11
               title: Deaths by cause of death
               position: 1100
               unit: deaths
-              layout: {across: year, show: deaths}
+              layout: {across: cause_group, show: deaths}
             - item: Table H.12
-              title: Death rates by cause of death
+              title: Crude death rates by cause of death
               position: 1200
               unit: deaths per 1,000 person-years
+              layout: {across: cause_group, show: death_rate}

@@ -36,6 +36,7 @@ select
     case rated.cohort
         when 'esrd' then 1 when 'dialysis' then 2 when 'transplant' then 3 else 4
     end as position,
-    rated.person_years
+    rated.person_years,
+    rated.model_events
 from rated
 left join sources on rated.cohort = sources.cohort

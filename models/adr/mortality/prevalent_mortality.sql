@@ -25,7 +25,8 @@ rated as (
 select
     {{ all_columns_but('rated', 'is_recorded') }},
     {{ modelled_rate('fits', 'adjusted') }},
-    fits.adjusted_for
+    fits.adjusted_for,
+    fits.model_events
 from rated
 left join {{ ref('smoothed_mortality') }} as fits
     on

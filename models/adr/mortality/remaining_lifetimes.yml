@@ -14,9 +14,7 @@ models:
       meta:
         report:
           page: adr_chapter_5
-          cohort: >-
-            Period-prevalent patients of the report year, and the general population in the life table nearest to that year.
-            {{ 'Dialysis patients who receive a graft during the year enter on the day of transplant, which departs from the USRDS methods.' if var('adr_transplant_day_rule', false) else 'A recipient enters only on the 1 January after the transplant, so a death between the two days, which includes most deaths soon after the operation, is counted neither under dialysis nor under transplant. The var adr_transplant_day_rule enters recipients on the day of transplant. Without it, the lifetimes of recipients are those of people who have survived the operation.' }}
+          cohort: Period-prevalent patients of the report year, and the general population in the life table nearest to that year. {{ 'Dialysis patients who receive a graft during the year enter on the day of transplant, which departs from the USRDS methods.' if var('adr_transplant_day_rule', false) else 'A recipient enters on the 1 January after the transplant, so the lifetimes of recipients are those of people who have survived the operation.' }}
           unit: years
           requires: [deaths, age]
           labels: [cohort, sex, age_band]
@@ -24,8 +22,8 @@ models:
           estimates: [remaining_years]
           order_by: [position, cohort, sex]
           sums_over: [age_band, sex]
-          layout: {across: [cohort, sex], show: remaining_years}
-          footnote: Years before age 100, from the first age of each band, if the year's death rates were to last.
+          layout: {across: [cohort, sex], show: remaining_years, years: report, pool: none}
+          footnote: These are the years to be lived before age 100, if the year's death rates were to last. A lifetime needs a death rate for every older age group. So none is available for a sex and treatment that had no patient in one of the oldest groups, as when no woman with a transplant was aged 85 or more. Nor is one given from an age at and above which there were very few deaths.
           items:
             - item: Table 5.1
               title: Expected remaining lifetime from the first age of each group

@@ -28,18 +28,18 @@ models:
           order_by: [outcome, facility_id]
           sums_over: [facility_id]
           layout: {show: [observed, expected, ratio]}
-          footnote: A table's limits are Wilson and Hilferty's approximation, and a funnel's are Poisson quantiles. Both take events as independent, so for admissions, which recur, they are too narrow.
+          footnote: A ratio of 1 is that of all facilities together. Confidence intervals use Wilson and Hilferty's approximation, and a funnel's control limits are Poisson quantiles. Both take events as independent, so they are too narrow for admissions, which recur.
           items:
             - item: Figure 8.5
               title: Funnel plot of the facilities' mortality ratios
               position: 700
-              cohort: The patients and years of Table 8.1. Table J.6 has the numbers.
+              cohort: &deaths Dialysis patients, while they are attributed to a facility. Deaths from street drugs and from accidents unrelated to treatment are not counted. Expected deaths are adjusted for the characteristics in Table 8.3.
               slice: outcome = 'death'
               layout: {chart: funnel, x: expected, y: ratio, rows: facility_id}
             - item: Figure 8.6
               title: Funnel plot of the facilities' hospitalisation ratios
               position: 800
-              cohort: The patients and years of Table 8.2. Table J.7 has the numbers.
+              cohort: &admissions Dialysis patients with Medicare as primary payer, while they are attributed to a facility and out of hospital. Expected admissions are adjusted for the characteristics in Table 8.4.
               unit: observed over expected admissions
               slice: outcome = 'admission'
               requires: [facility_ids, inpatient_claims]
@@ -48,13 +48,13 @@ models:
               title: Standardised mortality ratios, by facility
               page: adr_section_j
               position: 600
-              cohort: The patients and years of Table 8.1.
+              cohort: *deaths
               slice: outcome = 'death'
             - item: Table J.7
               title: Standardised hospitalisation ratios, by facility
               page: adr_section_j
               position: 700
-              cohort: The patients and years of Table 8.2.
+              cohort: *admissions
               unit: observed over expected admissions
               slice: outcome = 'admission'
               requires: [facility_ids, inpatient_claims]

@@ -27,8 +27,8 @@ models:
           estimates: [estimate, std_error, ratio, lower, upper]
           order_by: [outcome, position]
           sums_over: [level]
-          layout: {show: [estimate, ratio, left_out]}
-          footnote: Stage 1 is stratified by facility. Stage 2 holds its coefficients fixed. A level that is left out shares the reference level's risk.
+          layout: {show: [ratio, left_out], adjusted: mutually, years: none, pool: none}
+          footnote: The model of stage 1 is stratified by facility. That of stage 2 holds the coefficients of stage 1 fixed. A level that is left out has the risk of the reference level.
           items:
             - item: Table 8.3
               title: What expected deaths are adjusted for
@@ -41,6 +41,6 @@ models:
               title: What expected admissions are adjusted for
               position: 1000
               cohort: The patients and years of Table 8.2.
-              unit: rate ratio; at stage 2, admissions per person-year at age 60 and the reference levels
+              unit: rate ratio, or for the baseline rate, admissions per person-year at age {{ var('adr_provider_old_age', 60) }} and the reference levels
               slice: outcome = 'admission'
               requires: [facility_ids, inpatient_claims]

@@ -43,14 +43,14 @@ models:
             - item: Figure 8.3.b
               title: Vascular access of new patients, by provider type
               position: 310
-              cohort: Months of haemodialysis from May to December of the report year that hold the patient's first service.
+              cohort: The month of first service of patients who started haemodialysis from May to December of the report year.
               unit: percentage of patient-months
               slice: measure = 'incident_access'
               layout: {panel: category, across: category, show: percentage}
             - item: Figure 8.4
               title: Patients on the waiting list, by provider type
               position: 400
-              cohort: Patients under the age limit (70 by default) on dialysis at a facility on 31 December.
+              cohort: Patients aged under {{ var('adr_listing_under_age', 70) }} who were on dialysis at a facility on 31 December.
               slice: measure = 'wait_listing' and category = 'listed'
               requires: [facilities, facility_ids, waitlist, age]
               layout: {panel: year, across: year, show: [patients, percentage], join: true}

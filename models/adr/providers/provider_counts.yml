@@ -15,7 +15,7 @@ models:
       meta:
         report:
           page: adr_section_j
-          cohort: Units that are described for the year or treat a patient on its 31 December.
+          cohort: Dialysis units that were on record for the year, or treated a patient on its 31 December.
           unit: units and patients
           requires: [facilities]
           labels: [year, characteristic, level]
@@ -23,13 +23,14 @@ models:
           estimates: [units]
           order_by: [position, level, year]
           sums_over: [level]
-          footnote: A unit's patients are its own count for the year, or else the registry's on 31 December. A description with no year counts as a unit in every year.
+          footnote: A unit's patients are those that it reported for the year, or else those in the registry on 31 December. A unit whose record gives no year counts as open in every year.
+          layout: {show: [units, patients]}
+          wording: {units: Dialysis units, hospital_basis: Hospital-based or freestanding, no_chain: In no chain}
           items:
             - item: Figure 8.1.a
               title: Dialysis units, by provider type
               page: adr_chapter_8
               position: 100
-              cohort: Units that are described for the year or treat a patient on its 31 December, in the last three years.
               unit: dialysis units
               slice: characteristic = 'provider_type' and is_recent
               layout: {chart: trend, x: year, y: units, series: level, across: year, show: units}
@@ -37,17 +38,18 @@ models:
               title: Dialysis patients, by provider type
               page: adr_chapter_8
               position: 110
-              cohort: Patients of those units at the end of the year.
+              cohort: Patients of dialysis units at the end of the year.
               unit: patients
               slice: characteristic = 'provider_type' and is_recent and patients is not null
               layout: {chart: trend, x: year, y: patients, series: level, across: year, show: patients}
             - item: Figure i.1
-              title: Dialysis units and their patients, by year
+              title: Patients of dialysis units at the end of each year
               page: adr_introduction
               position: 10
-              unit: units; patients
+              unit: patients
               slice: characteristic = 'all' and patients is not null
               layout: {chart: columns, x: year, y: patients, series: [], across: []}
+              cohort: Dialysis units that were on record for the year, or treated a patient on its 31 December. The table gives the number of units too.
             - item: Table J.1
               title: Units and patients, by provider type
               position: 100

@@ -24,19 +24,19 @@ models:
           order_by: [outcome, position, provider_type, year]
           sums_over: [provider_type, year]
           layout: {chart: forest, x: ratio, rows: provider_type, series: year, across: year, show: ratio}
-          footnote: The norm is that of all the years together. Limits are Wilson and Hilferty's approximation. They take events as independent, so for admissions, which recur, they are too narrow.
+          footnote: A ratio of 1 is that of all providers in all the years together. Confidence intervals use Wilson and Hilferty's approximation. They take events as independent, so they are too narrow for admissions, which recur.
           items:
             - item: Table 8.1
               title: Standardised mortality ratios, by provider type and year
               position: 500
-              cohort: Dialysis patients while attributed to a facility. Deaths from street drugs and unrelated accidents are not counted.
+              cohort: Dialysis patients, while they are attributed to a facility. Deaths from street drugs and from accidents unrelated to treatment are not counted. Expected deaths are adjusted for the characteristics in Table 8.3.
               unit: observed over expected deaths
               slice: outcome = 'death'
               requires: [facility_ids, deaths]
             - item: Table 8.2
               title: Standardised hospitalisation ratios, by provider type and year
               position: 600
-              cohort: Dialysis patients while attributed to a facility and out of hospital, with Medicare as primary payer.
+              cohort: Dialysis patients with Medicare as primary payer, while they are attributed to a facility and out of hospital. Expected admissions are adjusted for the characteristics in Table 8.4.
               unit: observed over expected admissions
               slice: outcome = 'admission'
               requires: [facility_ids, inpatient_claims]

@@ -1,6 +1,6 @@
 models:
   - name: survival_half_lives
-    description: One row per kind of donor, outcome and year of transplant with a half-life.
+    description: One row per type of donor, outcome and year of transplant with a half-life.
     data_tests:
       - key: {arguments: {columns: [treatment, outcome, year]}}
     columns:
@@ -17,7 +17,7 @@ models:
       meta:
         report:
           page: adr_section_f
-          cohort: Grafts in recipients of known sex, aged 0 to 100, who started in 1977 or later. Years count from the first anniversary.
+          cohort: Grafts that lasted a year, in recipients of known sex, aged {{ var('adr_graft_oldest_age', 100) }} or less, who started treatment in {{ var('adr_graft_first_year', 1977) }} or later. Years count from the first anniversary of the transplant.
           unit: years
           requires: [deaths, transplants]
           labels: [treatment, outcome, year]
@@ -26,8 +26,9 @@ models:
           estimates: [half_life_years, lower, upper]
           order_by: [outcome, treatment, year]
           sums_over: [treatment, outcome, year]
-          footnote: A half-life past the end of follow-up assumes a constant hazard after the first year, and has no limits.
+          footnote: A half-life beyond the end of follow-up is extrapolated at a constant hazard, and has no confidence interval.
+          layout: {across: treatment, show: [method, half_life_years], pool: none, adjusted: none}
           items:
             - item: Table F.10
-              title: Half-lives of grafts and recipients that lasted a year, by kind of donor and year of transplant
+              title: Half-lives of grafts and recipients that lasted a year, by type of donor and year of transplant
               position: 1000

@@ -21,7 +21,7 @@ models:
       - {name: patients, description: "The new patients or grafts that entered."}
       - {name: at_risk, description: "Those at risk on the last day."}
       - {name: events, description: "The deaths in the interval."}
-      - {name: other_events, description: "The events of the sister levels with fewer. If they are few, this row is hidden with them."}
+      - {name: other_events, description: "The events of the sister levels with fewer."}
       - {name: crude_rate, description: "Deaths per 1,000 patient-years, from the Kaplan-Meier curve."}
       - {name: adjusted_rate, description: "The mean predicted rate over the reference population."}
       - {name: adjusted_lower, description: "{{ doc('lower') }}"}
@@ -32,30 +32,30 @@ models:
       meta:
         report:
           page: adr_chapter_7
-          cohort: New patients aged 0 to 19, followed on dialysis to transplant, recovery or loss; the transplant modality is first grafts at those ages. Standardised to the new patients of those ages in the reference year and the year before.
+          cohort: New patients aged 0 to {{ var('adr_child_under_age', 20) - 1 }}. Follow-up on dialysis ends at a transplant, recovery or loss to follow-up, and the transplant group is that of first grafts at those ages. Figures are standardised to the new patients of those ages in the reference year and the year before.
           unit: deaths per 1,000 patient-years
           requires: [age, deaths, death_causes]
           labels: [treatment, outcome, year, period, characteristic, level, follow_up]
           notes: [adjusted_for, joined_levels]
-          guards: [at_risk, events, other_events]
+          guards: [patients, events]
           estimates: [adjusted_rate, adjusted_lower, adjusted_upper]
           order_by: [outcome, treatment, year, period, position, level, to_day]
           sums_over: [level, year, period, follow_up]
-          footnote: Each rate is the mean of a Cox model's predictions over the reference population.
+          footnote: Each rate is the mean of a Cox model's predictions over the standard population. Time counts from {{ 'day 91 of treatment' if var('adr_ninety_day_rule', false) else 'first service' }}, or for a graft from the transplant.
           items:
             - item: Figure 5.1
               title: Adjusted mortality in each of the first five years of treatment, by modality and year of entry
               page: adr_chapter_5
               position: 100
-              cohort: New patients of known age and sex, and if in the US living in a state or territory. Dialysis is followed from first service to transplant, recovery or loss, and a first transplant from its date; standardised to the new patients of the reference year. These rates do not multiply out to the survival of Table 5.2. Each year's rate is averaged over the whole reference population, as if all of it had lived to that year, whereas in Table 5.2 those at highest risk die first and leave survivors at lower risk. Each year also has its own model here, without ethnicity.
+              cohort: New patients and recipients of a first graft, of known age and sex. Follow-up on dialysis ends at a transplant, recovery or loss to follow-up.{{ ' US residents outside the states and territories are left out.' if var('country', 'US') == 'US' else '' }} Adjusted figures are standardised to all new patients of the reference year. These rates do not multiply out to the survival of Table 5.2. Each is averaged over the whole standard population, as if all of it had lived to that year, whereas in Table 5.2 those at highest risk die first.
               slice: analysis = 'yearly_mortality'
               requires: [deaths]
-              layout: {chart: trend, x: year, y: adjusted_rate, series: follow_up, panel: treatment, across: follow_up}
+              layout: {chart: trend, x: year, y: adjusted_rate, series: follow_up, panel: treatment, across: follow_up, averaged: adjusted_rate}
             - item: Figure 5.3
               title: Adjusted mortality in each month of the first year of haemodialysis, by cause of death
               page: adr_chapter_5
               position: 300
-              cohort: New haemodialysis patients with a known primary cause, of known age and sex, and if in the US living in a state or territory, followed to transplant, recovery or loss; standardised to those of the reference year.
+              cohort: &hemodialysis New haemodialysis patients of known age, sex and primary cause, followed to death, transplant, recovery or loss to follow-up.{{ ' US residents outside the states and territories are left out.' if var('country', 'US') == 'US' else '' }} Rates are standardised to such patients in the reference year.
               slice: analysis = 'monthly_mortality'
               requires: [deaths, dialysis]
               layout: {chart: trend, x: follow_up, y: adjusted_rate, series: outcome, across: outcome}
@@ -75,3 +75,17 @@ models:
               position: 1000
               slice: analysis in ('child_mortality', 'child_modality_mortality') and outcome = 'infection_death'
               layout: {chart: intervals, x: adjusted_rate, rows: level, series: period, panel: characteristic, across: period}
+            - item: Figure 5.7
+              title: Adjusted mortality in each month of the first year of haemodialysis, in all years together
+              page: adr_chapter_5
+              position: 700
+              cohort: *hemodialysis
+              slice: analysis = 'monthly_mortality_all_years'
+              requires: [deaths, dialysis]
+              layout: {chart: trend, x: follow_up, y: adjusted_rate, series: outcome, across: outcome}
+            - item: Figure 7.13
+              title: Adjusted mortality of children in their first year, by cause of death, in all years together
+              position: 1300
+              slice: analysis in ('child_mortality_all_years', 'child_modality_mortality_all_years')
+              requires: [age, deaths]
+              layout: {chart: intervals, x: adjusted_rate, rows: [characteristic, level], panel: outcome, across: outcome}

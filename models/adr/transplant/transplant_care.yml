@@ -15,7 +15,7 @@ models:
       meta:
         report:
           page: adr_chapter_6
-          unit: percent
+          unit: percentage of recipients
           labels: [topic, finding, year]
           counts: [recipients, events]
           estimates: [percentage]
@@ -23,16 +23,16 @@ models:
           sums_over: [year]
           parts: {recipients: [events]}
           layout: {chart: trend, x: year, y: percentage, series: finding, across: finding, show: percentage}
-          footnote: Adults are 20 or older at the transplant. Those with no report are left out.
+          footnote: Adults are those aged {{ var('adr_child_under_age', 20) }} or more at the transplant. Recipients with no report are left out.
           items:
             - item: Figure 6.10
-              title: Acute rejection in the first year
+              title: Acute rejection in the first year, by year of transplant
               position: 1000
-              cohort: Adults with a first graft of a kidney alone that functioned at discharge, whose rejection status after it is reported or whose graft was lost within the year.
+              cohort: Adults with a first graft of a kidney alone that functioned at discharge. They have a later report on rejection, or lost the graft within the year.
               slice: topic = 'rejection' and recipients > 0
               requires: [rejections]
             - item: Figure 6.13
-              title: Immunosuppression
+              title: Immunosuppressive drugs at transplant and at one year, by year of transplant
               position: 1300
               cohort: Adult recipients with any drug reported at the transplant, or at one year with a functioning graft.
               slice: topic <> 'rejection' and recipients > 0

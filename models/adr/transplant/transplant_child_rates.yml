@@ -17,7 +17,7 @@ models:
       meta:
         report:
           page: adr_chapter_7
-          cohort: Transplants at ages 0 to 19, pre-emptive ones too, over the time on dialysis at those ages in the same group.
+          cohort: Transplants at ages 0 to {{ var('adr_child_under_age', 20) - 1 }}, including pre-emptive ones, over the time on dialysis at those ages in the same group.
           unit: transplants per 100 dialysis patient-years
           labels: [period, characteristic, level]
           counts: [transplants]
@@ -25,7 +25,7 @@ models:
           order_by: [position, period]
           sums_over: [level, period]
           layout: {chart: trend, x: period, y: rate, series: level, across: level, show: rate}
-          footnote: Limits are exact Poisson limits.
+          footnote: Confidence intervals are exact Poisson intervals.
           items:
             - item: Figure 7.3.a
               title: Transplant rates of children, by age
@@ -42,4 +42,3 @@ models:
               position: 303
               slice: characteristic = 'race'
               requires: [transplants, dialysis, age, race]
-              layout: {panel: level, series: []}

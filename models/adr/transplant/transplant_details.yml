@@ -15,7 +15,7 @@ models:
       meta:
         report:
           page: adr_section_e
-          unit: transplants; percent
+          unit: transplants, and their percentage
           labels: [period, donor_type, characteristic, level]
           counts: [transplants]
           estimates: [percentage]

@@ -15,7 +15,7 @@ models:
       meta:
         report:
           page: adr_chapter_6
-          cohort: Patients transplanted in the last three years, to death, loss to follow-up or the end of the report year, whether or not the graft fails.
+          cohort: Patients who had a transplant in these years, followed to death, loss to follow-up or the end of the report year, even if the graft fails.
           unit: deaths per 1,000 patient-years
           requires: [transplants, death_causes]
           labels: [cause_group]
@@ -23,9 +23,9 @@ models:
           estimates: [person_years, rate, lower, upper]
           order_by: [position]
           sums_over: [cause_group]
-          layout: {chart: intervals, x: rate, rows: cause_group}
-          footnote: Limits are exact Poisson limits.
+          layout: {chart: intervals, x: rate, rows: cause_group, years: last_3}
+          footnote: Confidence intervals are exact Poisson intervals.
           items:
             - item: Figure 6.12
-              title: Causes of death after a transplant
+              title: Death rates after a transplant, by cause of death
               position: 1200

@@ -42,9 +42,9 @@ models:
               slice: donor_type = 'deceased' and level = 'all'
               layout: {chart: columns, y: transplants, across: [], show: transplants}
             - item: Figure 6.5
-              title: Rates of transplants from deceased donors, by age, sex, race and cause
+              title: Rates of transplants from deceased donors, by age, sex, race and primary cause
               position: 500
-              cohort: Transplants from deceased donors, pre-emptive ones too, over all time on dialysis. Cystic disease is among the other causes.
+              cohort: Transplants from deceased donors, including pre-emptive ones, over all time on dialysis. Cystic disease is among the other causes.
               unit: transplants per 100 dialysis patient-years
               slice: donor_type = 'deceased' and characteristic in ('age_group', 'sex', 'race', 'main_cause')
               requires: [donor_types, dialysis]
@@ -56,9 +56,9 @@ models:
               slice: donor_type = 'living' and level = 'all'
               layout: {chart: columns, y: transplants, across: [], show: transplants}
             - item: Figure 6.7
-              title: Rates of transplants from living donors, by age, sex, race and cause
+              title: Rates of transplants from living donors, by age, sex, race and primary cause
               position: 700
-              cohort: Transplants from living donors, pre-emptive ones too, over all time on dialysis. Cystic disease is among the other causes.
+              cohort: Transplants from living donors, including pre-emptive ones, over all time on dialysis. Cystic disease is among the other causes.
               unit: transplants per 100 dialysis patient-years
               slice: donor_type = 'living' and characteristic in ('age_group', 'sex', 'race', 'main_cause')
               requires: [donor_types, dialysis]
@@ -67,7 +67,7 @@ models:
               title: Transplant rate of children
               page: adr_chapter_7
               position: 201
-              cohort: Transplants at ages 0 to 19, pre-emptive ones too, over all time on dialysis at those ages.
+              cohort: Transplants at ages 0 to 19, including pre-emptive ones, over all time on dialysis at those ages.
               unit: transplants per 100 dialysis patient-years
               slice: donor_type = 'all' and level = '0-19' and rate is not null
               requires: [transplants, dialysis, age]
@@ -81,23 +81,24 @@ models:
               requires: [transplants, age]
               layout: {y: transplants, series: donor_type, across: donor_type, show: transplants}
             - item: Table E.6
-              title: Transplants
+              title: Transplants, by the characteristics of the recipient
               page: adr_section_e
               position: 600
               slice: donor_type = 'all'
               requires: [transplants]
-              layout: {show: transplants}
+              layout: {show: transplants, across: year}
             - item: Table E.7
-              title: Transplants by donor type
+              title: Transplants, by donor type and the characteristics of the recipient
               page: adr_section_e
               position: 700
               slice: donor_type <> 'all'
-              layout: {show: transplants}
+              layout: {show: transplants, across: year}
             - item: Table E.9
-              title: Transplant rates
+              title: Transplant rates, by donor type and the characteristics of the recipient
               page: adr_section_e
               position: 900
-              cohort: All transplants, pre-emptive ones too, over all time on dialysis.
+              cohort: All transplants, including pre-emptive ones, over all time on dialysis.
               unit: transplants per 100 dialysis patient-years
               slice: rate is not null
               requires: [transplants, dialysis]
+              layout: {across: donor_type}

@@ -31,14 +31,14 @@ models:
             - item: Figure 6.1.a
               title: Listing and transplantation of dialysis patients
               position: 101
-              cohort: Patients on dialysis on 31 December. The rate is of all transplants, over all time on dialysis.
-              unit: percent; per 100 patient-years
+              cohort: The percentage on the list is of the patients on dialysis on 31 December. The rate is of all transplants, over all time on dialysis.
+              unit: percentage of dialysis patients; transplants per 100 dialysis patient-years
               slice: measure in ('percent_listed', 'transplant_rate') and level = 'all' and estimate is not null
               requires: [dialysis, transplants]
             - item: Figure 6.1.b
               title: Candidates on the waiting list, and the median wait
               position: 102
-              cohort: Patients listed at any centre on 31 December, each once. The median wait is by Kaplan-Meier, for those newly listed for a kidney alone, and is not available if half have not had one.
+              cohort: Patients listed at any centre on 31 December, each counted once. The median wait is a Kaplan-Meier estimate for those newly listed for a kidney alone. It is not available until half of them have had a transplant.
               slice: (measure = 'listed' and characteristic = 'waiting_for') or (measure = 'median_wait' and level = 'all')
               layout: {series: level, across: [measure, level]}
             - item: Figure 6.1.d
@@ -52,7 +52,7 @@ models:
               title: Children on the waiting list, and their median wait
               page: adr_chapter_7
               position: 202
-              cohort: Patients aged 0 to 19 and listed at any centre on 31 December, each once. The median wait is by Kaplan-Meier, for those newly listed for a kidney alone, and is not available if half have not had one.
+              cohort: Patients aged 0 to 19 and listed at any centre on 31 December, each counted once. The median wait is a Kaplan-Meier estimate for those newly listed for a kidney alone. It is not available until half of them have had a transplant.
               slice: measure in ('listed', 'median_wait') and level = '0-19'
               requires: [waitlist, age]
             - item: Figure 7.2.d
@@ -67,6 +67,6 @@ models:
               title: The waiting list
               page: adr_introduction
               position: 300
-              cohort: Patients added in the report year for a kidney or a kidney and pancreas; those listed for a kidney alone at its end; and the median days from listing to transplant of those so listed five years before. That median is by Kaplan-Meier, and each candidate enters the curve at the wait that they had reached on that day.
+              cohort: Patients added in the report year for a kidney or a kidney and pancreas, and those listed for a kidney alone at its end. The median wait, from listing to transplant, is that of the candidates who were so listed five years before. It is a Kaplan-Meier estimate, in which each candidate enters at the wait that they had reached by then.
               slice: is_headline
               layout: {chart: [], across: [measure, year], show: estimate}

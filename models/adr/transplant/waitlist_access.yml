@@ -18,8 +18,8 @@ models:
       meta:
         report:
           page: adr_section_e
-          cohort: New patients with a year of follow-up, censored at death, loss to follow-up or recovery.
-          unit: percent
+          cohort: New patients, by year of first service. Follow-up ends at death, loss to follow-up or recovery.
+          unit: percentage of new patients
           requires: [waitlist, donor_types, dialysis_starts]
           labels: [donors, year, characteristic, level]
           guards: [patients, events]
@@ -28,7 +28,7 @@ models:
           sums_over: [level, year]
           parts: {patients: [events]}
           layout: {chart: trend, x: year, y: percentage, series: level, across: level, averaged: percentage}
-          footnote: By Kaplan-Meier, with log(-log) limits. Groups other than age are given for the last ten years.
+          footnote: Percentages are Kaplan-Meier estimates, with log(-log) confidence intervals. Groups other than those of age are given for the last ten years.
           items:
             - item: Figure 6.2
               title: Listed or transplanted within a year of first service, by age
@@ -39,7 +39,7 @@ models:
             - item: Table E.5
               title: Listed, or transplanted from a deceased donor, within a year, by age
               position: 500
-              cohort: New patients with a year of follow-up, censored at death, loss to follow-up or recovery. Those with a first graft from a living donor in that year are left out.
+              cohort: &deceased New patients, by year of first service. Follow-up ends at death, loss to follow-up or recovery. Those who had a first graft from a living donor within the year are left out.
               slice: donors = 'deceased' and characteristic in ('all', 'age_group')
             - item: Table E.5.2
               title: Listed, or transplanted from any donor, within a year, by age
@@ -49,20 +49,24 @@ models:
             - item: Table E.5.3
               title: Listed, or transplanted from a deceased donor, within a year, by sex and race
               position: 503
-              cohort: New patients with a year of follow-up, censored at death, loss to follow-up or recovery. Those with a first graft from a living donor in that year are left out.
+              cohort: *deceased
               slice: donors = 'deceased' and characteristic in ('sex', 'race')
+              layout: {across: [characteristic, level]}
             - item: Table E.5.4
-              title: Listed, or transplanted from a deceased donor, within a year, by ethnicity and cause
+              title: Listed, or transplanted from a deceased donor, within a year, by ethnicity and primary cause
               position: 504
-              cohort: New patients with a year of follow-up, censored at death, loss to follow-up or recovery. Those with a first graft from a living donor in that year are left out.
+              cohort: *deceased
               slice: donors = 'deceased' and characteristic in ('ethnicity', 'main_cause')
+              layout: {across: [characteristic, level]}
             - item: Table E.5.5
               title: Listed, or transplanted from any donor, within a year, by sex and race
               position: 505
               slice: donors = 'any_donor' and characteristic in ('sex', 'race')
               requires: [waitlist, transplants, dialysis_starts]
+              layout: {across: [characteristic, level]}
             - item: Table E.5.6
-              title: Listed, or transplanted from any donor, within a year, by ethnicity and cause
+              title: Listed, or transplanted from any donor, within a year, by ethnicity and primary cause
               position: 506
               slice: donors = 'any_donor' and characteristic in ('ethnicity', 'main_cause')
               requires: [waitlist, transplants, dialysis_starts]
+              layout: {across: [characteristic, level]}

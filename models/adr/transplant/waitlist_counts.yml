@@ -25,24 +25,25 @@ models:
           sums_over: [level, year]
           parts: {dialysis_patients: [patients]}
           layout: {across: year, pool: bands}
-          footnote: Groups other than age are given for the last ten years.
+          footnote: Groups other than those of age are given for the last ten years.
           items:
             - item: Table E.1
               title: Patients added to the waiting list
               position: 100
-              cohort: Patients of the registry who began time on the list in the year, for a kidney or a kidney and pancreas, each once.
+              cohort: Patients of the registry who joined the list during the year, for a kidney or a kidney and pancreas. Each counts once in a year.
               slice: measure = 'added'
               layout: {show: patients, pool: years}
             - item: Table E.3
               title: Patients on the waiting list
               position: 300
-              cohort: Patients listed at any centre on 31 December who had started treatment, each once.
+              cohort: Patients who had started treatment and were listed at any centre on 31 December. Each counts once in a year.
               slice: measure = 'listed'
               layout: {show: patients}
             - item: Table E.4
               title: Dialysis patients on the waiting list
               position: 400
               cohort: Patients on dialysis on 31 December.
-              unit: patients; percent
+              unit: patients on the list, and their percentage of dialysis patients
               slice: measure = 'listed_on_dialysis'
               requires: [waitlist, dialysis]
+              layout: {show: [patients, percentage], join: true}

@@ -16,7 +16,7 @@ models:
       meta:
         report:
           page: adr_chapter_6
-          cohort: Time both on dialysis and listed at any centre.
+          cohort: Patients on dialysis, while they are listed at any centre.
           unit: deaths per 1,000 dialysis patient-years
           requires: [waitlist, deaths]
           labels: [year, years_listed]
@@ -25,7 +25,7 @@ models:
           order_by: [year, position]
           sums_over: [years_listed, year]
           layout: {chart: trend, x: year, y: rate, panel: years_listed, across: years_listed, show: rate}
-          footnote: Limits are exact Poisson limits.
+          footnote: Confidence intervals are exact Poisson intervals.
           items:
             - item: Figure 6.3
               title: Mortality on the waiting list, by years since listing

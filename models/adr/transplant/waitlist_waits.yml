@@ -18,7 +18,7 @@ models:
       meta:
         report:
           page: adr_section_e
-          cohort: Patients newly listed for a kidney alone, from the start of unbroken time on the list, censored at removal, death or the end of the report year.
+          cohort: Patients newly listed for a kidney alone, by year of listing. The wait counts from the start of unbroken time on the list, and is censored at removal, death or the end of the report year.
           unit: days
           requires: [waitlist, transplants]
           labels: [cohort, year, characteristic, level]
@@ -28,7 +28,8 @@ models:
           sums_over: [level, year]
           parts: {patients: [transplants]}
           layout: {across: year}
-          footnote: By Kaplan-Meier. A median is not available if the curve does not fall to half. Groups other than age are given for the last ten years.
+          footnote: Medians are Kaplan-Meier estimates. One is not available until half of the patients have had a transplant. Groups other than those of age are given for the last ten years.
+          wording: {median_days: Median wait in days}
           items:
             - item: Table E.2
               title: Median wait for a transplant

@@ -12,7 +12,7 @@ models:
       meta:
         report:
           page: core
-          cohort: Every patient in the input files.
+          cohort: Every patient whose records were submitted.
           unit: patients
           labels: [step]
           notes: [criterion]

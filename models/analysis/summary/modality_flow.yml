@@ -21,6 +21,8 @@ models:
           order_by: [from_year, from_state, to_state]
           sums_over: [from_state, to_state]
           layout: {chart: flow, y: patients, series: from_state, rows: to_state, across: to_state}
+          wording: {from_state: From, to_state: To}
+          footnote: Years count from first service.
           items:
             - item: core Flow
               title: Treatment and outcome over the first years

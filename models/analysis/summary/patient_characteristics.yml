@@ -13,8 +13,8 @@ models:
       meta:
         report:
           page: core
-          cohort: Every patient in the registry.
-          unit: percent
+          cohort: Every patient who has been in the registry, living or dead.
+          unit: percentage of patients
           labels: [characteristic, level]
           counts: [patients]
           estimates: [percentage]

@@ -18,7 +18,7 @@ models:
         report:
           page: core
           cohort: Every patient in the registry, from first service to death, loss to follow-up or the end of the study.
-          unit: share alive
+          unit: proportion alive
           requires: [deaths]
           labels: [characteristic, level, day]
           counts: [at_risk]
@@ -27,8 +27,8 @@ models:
           order_by: [position, day]
           sums_over: [level]
           shape: curve
-          layout: {chart: curve, y: estimate, series: level, panel: characteristic}
-          footnote: Kaplan-Meier, with log(-log) limits. A patient who was not observed from first service is at risk only from the first observed day.
+          layout: {chart: curve, y: estimate, series: level, panel: characteristic, adjusted: none}
+          footnote: These are Kaplan-Meier estimates, with log(-log) confidence intervals. A patient who was not observed from first service is at risk only from the first observed day.
           items:
             - item: core Survival
               title: Survival from first service

@@ -27,8 +27,9 @@ models:
           guards: [events, other_events]
           estimates: [bound, lower, upper]
           order_by: [setting, position, event, from_day]
-          layout: {across: event, show: bound}
-          footnote: Days count from the start of follow-up.
+          layout: {across: event, show: bound, adjusted: none}
+          footnote: If both hazards of an event are proportional, they share one ratio to the group shown, which cannot exceed this bound. Days count from the start of follow-up.
+          wording: {bound: Upper bound of the ratio}
           items:
             - item: competing_risks Dialysis bounds
               title: The bound on a ratio shared by both hazards of an event, by year of follow-up, on dialysis

@@ -20,15 +20,17 @@ models:
       meta:
         report:
           page: competing_risks
-          cohort: Patients from first service on dialysis, and patients from a first transplant.
-          unit: probability; hazard per person-year; cumulative hazard
+          cohort: Patients on dialysis from first service to death or a first transplant, and patients with a first transplant until its failure or death.
+          unit: probability; events per person-year; cumulative hazard
           requires: [deaths]
           labels: [setting, measure, day]
           guards: [at_risk, events]
           estimates: [estimate, lower, upper]
           order_by: [setting, position, day]
           shape: curve
-          layout: {chart: line, y: estimate, series: setting, panel: measure, scales: free}
+          layout: {chart: line, y: estimate, series: setting, panel: measure, scales: free, adjusted: none}
+          footnote: Survival is the Kaplan-Meier probability that neither event has happened. The hazard is the slope of the cumulative hazard since the point before.
+          wording: {hazard: Hazard per person-year}
           items:
             - item: competing_risks Table S1
               title: Survival, cumulative incidence, hazard and cumulative hazard of either event

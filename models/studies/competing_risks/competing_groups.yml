@@ -31,12 +31,12 @@ models:
             - item: competing_risks Dialysis outcomes
               title: How follow-up on dialysis ended, by group
               position: 2
-              cohort: Patients on dialysis at first service, followed to death or a first transplant.
+              cohort: Patients on dialysis at first service, followed to death (event 1) or a first transplant (event 2).
               slice: setting = 'dialysis'
               requires: [deaths, dialysis]
             - item: competing_risks Graft outcomes
               title: How follow-up with a first graft ended, by group
               position: 10
-              cohort: Patients with a first transplant, followed to its failure or to death.
+              cohort: Patients with a first transplant, followed to its failure (event 1) or to death (event 2).
               slice: setting = 'graft'
               requires: [deaths, transplants]

@@ -23,7 +23,7 @@ models:
         report:
           page: competing_risks
           cohort: Patients on dialysis at first service, followed to death or a first transplant.
-          unit: probability
+          unit: cumulative incidence
           requires: [deaths, dialysis, transplants]
           labels: [setting, event, method, characteristic, level, day]
           guards: [at_risk, events]
@@ -31,46 +31,50 @@ models:
           order_by: [position, event, method, day]
           sums_over: [level]
           shape: curve
-          layout: {chart: line, y: estimate, series: method, panel: [characteristic, level], panels: 6}
-          footnote: Only the nonparametric curves have limits.
+          layout: {chart: line, y: estimate, series: method, panel: [characteristic, level], adjusted: none}
+          footnote: Only the curves that come from no model have confidence intervals. One minus Kaplan-Meier treats the competing event as censoring, and so overstates the incidence.
           items:
             - item: competing_risks Dialysis incidence
-              title: Cumulative incidence of death on dialysis and transplant
+              title: Cumulative incidence of death on dialysis and of a first transplant
               position: 3
               slice: setting = 'dialysis' and characteristic = 'all' and method = 'aalen_johansen'
               layout: {chart: stacked, series: event, panel: []}
             - item: competing_risks Dialysis death incidence
-              title: "Cumulative incidence of death on dialysis by group: from each model, Aalen-Johansen, and one minus Kaplan-Meier"
+              title: Cumulative incidence of death on dialysis by group, estimated in four ways
               position: 5
               slice: setting = 'dialysis' and event = 'death' and method <> 'cause_specific_as_printed'
               requires: [deaths, dialysis]
+              layout: {panels: 6}
             - item: competing_risks Dialysis transplant incidence
-              title: "Cumulative incidence of transplant on dialysis by group: from each model, Aalen-Johansen, and one minus Kaplan-Meier"
+              title: Cumulative incidence of transplant on dialysis by group, estimated in four ways
               position: 7
               slice: setting = 'dialysis' and event = 'transplant' and method <> 'cause_specific_as_printed'
+              layout: {panels: 6}
             - item: competing_risks Graft incidence
-              title: Cumulative incidence of failure of a first graft and death with it
+              title: Cumulative incidence of failure of a first graft and of death with a functioning graft
               position: 11
               cohort: Patients with a first transplant, followed to its failure or to death.
               slice: setting = 'graft' and characteristic = 'all' and method = 'aalen_johansen'
               requires: [deaths, graft_failures]
               layout: {chart: stacked, series: event, panel: []}
             - item: competing_risks Graft failure incidence
-              title: "Cumulative incidence of failure of a first graft by group: from each model, Aalen-Johansen, and one minus Kaplan-Meier"
+              title: Cumulative incidence of failure of a first graft by group, estimated in four ways
               position: 13
               cohort: Patients with a first transplant, followed to its failure or to death.
               slice: setting = 'graft' and event = 'graft_failure' and method <> 'cause_specific_as_printed'
               requires: [deaths, transplants, graft_failures]
+              layout: {panels: 6}
             - item: competing_risks Graft death incidence
-              title: "Cumulative incidence of death with a first graft by group: from each model, Aalen-Johansen, and one minus Kaplan-Meier"
+              title: Cumulative incidence of death with a first graft by group, estimated in four ways
               position: 15
               cohort: Patients with a first transplant, followed to its failure or to death.
               slice: setting = 'graft' and event = 'death' and method <> 'cause_specific_as_printed'
               requires: [deaths, transplants]
+              layout: {panels: 6}
             - item: competing_risks Figure S1
-              title: Cumulative incidence by age as the supplement's program computes it
+              title: Cumulative incidence by age, from the cause-specific and subdistribution models
               position: 23
-              cohort: Patients from first service on dialysis, and patients from a first transplant.
+              cohort: Patients from first service on dialysis, and patients from a first transplant. The cause-specific curves use the formula as printed in the CJASN supplement, whose probabilities need not add up to 1.
               slice: method in ('cause_specific_as_printed', 'subdistribution') and characteristic = 'age_group'
               requires: [age, deaths]
               layout: {series: level, panel: [setting, event, method]}

@@ -26,7 +26,7 @@ models:
           estimates: [chi_square, p_value]
           order_by: [setting, event, adjustment, position]
           layout: {across: method, show: [chi_square, p_value]}
-          footnote: The score test for adding the covariate times log time.
+          footnote: Each is the score test for adding the product of the covariate and the logarithm of time. A small p-value says that the hazards are not proportional.
           items:
             - item: competing_risks Dialysis proportionality
               title: Tests of proportional hazards on dialysis, for both kinds of model

@@ -33,7 +33,8 @@ models:
           estimates: [cause_specific_ratio, cause_specific_lower, cause_specific_upper, subdistribution_ratio, subdistribution_lower, subdistribution_upper]
           order_by: [position]
           sums_over: [level]
-          layout: {across: adjustment, show: [cause_specific_ratio, subdistribution_ratio]}
+          layout: {across: adjustment, show: [cause_specific_ratio, subdistribution_ratio], adjusted: mutually}
+          footnote: A cause-specific ratio (Cox) compares the rates of the event among those still at risk. A subdistribution ratio (Fine and Gray) compares the chances of ever having it.
           items:
             - item: competing_risks Dialysis death ratios
               title: Cause-specific and subdistribution hazard ratios of death on dialysis

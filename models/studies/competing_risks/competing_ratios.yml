@@ -34,8 +34,9 @@ models:
           estimates: [ratio, lower, upper, p_value, overall_p_value]
           order_by: [position]
           sums_over: [level]
-          layout: {chart: forest, x: ratio, rows: [covariate, level], series: method, panel: [setting, event, adjustment]}
+          layout: {chart: forest, x: ratio, rows: [covariate, level], series: method, panel: [setting, event, adjustment], adjusted: mutually, across: [adjustment, method], show: ratio}
+          footnote: The downloads have the events and p-values too.
           items:
             - item: competing_risks Coefficients
-              title: Every hazard ratio with its standard error and tests
+              title: Every cause-specific and subdistribution hazard ratio
               position: 17

@@ -33,24 +33,23 @@ models:
       meta:
         report:
           page: competing_risks
-          unit: hazard ratio
           labels: [setting, characteristic, level, analysis]
           notes: [restriction, verdict]
           guards: [events]
           estimates: [bound]
           order_by: [position, analysis]
           sums_over: [level]
-          layout: {across: analysis, show: verdict}
-          footnote: Analyses 1 and 2 take both kinds of hazard of one event as proportional; 3, both subdistribution hazards; 4 and 5, one kind for each event; 6 to 9, any three; 10, both cause-specific hazards; 11, all four.
+          layout: {across: analysis, show: verdict, adjusted: none}
+          footnote: Each column is a set of hazards that are taken as proportional. Sets 1 and 2 have both kinds of hazard of one event, and set 3 both subdistribution hazards. Sets 4 and 5 have one kind for each event, sets 6 to 9 any three hazards, set 10 both cause-specific hazards, and set 11 all four. The downloads have the bound on each ratio.
           items:
             - item: competing_risks Table S2 dialysis
-              title: Which hazards can be proportional together, and the bound on their ratio, on dialysis
+              title: Which hazards can be proportional together, on dialysis
               position: 19
               cohort: Patients on dialysis at first service, followed to death or a first transplant.
               slice: setting = 'dialysis'
               requires: [deaths, dialysis, transplants]
             - item: competing_risks Table S2 graft
-              title: Which hazards can be proportional together, and the bound on their ratio, with a first graft
+              title: Which hazards can be proportional together, with a first graft
               position: 20
               cohort: Patients with a first transplant, followed to its failure or to death.
               slice: setting = 'graft'

@@ -22,8 +22,8 @@ models:
       meta:
         report:
           page: excess_mortality
-          cohort: Patients of known age who {{ 'are followed' if var('study_start', none) else 'start' }} in the study's years, while on dialysis or with a transplant.
-          unit: percent of person-years, or completed years
+          cohort: Patients of known age who {{ 'are followed' if var('study_start', none) else 'start treatment' }} in the study's years, while on dialysis or with a transplant.
+          unit: percentage of person-years, or for ages and durations the median and quartiles in completed years
           requires: [age]
           labels: [age_group, year_group, characteristic, level]
           counts: [patients]
@@ -31,25 +31,25 @@ models:
           order_by: [age_position, position, year_position]
           sums_over: [level]
           layout: {across: year_group, show: [time_percent, median], join: true}
-          footnote: All figures are weighted by person-time.
+          footnote: All figures are weighted by person-time. Age is the current age, unless it is that at first service.
           items:
             - item: excess_mortality Table S1
-              title: Composition of the person-time by period, in the youngest age group
+              title: "{% set ages = var('age_groups', [0, 15, 25, 45, 65])[0:2] %}Composition of the person-time by period, {{ 'at ages ' ~ ages[0] ~ ' to ' ~ (ages[1] - 1) if ages[1:] else 'from age ' ~ ages[0] if ages else 'in a further age group' }}"
               position: 3
               slice: age_position = 1
             - item: excess_mortality Table S2
-              title: Composition of the person-time by period, in the second age group
+              title: "{% set ages = var('age_groups', [0, 15, 25, 45, 65])[1:3] %}Composition of the person-time by period, {{ 'at ages ' ~ ages[0] ~ ' to ' ~ (ages[1] - 1) if ages[1:] else 'from age ' ~ ages[0] if ages else 'in a further age group' }}"
               position: 4
               slice: age_position = 2
             - item: excess_mortality Table S3
-              title: Composition of the person-time by period, in the third age group
+              title: "{% set ages = var('age_groups', [0, 15, 25, 45, 65])[2:4] %}Composition of the person-time by period, {{ 'at ages ' ~ ages[0] ~ ' to ' ~ (ages[1] - 1) if ages[1:] else 'from age ' ~ ages[0] if ages else 'in a further age group' }}"
               position: 5
               slice: age_position = 3
             - item: excess_mortality Table S4
-              title: Composition of the person-time by period, in the fourth age group
+              title: "{% set ages = var('age_groups', [0, 15, 25, 45, 65])[3:5] %}Composition of the person-time by period, {{ 'at ages ' ~ ages[0] ~ ' to ' ~ (ages[1] - 1) if ages[1:] else 'from age ' ~ ages[0] if ages else 'in a further age group' }}"
               position: 6
               slice: age_position = 4
             - item: excess_mortality Table S5
-              title: Composition of the person-time by period, in the fifth age group and any older
+              title: "{% set ages = var('age_groups', [0, 15, 25, 45, 65])[4:5] %}Composition of the person-time by period, {{ 'from age ' ~ ages[0] if ages else 'in a further age group' }}"
               position: 7
               slice: age_position >= 5

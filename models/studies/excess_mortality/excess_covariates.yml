@@ -14,7 +14,7 @@ models:
       meta:
         report:
           page: excess_mortality
-          cohort: Patients who {{ 'are followed' if var('study_start', none) else 'start' }} in the study's years and have a population death rate.
+          cohort: Patients who {{ 'are followed' if var('study_start', none) else 'start treatment' }} in the study's years. Those with no death rate of the general population are left out.
           unit: patients
           requires: [age, population_rates]
           labels: [covariate]

@@ -24,7 +24,10 @@ ends as (
         reference_deaths,
         cast(sum(deaths) as bigint) as deaths,
         max(case when year = first_year then fitted_rate end) as first_rate,
-        max(case when year = last_year then fitted_rate end) as last_rate
+        max(case when year = last_year then fitted_rate end) as last_rate,
+        max(expected_reference_deaths) as expected_reference_deaths,
+        max(case when year = first_year then scaled_person_years end) as first_person_years,
+        max(case when year = last_year then scaled_person_years end) as last_person_years
     from spans
     group by
         model, therapy, age_group, age_position, first_year, last_year, reference_year,

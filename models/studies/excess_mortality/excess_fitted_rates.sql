@@ -3,6 +3,7 @@
 -- The CJASN supplement on excess ESRD mortality, after Figure S3: the crude excess rate of the
 -- reference year, times the relative excess risk for each year from it. A crude rate that is not
 -- above zero anchors nothing. The limits take that rate and the trend as independent.
+-- The parts of the rate are kept, so that the report can work it out from a rounded count.
 
 with anchored as (
     select
@@ -20,7 +21,10 @@ with anchored as (
         sqrt(
             anchors.deaths / power(anchors.excess_deaths, 2)
             + power(trends.std_error * (crude.year - years.reference_year), 2)
-        ) as log_error
+        ) as log_error,
+        anchors.expected_deaths as expected_reference_deaths,
+        anchors.person_years * exp(trends.estimate * (years.reference_year - crude.year))
+            as scaled_person_years
     from {{ ref('excess_ratios') }} as trends
     cross join {{ ref('excess_years') }} as years
     inner join {{ ref('excess_rates') }} as crude

@@ -13,17 +13,17 @@ models:
       meta:
         report:
           page: excess_mortality
-          cohort: Patients of known age who {{ 'are followed' if var('study_start', none) else 'start' }} in the study's years, while on dialysis or with a transplant.
-          unit: person-years and deaths
+          cohort: Patients of known age who {{ 'are followed' if var('study_start', none) else 'start treatment' }} in the study's years, while on dialysis or with a transplant.
+          unit: person-years
           requires: [age]
           labels: [year, follow_up_year]
           counts: [deaths]
           estimates: [person_years, observed_rate]
           order_by: [year, follow_up_year]
           sums_over: [year, follow_up_year]
-          layout: {chart: lexis, x: year, y: follow_up_year, colour: observed_rate, unit: observed_rate, across: follow_up_year, show: deaths}
-          footnote: Patients who start together move along a diagonal.
+          layout: {chart: lexis, x: year, y: follow_up_year, colour: person_years, unit: person_years, across: follow_up_year, show: person_years}
+          footnote: Patients who start together move along a diagonal. The downloads have the deaths and death rates too.
           items:
             - item: excess_mortality Figure S3
-              title: "Lexis diagram: person-years and deaths by calendar year and year since first service"
+              title: Lexis diagram of person-years, by calendar year and years since first service
               position: 13

@@ -23,7 +23,7 @@ models:
       meta:
         report:
           page: excess_mortality
-          cohort: Patients who {{ 'are followed' if var('study_start', none) else 'start' }} in the study's years and have a population death rate, while on dialysis or with a transplant.
+          cohort: Patients who {{ 'are followed' if var('study_start', none) else 'start treatment' }} in the study's years, while on dialysis or with a transplant. Those with no death rate of the general population are left out.
           unit: deaths per 1,000 person-years
           requires: [age, deaths, population_rates]
           labels: [therapy, age_group, year]
@@ -31,28 +31,29 @@ models:
           estimates: [person_years, expected_deaths, observed_rate, expected_rate, excess_rate, lower, upper]
           order_by: [therapy, age_position, year]
           sums_over: [therapy, age_group, year]
-          layout: {chart: trend, x: year, y: excess_rate, panel: age_group, scales: free, unit: excess_per_1000}
-          footnote: Limits are those of the excess rate, from the exact Poisson limits of the deaths.
+          layout: {chart: trend, x: year, y: excess_rate, panel: age_group, scales: free, unit: excess_per_1000, averaged: expected_rate}
+          footnote: Excess deaths are those observed, less those expected in the general population of the same age, sex and year. Confidence intervals come from the exact Poisson intervals of the deaths.
           items:
             - item: excess_mortality Table S6
-              title: Observed, expected and excess mortality by age group and year
+              title: Observed, expected and excess mortality, by current age and year
               position: 8
               slice: therapy = 'all' and deaths is not null
             - item: excess_mortality Dialysis rates
-              title: Observed, expected and excess mortality on dialysis
+              title: Observed, expected and excess mortality on dialysis, by current age and year
               position: 9
-              cohort: Patients who {{ 'are followed' if var('study_start', none) else 'start' }} in the study's years and have a population death rate, while on dialysis.
+              cohort: Patients who {{ 'are followed' if var('study_start', none) else 'start treatment' }} in the study's years, while on dialysis. Those with no death rate of the general population are left out.
               slice: therapy = 'dialysis' and deaths is not null
               requires: [age, deaths, population_rates, dialysis]
             - item: excess_mortality Transplant rates
-              title: Observed, expected and excess mortality with a transplant
+              title: Observed, expected and excess mortality with a transplant, by current age and year
               position: 10
-              cohort: Patients who {{ 'are followed' if var('study_start', none) else 'start' }} in the study's years and have a population death rate, while they have a transplant.
+              cohort: Patients who {{ 'are followed' if var('study_start', none) else 'start treatment' }} in the study's years, while they have a transplant. Those with no death rate of the general population are left out.
               slice: therapy = 'transplant' and deaths is not null
               requires: [age, deaths, population_rates, transplants]
             - item: excess_mortality Figure S1
-              title: The grid of person-years and deaths by age group, year and therapy
+              title: Person-years by current age, year and therapy
               position: 11
-              unit: person-years and deaths
+              unit: person-years
               slice: deaths is not null
-              layout: {chart: heat_map, x: year, y: age_group, colour: person_years, unit: person_years, panel: therapy}
+              layout: {chart: heat_map, x: year, y: age_group, colour: person_years, unit: person_years, panel: therapy, across: year, show: person_years, pool: none}
+              cohort: Patients who {{ 'are followed' if var('study_start', none) else 'start treatment' }} in the study's years, while on dialysis or with a transplant. Those with no death rate of the general population are left out. The downloads have the deaths too.

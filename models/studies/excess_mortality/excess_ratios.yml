@@ -26,7 +26,7 @@ models:
       meta:
         report:
           page: excess_mortality
-          cohort: Patients who {{ 'are followed' if var('study_start', none) else 'start' }} in the study's years and have a population death rate, while on dialysis or with a transplant.
+          cohort: Patients who {{ 'are followed' if var('study_start', none) else 'start treatment' }} in the study's years, while on dialysis or with a transplant. Those with no death rate of the general population are left out.
           unit: relative excess risk per calendar year
           requires: [age, deaths, population_rates]
           labels: [model, therapy, covariate, level]
@@ -36,6 +36,7 @@ models:
           order_by: [model_position, position]
           sums_over: [level, therapy]
           layout: {chart: forest, x: ratio, rows: level}
+          footnote: Ratios come from Poisson models of the excess deaths. Every model has current age, years since first service, and a trend in each age group. A yearly ratio of 0.97 means that excess mortality fell by 3% a year.
           items:
             - item: excess_mortality Unadjusted trends
               title: Yearly change in excess mortality in each age group, unadjusted
@@ -66,4 +67,4 @@ models:
               position: 19
               unit: relative excess risk
               slice: covariate <> 'year'
-              layout: {rows: [covariate, level], panel: model, series: []}
+              layout: {rows: [covariate, level], panel: model, series: [], across: model, show: ratio}

@@ -17,8 +17,8 @@ models:
       meta:
         report:
           page: excess_mortality
-          cohort: Patients who {{ 'are followed' if var('study_start', none) else 'start' }} in the study's years and have a population death rate, while on dialysis or with a transplant.
-          unit: person-years and deaths
+          cohort: Patients who {{ 'are followed' if var('study_start', none) else 'start treatment' }} in the study's years, while on dialysis or with a transplant. Those with no death rate of the general population are left out.
+          unit: person-years
           requires: [age, deaths, population_rates]
           labels: [year, age_group, age_band, sex, race_group]
           counts: [deaths]
@@ -26,7 +26,8 @@ models:
           order_by: [year, age_position, age_band, sex, race_group]
           sums_over: [year, age_group, age_band, sex, race_group]
           layout: {chart: heat_map, x: year, y: age_band, colour: person_years, unit: person_years, panel: [sex, race_group]}
+          footnote: Each age band is labelled with its first age. The downloads have the deaths too.
           items:
             - item: excess_mortality Figure S2
-              title: Each cell of the grid by sex, race and five-year age band
+              title: Person-years by five-year age band and year, for each sex and race
               position: 12

@@ -186,13 +186,14 @@ models:
       meta:
         report:
           page: marginal_standardization
-          unit: percent; age in years
+          unit: people, and their percentage
           labels: [population, year_group, characteristic, level]
           counts: [patients]
           estimates: [percentage, mean_age, sd_age]
           order_by: [population, position, year_group]
           sums_over: [level, year_group]
           layout: {across: year_group, show: [patients, percentage], join: true}
+          footnote: The downloads have the mean age and its standard deviation too.
           items:
             - item: marginal_standardization Patient characteristics
               title: Patients at first service, by year group
@@ -206,9 +207,9 @@ models:
               slice: population = 'controls'
               requires: [controls]
             - item: marginal_standardization Table S6
-              title: Characteristics of the average standard population
+              title: Characteristics of the standard population
               position: 8
-              cohort: A seeded draw of patients, with equal numbers per decade
+              cohort: A random sample of the patients, with equal numbers from each decade as far as the registry allows
               slice: population = 'standard' and year_group = 'all'
 
   - name: marginal_cells
@@ -252,7 +253,7 @@ models:
           estimates: [ratio, lower, upper, p_value, overall_p_value]
           order_by: [analysis, measure, population, position]
           sums_over: [level]
-          layout: {chart: forest, x: ratio, rows: [covariate, level]}
+          layout: {chart: forest, x: ratio, rows: [covariate, level], adjusted: mutually}
           items:
             - item: marginal_standardization Patient model
               title: Poisson model of death among patients
@@ -268,10 +269,10 @@ models:
             - item: marginal_standardization Rate models
               title: Poisson models of deaths in person-time
               position: 19
-              cohort: Patients and controls who enter in the study's year groups; late entrants give only their first and riskiest months, which raises their rate
+              cohort: Patients and controls who enter in the study's year groups. Late entrants give only their first and riskiest months, which raises their rate
               unit: rate ratio
               slice: analysis = 'all' and measure = 'rate'
-              layout: {series: population}
+              layout: {series: population, across: population, show: [events, ratio]}
     data_tests:
       - key: {arguments: {columns: [analysis, measure, population, position]}}
     columns:
@@ -326,7 +327,7 @@ models:
       meta:
         report:
           page: marginal_standardization
-          unit: percent dead by the end of follow-up
+          unit: "{% set days = var('marginal_standardization_follow_up_days', 1096) %}percentage dead within {{ 'three years' if days == 1096 else days ~ ' days' }}"
           requires: [deaths]
           labels: [analysis, measure, population, method, year_group]
           notes: [adjusted_for]
@@ -336,7 +337,7 @@ models:
           sums_over: [year_group]
           parts: {patients: [deaths]}
           layout: {chart: trend, x: year_group, y: estimate, series: population, panel: method}
-          footnote: The follow-up period is three years, unless marginal_standardization_follow_up_days sets another.
+          footnote: Standardised figures are a Poisson model's predictions, averaged over the standard population of Table S6. Someone who is lost to follow-up counts for the part of the time that was seen.
           items:
             - item: marginal_standardization Crude mortality
               title: Crude mortality by year group
@@ -367,14 +368,14 @@ models:
             - item: marginal_standardization Death rates
               title: Crude and standardised death rates by year group
               position: 20
-              cohort: Patients and controls who enter in the study's year groups; late entrants give only their first and riskiest months, which raises their rate
-              unit: deaths per 100 full lengths of follow-up
+              cohort: Patients and controls who enter in the study's year groups. Late entrants give only their first and riskiest months, which raises their rate
+              unit: &per_100 "{% set days = var('marginal_standardization_follow_up_days', 1096) %}deaths per 100 periods of {{ 'three years' if days == 1096 else days ~ ' days' }} at risk"
               slice: analysis = 'all' and measure = 'rate'
             - item: marginal_standardization Matched death rates
               title: Death rates of patients and matched controls
               position: 22
-              cohort: Patients and controls matched one to one; late entrants give only their first and riskiest months, which raises their rate
-              unit: deaths per 100 full lengths of follow-up
+              cohort: Patients and controls matched one to one. Late entrants give only their first and riskiest months, which raises their rate
+              unit: *per_100
               slice: analysis = 'matched' and measure = 'rate'
               requires: [deaths, control_deaths]
 
@@ -413,15 +414,15 @@ models:
           order_by: [analysis, measure, comparison, method, year_group]
           sums_over: [year_group]
           layout: {chart: trend, x: year_group, y: estimate, series: method, panel: comparison, scales: free}
-          footnote: The follow-up period is three years, unless marginal_standardization_follow_up_days sets another.
+          footnote: "{% set days = var('marginal_standardization_follow_up_days', 1096) %}Mortality is the percentage dead within {{ 'three years' if days == 1096 else days ~ ' days' }}, and a death rate is per 100 such periods at risk. Standardised figures are those of the standard population of Table S6."
           items:
             - item: marginal_standardization Mortality ratio
-              title: Mortality of patients over that of controls
+              title: Ratio of the mortality of patients to that of controls
               position: 14
               unit: ratio
               slice: analysis = 'all' and measure = 'risk' and comparison = 'ratio'
             - item: marginal_standardization Mortality difference
-              title: Mortality of patients less that of controls
+              title: Difference between the mortality of patients and that of controls
               position: 15
               unit: percentage points
               slice: analysis = 'all' and measure = 'risk' and comparison = 'difference'
@@ -434,6 +435,6 @@ models:
             - item: marginal_standardization Rate comparison
               title: Ratio and difference of the death rates of patients and controls
               position: 21
-              cohort: Patients and controls who enter in the study's year groups; late entrants give only their first and riskiest months, which raises their rate
-              unit: ratio; deaths per 100 full lengths of follow-up
+              cohort: Patients and controls who enter in the study's year groups. Late entrants give only their first and riskiest months, which raises their rate
+              unit: ratio; difference in death rates
               slice: analysis = 'all' and measure = 'rate'

@@ -58,6 +58,7 @@ def smooth_rates(
         **dict.fromkeys(["person_years", "model_rate", "model_std_error"], NUMBER),
         **dict.fromkeys(["adjusted_for", "terms"], TEXT),
         "variance": NUMBER,
+        "model_events": COUNT,
     }
     step = StudyStep(session, event.step, columns)
     fits = _Fits(MortalityCells(as_frame(cells), event.column), settings, event)
@@ -114,6 +115,7 @@ class _Fits:
             if fit:
                 rates, errors = self._estimate(fit, table, names, time[0])
                 shared |= {"terms": fit.terms, "variance": fit.variance}
+            model_events = _events_behind(events[np.array(settings.year_weights) > 0].sum(0), axes)
             others = adjusted_for([names[axis] for axis in over])
             for index in map(tuple, np.argwhere(own_time > 0)):
                 levels = {names[a]: factors[a].levels[i] for a, i in zip(axes, index, strict=True)}
@@ -128,6 +130,7 @@ class _Fits:
                         "model_rate": float(rates[index]),
                         "model_std_error": float(errors[index]),
                         "adjusted_for": others if is_adjusted else None,
+                        "model_events": int(model_events[index]),
                     }
                 )
 
@@ -142,3 +145,16 @@ class _Fits:
             standard = self.cells.totals("person_days", table.reference, names)
             means = fit.design.standardise(fit.rates, standard, axes)
         return self.event.per * means[..., 0], self.event.per * means[..., 1:].std(axis=-1, ddof=1)
+
+
+def _events_behind(events: Floats, axes: Sequence[int]) -> Floats:
+    """For each group of the factors on ``axes``, the events of its level that has the fewest.
+
+    Each level has a coefficient of its own, unless it has no events and so shares another's.
+    """
+    own = events.sum(tuple(axis for axis in range(events.ndim) if axis not in axes))
+    fewest = np.full(own.shape, np.inf if axes else own)
+    for place in range(own.ndim):
+        level = own.sum(tuple(axis for axis in range(own.ndim) if axis != place), keepdims=True)
+        fewest = np.minimum(fewest, np.where(level > 0, level, np.inf))
+    return np.where(np.isfinite(fewest), fewest, 0)

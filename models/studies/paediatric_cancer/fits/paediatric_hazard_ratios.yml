@@ -25,7 +25,7 @@ models:
       meta:
         report:
           page: paediatric_cancer
-          cohort: Patients who were children at onset.
+          cohort: Patients aged under {{ var('paediatric_cancer_under_age', 20) }} at the onset of kidney failure.
           unit: hazard ratio
           requires: [children, cancers]
           labels: [outcome, model, covariate, level]
@@ -34,12 +34,14 @@ models:
           estimates: [ratio, lower, upper, p_value, overall_p_value]
           order_by: [outcome, position]
           sums_over: [level]
-          layout: {chart: forest, x: ratio, rows: [covariate, level]}
+          layout: {chart: forest, x: ratio, rows: [covariate, level], adjusted: mutually}
+          footnote: D1 is dialysis before a first graft, T1 the first graft, D2 dialysis after it, and so on.
           items:
             - item: paediatric_cancer Table 3.2.1
               title: Univariable Cox models of first cancer
               position: 10
               slice: outcome = 'cancer' and model = 'univariable'
+              layout: {adjusted: none}
             - item: paediatric_cancer Table 3.2.2
               title: Initial Cox model of first cancer
               position: 11
@@ -51,19 +53,20 @@ models:
             - item: paediatric_cancer Table 4.2.1
               title: Univariable Cox models of first graft failure
               position: 23
-              cohort: Patients who were children at onset, from their first transplant.
+              cohort: &recipients Patients aged under {{ var('paediatric_cancer_under_age', 20) }} at the onset of kidney failure, from their first transplant.
               slice: outcome = 'graft_failure' and model = 'univariable'
               requires: [children, transplants, graft_failures]
+              layout: {adjusted: none}
             - item: paediatric_cancer Table 4.2.2
               title: Initial Cox model of first graft failure
               position: 24
-              cohort: Patients who were children at onset, from their first transplant.
+              cohort: *recipients
               slice: outcome = 'graft_failure' and model = 'initial'
               requires: [children, transplants, graft_failures]
             - item: paediatric_cancer Table 4.2.5
               title: Final Cox model of first graft failure
               position: 28
-              cohort: Patients who were children at onset, from their first transplant.
+              cohort: *recipients
               slice: outcome = 'graft_failure' and model = 'final'
               requires: [children, transplants, graft_failures]
             - item: paediatric_cancer Table 5.3.1
@@ -71,6 +74,7 @@ models:
               position: 37
               slice: outcome = 'death' and model = 'univariable'
               requires: [children, deaths]
+              layout: {adjusted: none}
             - item: paediatric_cancer Table 5.3.2
               title: Initial Cox model of death
               position: 38

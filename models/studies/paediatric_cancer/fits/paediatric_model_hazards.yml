@@ -16,8 +16,8 @@ models:
       meta:
         report:
           page: paediatric_cancer
-          cohort: Patients who were children at onset, from their first transplant.
-          unit: events per 1,000 person-years
+          cohort: Patients aged under {{ var('paediatric_cancer_under_age', 20) }} at the onset of kidney failure, from their first transplant.
+          unit: graft failures per 1,000 person-years
           requires: [children, cancers, dialysis, transplants]
           labels: [outcome, characteristic, level, day]
           guards: [at_risk, events]
@@ -26,17 +26,20 @@ models:
           sums_over: [level]
           shape: curve
           layout: {chart: line, y: estimate, series: level}
+          footnote: The hazards are smoothed. Other covariates of the Cox model are held at the level that has the most events.
           items:
             - item: paediatric_cancer Figure 3.2.1
               title: Modelled hazard of first cancer by treatment
               position: 18
-              cohort: Patients who were children at onset.
+              cohort: Patients aged under {{ var('paediatric_cancer_under_age', 20) }} at the onset of kidney failure.
               slice: outcome = 'cancer' and characteristic = 'therapy'
+              unit: first cancers per 1,000 person-years
             - item: paediatric_cancer Figure 3.2.2
               title: Modelled hazard of first cancer by age at onset and treatment
               position: 19
-              cohort: Patients who were children at onset.
+              cohort: Patients aged under {{ var('paediatric_cancer_under_age', 20) }} at the onset of kidney failure.
               slice: outcome = 'cancer' and characteristic = 'age_group, therapy'
+              unit: first cancers per 1,000 person-years
             - item: paediatric_cancer Figure 4.2.1
               title: Modelled hazard of first graft failure by race
               position: 30

@@ -18,7 +18,7 @@ models:
       meta:
         report:
           page: paediatric_cancer
-          cohort: Patients who were children at onset.
+          cohort: Patients aged under {{ var('paediatric_cancer_under_age', 20) }} at the onset of kidney failure.
           unit: p-value
           labels: [outcome, position]
           notes: [stage, covariate, decision, reason]
@@ -34,7 +34,7 @@ models:
             - item: paediatric_cancer Graft failure selection
               title: Steps of the purposeful selection for first graft failure
               position: 25
-              cohort: Patients who were children at onset, from their first transplant.
+              cohort: Patients aged under {{ var('paediatric_cancer_under_age', 20) }} at the onset of kidney failure, from their first transplant.
               slice: outcome = 'graft_failure'
               requires: [children, transplants, graft_failures]
             - item: paediatric_cancer Death selection

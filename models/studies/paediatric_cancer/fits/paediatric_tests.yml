@@ -23,7 +23,7 @@ models:
       meta:
         report:
           page: paediatric_cancer
-          cohort: Patients who were children at onset.
+          cohort: Patients aged under {{ var('paediatric_cancer_under_age', 20) }} at the onset of kidney failure.
           unit: chi-square
           requires: [children, cancers]
           labels: [outcome, test, model, covariate, hypothesis]
@@ -32,6 +32,7 @@ models:
           estimates: [chi_square, p_value, ratio, lower, upper]
           order_by: [position]
           layout: {show: [chi_square, degrees_of_freedom, p_value]}
+          footnote: D1 is dialysis before a first graft, T1 the first graft, D2 dialysis after it, and so on. A plus sign adds all later periods of that kind.
           items:
             - item: paediatric_cancer Table 3.2.3
               title: Tests that the treatment periods have equal hazards of first cancer
@@ -55,19 +56,19 @@ models:
             - item: paediatric_cancer Table 4.2.3
               title: Test of proportional hazards for first graft failure
               position: 26
-              cohort: Patients who were children at onset, from their first transplant.
+              cohort: &recipients Patients aged under {{ var('paediatric_cancer_under_age', 20) }} at the onset of kidney failure, from their first transplant.
               slice: outcome = 'graft_failure' and test = 'proportional_hazards' and model = 'main_effects'
               requires: [children, transplants, graft_failures]
             - item: paediatric_cancer Table 4.2.4
               title: Test of proportional hazards for first graft failure, after any interaction with time
               position: 27
-              cohort: Patients who were children at onset, from their first transplant.
+              cohort: *recipients
               slice: outcome = 'graft_failure' and test = 'proportional_hazards' and model = 'final'
               requires: [children, transplants, graft_failures]
             - item: paediatric_cancer Graft failure pairs
               title: Each pair of levels in the final model of first graft failure
               position: 29
-              cohort: Patients who were children at onset, from their first transplant.
+              cohort: *recipients
               unit: hazard ratio
               slice: outcome = 'graft_failure' and test = 'pairs'
               requires: [children, transplants, graft_failures]

@@ -26,14 +26,14 @@ models:
             - item: paediatric_cancer Table 2.1
               title: Patient characteristics by age at onset
               position: 2
-              cohort: Patients who were children at onset.
-              unit: per cent of patients
+              cohort: Patients aged under {{ var('paediatric_cancer_under_age', 20) }} at the onset of kidney failure.
+              unit: percentage of patients
               slice: characteristic <> 'cause_of_death'
               requires: [children]
             - item: paediatric_cancer Table 2.1(b)
               title: Causes of death by age at onset
               position: 3
-              cohort: Patients who were children at onset and died during follow-up.
-              unit: per cent of deaths
+              cohort: Patients aged under {{ var('paediatric_cancer_under_age', 20) }} at the onset of kidney failure, who died during follow-up.
+              unit: percentage of deaths
               slice: characteristic = 'cause_of_death'
               requires: [children, deaths, death_causes]

@@ -21,8 +21,8 @@ models:
       meta:
         report:
           page: paediatric_cancer
-          cohort: Patients who were children at onset.
-          unit: share free of the event
+          cohort: Patients aged under {{ var('paediatric_cancer_under_age', 20) }} at the onset of kidney failure.
+          unit: proportion free of the event
           requires: [children, cancers]
           labels: [outcome, measure, characteristic, level, day]
           counts: [at_risk]
@@ -31,58 +31,63 @@ models:
           order_by: [outcome, measure, position, day]
           sums_over: [level]
           shape: curve
-          layout: {chart: curve, y: estimate, series: level, panel: characteristic}
+          layout: {chart: curve, y: estimate, series: level, panel: characteristic, adjusted: none}
+          footnote: Time counts from the onset of kidney failure, or for graft failure from the first transplant. For first cancer, death is censored, so the curve overstates the proportion who will have one.
           items:
             - item: paediatric_cancer Figure 3.1.1
-              title: Kaplan-Meier curve for first cancer
+              title: Probability of a first cancer, by one minus Kaplan-Meier
               position: 7
-              unit: share with a cancer
+              unit: proportion with a cancer
               slice: outcome = 'cancer' and measure = 'failure' and characteristic = 'all'
             - item: paediatric_cancer Figure 3.1.2
               title: Smoothed hazard of first cancer
               position: 8
-              unit: events per 1,000 person-years
+              unit: first cancers per 1,000 person-years
               slice: outcome = 'cancer' and measure = 'hazard'
               layout: {chart: line}
             - item: paediatric_cancer Figure 4.1.1
-              title: Kaplan-Meier curve for first graft failure
+              title: Kaplan-Meier curve of the survival of the first graft
               position: 20
-              cohort: Patients who were children at onset, from their first transplant.
+              cohort: &recipients Patients aged under {{ var('paediatric_cancer_under_age', 20) }} at the onset of kidney failure, from their first transplant.
               slice: outcome = 'graft_failure' and measure = 'survival' and characteristic = 'all'
               requires: [children, transplants, graft_failures]
+              unit: proportion free of graft failure
             - item: paediatric_cancer Figure 4.1.2
               title: Smoothed hazard of first graft failure
               position: 22
-              cohort: Patients who were children at onset, from their first transplant.
-              unit: events per 1,000 person-years
+              cohort: *recipients
+              unit: graft failures per 1,000 person-years
               slice: outcome = 'graft_failure' and measure = 'hazard'
               requires: [children, transplants, graft_failures]
               layout: {chart: line}
             - item: paediatric_cancer Figure 5.2.1
-              title: Kaplan-Meier curve for death
+              title: Kaplan-Meier curve of survival
               position: 34
               slice: outcome = 'death' and measure = 'survival' and characteristic = 'all'
               requires: [children, deaths]
+              unit: proportion alive
             - item: paediatric_cancer Figure 5.2.2
               title: Smoothed hazard of death
               position: 36
-              unit: events per 1,000 person-years
+              unit: deaths per 1,000 person-years
               slice: outcome = 'death' and measure = 'hazard'
               requires: [children, deaths]
               layout: {chart: line}
             - item: paediatric_cancer Appendix 1.5
-              title: Kaplan-Meier curves for first cancer by covariate
+              title: Probability of a first cancer, by one minus Kaplan-Meier, for each covariate
               position: 45
-              unit: share with a cancer
+              unit: proportion with a cancer
               slice: outcome = 'cancer' and measure = 'failure' and characteristic <> 'all'
             - item: paediatric_cancer Appendix 1.6
-              title: Kaplan-Meier curves for first graft failure by covariate
+              title: Kaplan-Meier curves of the survival of the first graft, for each covariate
               position: 46
-              cohort: Patients who were children at onset, from their first transplant.
+              cohort: *recipients
               slice: outcome = 'graft_failure' and measure = 'survival' and characteristic <> 'all'
               requires: [children, transplants, graft_failures]
+              unit: proportion free of graft failure
             - item: paediatric_cancer Appendix 1.7
-              title: Kaplan-Meier curves for death by covariate
+              title: Kaplan-Meier curves of survival, for each covariate
               position: 47
               slice: outcome = 'death' and measure = 'survival' and characteristic <> 'all'
               requires: [children, deaths]
+              unit: proportion alive

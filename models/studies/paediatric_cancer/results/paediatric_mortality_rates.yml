@@ -19,7 +19,7 @@ models:
       meta:
         report:
           page: paediatric_cancer
-          cohort: Patients who were children at onset.
+          cohort: Patients aged under {{ var('paediatric_cancer_under_age', 20) }} at the onset of kidney failure.
           unit: deaths per 1,000 person-years
           requires: [children, deaths, cancers]
           labels: [time_before_cancer, characteristic, level, after_cancer]
@@ -27,7 +27,8 @@ models:
           estimates: [person_years, rate, lower, upper]
           order_by: [time_before_cancer, position, after_cancer]
           sums_over: [level, after_cancer]
-          layout: {across: after_cancer, show: [deaths, person_years, rate]}
+          layout: {across: after_cancer, show: [deaths, person_years, rate], adjusted: none}
+          footnote: Confidence intervals are exact Poisson intervals.
           items:
             - item: paediatric_cancer Table 5.1
               title: Mortality with and without cancer, leaving out the time before diagnosis

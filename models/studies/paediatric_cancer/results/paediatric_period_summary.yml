@@ -22,8 +22,8 @@ models:
       meta:
         report:
           page: paediatric_cancer
-          cohort: Patients who were children at onset.
-          unit: years; cancers per 1,000 person-years
+          cohort: Patients aged under {{ var('paediatric_cancer_under_age', 20) }} at the onset of kidney failure.
+          unit: years, and for the rate first cancers per 1,000 person-years
           requires: [children]
           labels: [treatment_period]
           counts: [patients, events]
@@ -32,6 +32,7 @@ models:
           sums_over: [treatment_period]
           rests_on: {patients: [mean_years, sd_years, median_years, lower_quartile_years, upper_quartile_years, person_years]}
           footnote: D1 is dialysis before a first graft, T1 the first graft, D2 dialysis after it, and so on.{{ ' Patients and durations are of the periods that were observed from their first day.' if var('study_start', none) else '' }}
+          layout: {adjusted: none}
           items:
             - item: paediatric_cancer Table 2.2
               title: Duration of each treatment period, and the incidence of a first cancer in it

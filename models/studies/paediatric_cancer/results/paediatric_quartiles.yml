@@ -18,15 +18,16 @@ models:
       meta:
         report:
           page: paediatric_cancer
-          cohort: Patients who were children at onset.
+          cohort: Patients aged under {{ var('paediatric_cancer_under_age', 20) }} at the onset of kidney failure.
           unit: years
           labels: [outcome, probability]
           counts: [patients, events]
           estimates: [person_years, rate, estimate, lower, upper]
           order_by: [outcome, probability]
           parts: {patients: [events]}
-          layout: {show: [patients, events, person_years, rate, estimate]}
-          footnote: The estimate is the years by which that share has had the event; it is not available if the curve does not get there. The rate is per 1,000 person-years.
+          layout: {show: [patients, events, person_years, rate, estimate], adjusted: none}
+          footnote: The estimate is the number of years by which that proportion has had the event. It is not available if the Kaplan-Meier curve does not get there. The rate is per 1,000 person-years.
+          wording: {probability: Proportion with the event}
           items:
             - item: paediatric_cancer Cancer quartiles
               title: Quartiles of the time to first cancer
@@ -36,7 +37,7 @@ models:
             - item: paediatric_cancer Table 4.1.1
               title: Quartiles of the time to first graft failure
               position: 21
-              cohort: Patients who were children at onset, from their first transplant.
+              cohort: Patients aged under {{ var('paediatric_cancer_under_age', 20) }} at the onset of kidney failure, from their first transplant.
               slice: outcome = 'graft_failure'
               requires: [children, transplants, graft_failures]
             - item: paediatric_cancer Table 5.2.1

@@ -30,7 +30,7 @@ models:
       meta:
         report:
           page: paediatric_cancer
-          cohort: Patients who were children at onset and have population death rates.
+          cohort: Patients aged under {{ var('paediatric_cancer_under_age', 20) }} at the onset of kidney failure, for whom there is a death rate of the general population.
           unit: observed over expected survival
           requires: [children, deaths, sex, population_rates]
           labels: [characteristic, level, day]
@@ -40,7 +40,7 @@ models:
           sums_over: [level]
           shape: curve
           layout: {chart: line, y: estimate, series: level}
-          footnote: Ederer II. The deaths and withdrawals of each year are in the warehouse only.{{ ' Only patients who were observed from onset are included.' if var('study_start', none) else '' }}
+          footnote: Expected survival is that of the general population of the same age, sex and year, by the Ederer II method.{{ ' Only patients who were observed from onset are included.' if var('study_start', none) else '' }}
           items:
             - item: paediatric_cancer Project 2 Table 2.1
               title: Ederer II life table

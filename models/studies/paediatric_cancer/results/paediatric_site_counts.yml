@@ -16,7 +16,7 @@ models:
       meta:
         report:
           page: paediatric_cancer
-          unit: per cent of patients with a cancer
+          unit: percentage of patients with a cancer
           requires: [children, cancers]
           labels: [timing, site_group, site]
           notes: [codes]
@@ -28,10 +28,10 @@ models:
             - item: paediatric_cancer Table 2.3.1
               title: Cancers before onset by site
               position: 5
-              cohort: Patients who were children at onset and had a cancer before it.
+              cohort: Patients aged under {{ var('paediatric_cancer_under_age', 20) }} at the onset of kidney failure, who had a cancer before it.
               slice: timing = 'before_onset'
             - item: paediatric_cancer Table 2.3.2
               title: Cancers after onset by site
               position: 6
-              cohort: Patients who were children at onset and had a cancer during follow-up.
+              cohort: Patients aged under {{ var('paediatric_cancer_under_age', 20) }} at the onset of kidney failure, who had a cancer during follow-up.
               slice: timing = 'after_onset'

@@ -30,8 +30,8 @@ models:
       meta:
         report:
           page: paediatric_cancer
-          cohort: Patients who were children at onset, in the years that cancer_incidence covers.
-          unit: observed over expected
+          cohort: Patients aged under {{ var('paediatric_cancer_under_age', 20) }} at the onset of kidney failure, in the years for which the incidence of cancer in the general population is known.
+          unit: observed over expected cancers
           requires: [children, deaths, sex, population_rates]
           labels: [measure, characteristic, level]
           counts: [events]
@@ -39,19 +39,21 @@ models:
           order_by: [measure, position]
           sums_over: [level]
           layout: {chart: forest, x: ratio, rows: [characteristic, level]}
-          footnote: Limits are exact. The downloads have log-normal ones too.
+          footnote: Expected events are those of the general population of the same age, sex and year. Confidence intervals are exact Poisson intervals. The downloads have log-normal ones too.
           items:
             - item: paediatric_cancer Project 2 Table 3.1
               title: Standardised mortality ratios
               position: 54
-              cohort: Patients who were children at onset and have population death rates.
+              cohort: Patients aged under {{ var('paediatric_cancer_under_age', 20) }} at the onset of kidney failure, for whom there is a death rate of the general population.
               slice: measure = 'smr'
               layout: {chart: []}
+              unit: observed over expected deaths
             - item: paediatric_cancer Project 2 Figure 3.1
               title: Standardised mortality ratios
               position: 55
-              cohort: Patients who were children at onset and have population death rates.
+              cohort: Patients aged under {{ var('paediatric_cancer_under_age', 20) }} at the onset of kidney failure, for whom there is a death rate of the general population.
               slice: measure = 'smr'
+              unit: observed over expected deaths
             - item: paediatric_cancer Project 2 Table 4.1
               title: Standardised incidence ratios of cancer
               position: 56
