@@ -61,7 +61,7 @@ def _intervals(panel: Panel, x: Any, extent: Sequence[float], no_effect: float) 
     # Words take more room than marks.
     spacing = 11 if panel.rows["value"].isna().any() else 8
     rows = _labelled(panel, spacing)
-    placed = panel.base.encode(y=_labels(rows), color=panel.colour())
+    placed = panel.base.encode(y=_labels(rows), color=_colour(panel, rows))
     layers = [
         Layer(alt.InlineData([{"value": no_effect}])).mark_rule(color="#888").encode(x=x),
         placed.transform_filter("isValid(datum.lower)")
@@ -91,7 +91,7 @@ def bars(panel: Panel) -> Drawing:
     is_long = f"datum.value > {0.7 * (100 if is_share else extent[1])}"
     layers = [
         shown.mark_bar(height=_BAR - 1, yOffset=_SHIFT)
-        .encode(color=panel.colour())
+        .encode(color=_colour(panel, rows))
         .properties(name=POINTS),
         shown.transform_filter(f"!({is_long})")
         .mark_text(align="left", dx=3, yOffset=_SHIFT)
@@ -113,6 +113,11 @@ def _values(panel: Panel, scale: Any) -> Any:
 def _labelled(panel: Panel, spacing: int) -> pd.DataFrame:
     labels = panel.rows["row"].map(lambda row: broken(row, _LABEL_WIDTH))
     return panel.rows[_FIELDS].assign(label=labels, shift=panel.shifts(spacing))
+
+
+def _colour(panel: Panel, rows: pd.DataFrame) -> Any:
+    lines = rows["label"].str.split("\n").explode()
+    return panel.colour(axis_letters=int(lines.str.len().max()) + 2)
 
 
 def _labels(rows: pd.DataFrame) -> Any:
@@ -138,7 +143,7 @@ def _absences(panel: Panel, rows: pd.DataFrame) -> list[Any]:
         .mark_text(align="left", dx=5, yOffset=_SHIFT, fontSize=10, fontStyle="italic")
         .encode(x=alt.value(0), y=_labels(rows), text="absence:N")
     )
-    return [words.encode(color=panel.colour() if panel.series[1:] else alt.value(SOFT_INK))]
+    return [words.encode(color=_colour(panel, rows) if panel.series[1:] else alt.value(SOFT_INK))]
 
 
 def _height(rows: pd.DataFrame, least: int) -> int:

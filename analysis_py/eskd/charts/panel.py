@@ -25,8 +25,9 @@ LINE_HEIGHT = 12
 LINES = "split({}, '\\n')"
 
 _TITLE_WIDTH = 30
-_LEGEND_WIDTH = 44
-_LETTER_PIXELS = 6.2
+_LETTER_PIXELS = 6.6
+# The width of a chart on a phone, and of a legend's symbol with its spaces.
+_NARROWEST, _SYMBOL = 340, 26
 
 # The title of each line of a tooltip, and its field. An interval has two.
 Tooltip = Mapping[str, Sequence[str]]
@@ -90,12 +91,12 @@ class Panel:
         held = set(self.rows["series"])
         return [name for name in self.colours if name in held]
 
-    def colour(self, *, has_legend: bool = True) -> Any:
+    def colour(self, *, has_legend: bool = True, **room: Any) -> Any:
         """A series that is alone here is still named, if the item has others."""
         return alt.Color(
             "series:N",
             scale=alt.Scale(domain=list(self.colours), range=list(PALETTE)),
-            legend=legend(self.series) if has_legend and len(self.colours) > 1 else None,
+            legend=legend(self.series, **room) if has_legend and len(self.colours) > 1 else None,
         )
 
     def shifts(self, pixels: float) -> pd.Series:
@@ -132,12 +133,15 @@ class Panel:
         return {title: [name] for name, title in titles.items()} | interval
 
 
-def legend(names: Sequence[str], side: Any = "bottom", **style: Any) -> Any:
-    """As many columns as the chart's box has room for."""
-    texts = [broken(name, _LEGEND_WIDTH) for name in names]
+def legend(names: Sequence[str], side: Any = "bottom", axis_letters: int = 9, **style: Any) -> Any:
+    """As many columns as there is room for, to the right of the vertical axis and its labels."""
+    indent = round(axis_letters * _LETTER_PIXELS)
+    width = int((_NARROWEST - indent - _SYMBOL) / _LETTER_PIXELS)
+    texts = [broken(name, width) for name in names]
     longest = max(len(line) for text in texts for line in text.split("\n"))
+    each = round(longest * _LETTER_PIXELS + _SYMBOL)
     # Naming the width makes Vega count the columns again when the box changes.
-    room = f"floor((containerSize()[0] + 0 * width - 60) / {longest * _LETTER_PIXELS + 26:.0f})"
+    room = f"floor((containerSize()[0] + 0 * width - {indent}) / {each})"
     lines = json.dumps([text.split("\n") for text in texts])
     return alt.Legend(
         title=None,

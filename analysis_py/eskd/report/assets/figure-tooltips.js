@@ -3,7 +3,7 @@
 const offerTooltips = (() => {
   const REACH = { touch: 44, other: 16 };
   const tip = Object.assign(document.createElement("dl"), { id: "figure-tooltip", hidden: true });
-  let ring;
+  let ring, shownAt;
 
   function hide() {
     tip.hidden = true;
@@ -47,6 +47,7 @@ const offerTooltips = (() => {
     fill(mark.__data__.datum, lines);
     (box.closest("main") ?? document.body).append(tip);
     tip.hidden = false;
+    shownAt = scrollY;
     // Above the finger if there is room, and always within the screen.
     const { width, height } = tip.getBoundingClientRect();
     const room = document.documentElement.clientWidth - width - 4;
@@ -57,7 +58,7 @@ const offerTooltips = (() => {
     mark.after(ring);
   }
 
-  addEventListener("scroll", hide, { passive: true });
+  addEventListener("scroll", () => scrollY !== shownAt && hide(), { passive: true });
   addEventListener("pointerdown", hide);
   addEventListener("keydown", (event) => event.key === "Escape" && hide());
 
