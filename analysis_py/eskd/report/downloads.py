@@ -66,8 +66,7 @@ def write_workbook(
             item, name = data.item, _sheet_name(number, data.item)
             above, below = rounding, [item.table.footnote, note]
             if item.pooling:
-                how = "pooled years" if item.pooling.column == "year" else "wider age groups"
-                item = replace(item, name=f"{item.name} pooled", title=f"{item.title}, in {how}")
+                item = replace(item, name=f"{item.name} pooled", title=f"{item.title}, pooled")
                 above, below = [*rounding, note], [item.table.footnote]
             contents.write_url(number + 1, 0, f"internal:'{name}'!A1", string=item.name)
             contents.write_string(number + 1, 1, item.title)

@@ -13,16 +13,13 @@ from eskd.report.disclosure.protect import Protected
 from eskd.report.tabulation import cells
 from eskd.report.tabulation.absent import Absences
 from eskd.report.tabulation.labels import Key, in_table_order, keys_of, listed, names_of, phrase
+from eskd.report.tabulation.outliers import OUTLYING, flags, flags_note
 from eskd.report.tabulation.parts import Block, Column, Grid, Part, Row, fitted
 from eskd.report.tabulation.plan import is_sortable, plan_table
 from eskd.report.tabulation.remarks import columns_caption, omissions, remarks_on
 from eskd.report.wording import Wording, in_sentence
 
 MAX_ROWS = 10_000
-_FLAGS = (
-    "A row is flagged if the 95% confidence interval that is shown lies wholly above or below 1. "
-    "About one in twenty would be flagged by chance alone."
-)
 
 
 def make_grid(whole: Protected, say: Wording, shown: pd.Index | None = None) -> Grid | None:
@@ -45,6 +42,10 @@ def make_grid(whole: Protected, say: Wording, shown: pd.Index | None = None) -> 
     return grid
 
 
+def _is_constant(values: pd.Series) -> bool:
+    return values.nunique(dropna=False) == 1
+
+
 class _Tabulator:
     def __init__(self, data: Protected, whole: Protected, say: Wording) -> None:
         self.data, self.whole, self.item, self.say = data, whole, data.item, say
@@ -55,15 +56,16 @@ class _Tabulator:
             name: cells.texts(whole, name, say, plan.has_intervals)
             for name in (*plan.fields, *self.remarks.before, *self.remarks.after)
         }
-        ratio = None if plan.across else cells.flagged_ratio(self.item)
-        self.flags = cells.flags(data, ratio) if ratio else {}
+        self.flags = {} if plan.across else flags(data)
         labels = self.item.table.labels
         self.values = {
             index: dict(zip(labels, key, strict=True))
             for index, key in zip(data.rows.index, keys_of(data.rows, labels), strict=True)
         }
         self.spread = in_table_order(keys_of(whole.rows, plan.across), is_total_last=True)
-        self.places = {self._key(index, plan.labels): index for index in self.values}
+        constant = [n for n in labels if n in self.item.table.keys and _is_constant(data.rows[n])]
+        self.identity = [*constant, *plan.labels]
+        self.places = dict(zip(keys_of(whole.rows, self.identity), whole.rows.index, strict=True))
 
     def grid(self) -> Grid:
         plan, rows = self.plan, self.data.rows
@@ -81,7 +83,7 @@ class _Tabulator:
         held = self._heading(sets[0]) if len(sets) == 1 else ""
         captions = [*self.remarks.captions, *columns_caption(plan, rows, held, self.say)]
         notes = [*self.remarks.notes, *omissions(self.data, self.whole, plan, self.say)]
-        notes += [_FLAGS] * bool(self.flags)
+        notes += [flags_note(self.flags)] * bool(self.flags)
         title = ". ".join(filter(None, [self.item.number, self.item.title]))
         return Grid(title, blocks, captions, notes, is_sortable(self.item))
 
@@ -124,7 +126,7 @@ class _Tabulator:
                 *flag,
                 *(self.texts[name][index] for name in self.remarks.after),
             ]
-            rows.append(Row(label, texts, band, flag in ([cells.HIGHER], [cells.LOWER])))
+            rows.append(Row(label, texts, band, self.flags.get(index) in OUTLYING))
         first, *rest = names_of(plan.down, self.data.rows, say) or [""]
         return Part(listed([first, *map(in_sentence, rest)]), columns, rows)
 
@@ -147,11 +149,11 @@ class _Tabulator:
         else:
             places = [i for own in in_bands.values() for i in own]
         runs = [list(run) for _, run in groupby(places, lambda i: self._key(i, down[:-1]))]
-        has_bands = down[1:] and 2 * len(places) > 3 * len(runs) and not is_sortable(self.item)
+        has_bands = down[1:] and 2 * len(places) >= 3 * len(runs) and not is_sortable(self.item)
         for run in runs:
             key = self._key(run[0], down[:-1])
             band, note = self._phrase(run[0], down[:-1]), self._band_note(in_bands[key])
-            if has_bands and (run[1:] or {*self._key(run[0], down)} != {TOTAL}):
+            if has_bands and (run[1:] or {*self._key(run[0], down[-2:])} != {TOTAL}):
                 yield from ((index, self._label(index, down[-1:]), band + note) for index in run)
             else:
                 yield from ((index, self._label(index, down) + note, "") for index in run)
@@ -175,7 +177,7 @@ class _Tabulator:
         plan, index = self.plan, line
         if plan.across:
             labels = self.values[line] | dict(zip(plan.across, column, strict=True))
-            index = self.places.get(tuple(labels[name] for name in plan.labels))
-            if index is None and (index := self.absences.place(labels)) is None:
+            index = self.places.get(tuple(labels[name] for name in self.identity))
+            if index is None:
                 return cells.joined([self.absences.text(labels, name) for name in fields])
         return cells.joined([self.texts[name][index] for name in fields])

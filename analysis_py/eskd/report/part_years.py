@@ -18,11 +18,11 @@ _YEARS = re.compile(r"(\d{4})(?:-(\d{4}))?")
 class PartYears:
     """``spans`` says what each one covers. It gives months, since a day may be one patient's.
 
-    ``months``, such as 2024-06, are those within which the records begin or end.
+    ``cut_periods``, such as 2024-05 and 2024 Q2, are those within which the records begin or end.
     """
 
     spans: Mapping[str, str]
-    months: Collection[str] = ()
+    cut_periods: Collection[str] = ()
 
     def marks(self, data: Protected) -> pd.DataFrame:
         """For each label that holds years or months, whether each row's is covered only in part."""
@@ -64,7 +64,7 @@ class PartYears:
         return _years(data.rows[labels]).astype(object).map(self._within)
 
     def _within(self, label: str) -> list[str]:
-        if label in self.months:
+        if label in self.cut_periods:
             return [label[:4]]
         ends = _YEARS.fullmatch(label)
         return [year for year in self.spans if ends and ends[1] <= year <= (ends[2] or ends[1])]
@@ -75,10 +75,15 @@ def read_part_years(connection: Connection) -> PartYears:
     if table:
         query = f"select first_date, last_date from {table} where is_part_year"
         years = connection.sql(query).fetchall()
-    cuts = [first for first, _ in years if first.day > 1]
-    cuts += [last for _, last in years if (last + timedelta(days=1)).day > 1]
+    edges = [day for first, last in years for day in (first, last + timedelta(days=1))]
     spans = {str(first.year): _span(first, last) for first, last in years}
-    return PartYears(spans, {f"{day:%Y-%m}" for day in cuts})
+    return PartYears(spans, {label for day in edges for label in _cut_by(day)})
+
+
+def _cut_by(day: date) -> list[str]:
+    """The month and the quarter that hold both this day and the one before."""
+    month, quarter = f"{day:%Y-%m}", f"{day.year} Q{(day.month + 2) // 3}"
+    return [month, quarter] if day.day > 1 else [quarter] if day.month % 3 != 1 else []
 
 
 def _span(first: date, last: date) -> str:

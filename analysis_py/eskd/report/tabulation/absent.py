@@ -36,10 +36,6 @@ class Absences:
                 if key[self.keys.index(name)] != TOTAL:
                     families[self._changed(key, {name: TOTAL})].append(index)
 
-    def place(self, labels: Mapping[str, Any]) -> Hashable | None:
-        """The index of the row with these keys, if there is one."""
-        return self.places.get(tuple(labels[name] for name in self.keys))
-
     def text(self, labels: Mapping[str, Any], column: str) -> str:
         """``labels`` has a value for each key."""
         counts, said = self.data.item.table.counts, self.data.item.options.get("absent")
@@ -54,7 +50,7 @@ class Absences:
         rows, counts = self.data.rows, self.data.item.table.counts
         whole = self._changed(key, {name: TOTAL})
         others = self.parts[name].get(whole)
-        if key == whole or not others or not counts:
+        if key == whole or key in self.places or not others or not counts:
             return False
         if name == "level" and whole not in self.places:
             whole = self._changed(whole, {"characteristic": TOTAL})
@@ -68,11 +64,15 @@ class Absences:
         if is_hidden.any() or pd.isna(total):
             # Nothing shown contradicts the layout, which says that the parts make up the total.
             return bool(is_hidden.any())
-        is_rounded = not (rows[count].dropna() % BASE).any()
-        return bool(abs(total - parts.sum()) <= is_rounded * (BASE // 2) * len(is_hidden))
+        return bool(abs(total - parts.sum()) <= rounding_error(rows[count]) * len(is_hidden))
 
     def _changed(self, key: Key, values: Mapping[str, Any]) -> Key:
         return tuple(values.get(name, value) for name, value in zip(self.keys, key, strict=True))
+
+
+def rounding_error(counts: pd.Series) -> int:
+    """The most by which one of these counts may differ from the truth."""
+    return 0 if (counts.dropna() % BASE).any() else BASE // 2
 
 
 def _is_share_of_total(shares: pd.Series, parts: pd.Series, total: Any) -> bool:

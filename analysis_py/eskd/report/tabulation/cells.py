@@ -11,7 +11,6 @@ from eskd.report.tabulation.labels import keys_of, label
 from eskd.report.wording import MISSING, Wording, decimal_places, limits_of, number
 
 REFERENCE = "1 (reference)"
-HIGHER, LOWER, AS_EXPECTED = "Higher than expected", "Lower than expected", "As expected"
 # One column may hold figures of different sizes, which these labels tell apart.
 _KINDS = ("measure", "marker")
 
@@ -54,19 +53,3 @@ def joined(cells: list[str]) -> str:
     """A count with its share in brackets, or whichever of the figures the row has."""
     first, *rest = [text for text in cells if text != MISSING] or [MISSING]
     return f"{first} ({rest[0]})" if rest and (first, rest[0]) != (HIDDEN, HIDDEN) else first
-
-
-def flagged_ratio(item: Item) -> str | None:
-    """The ratio by which rows are flagged. Facilities are, unless the layout names another."""
-    usual = "ratio" if "facility_id" in item.table.keys else ""
-    column = item.options.get("outliers", usual)
-    return column if len(limits_of(column, item.table.estimates)) == 2 else None
-
-
-def flags(data: Protected, ratio: str) -> dict[Hashable, str]:
-    """From the protected interval alone, so a flag tells nothing that its row does not."""
-    lower, upper = (data.rows[name] for name in limits_of(ratio, data.item.table.estimates))
-    words = pd.Series(AS_EXPECTED, data.rows.index, dtype=object)
-    words = words.mask(lower > 1, HIGHER).mask(upper < 1, LOWER)
-    words = words.mask(lower.isna() | upper.isna(), MISSING).mask(data.hidden[ratio], HIDDEN)
-    return dict(words.items())

@@ -1,14 +1,17 @@
 """A table as the page prints it: in blocks, each cut into parts that fit across A4 paper."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 from itertools import groupby
+from unicodedata import east_asian_width
 
 # In CSS pixels, for the type that assets/tables.css sets in print, with room for a wide font.
-_PAPER, _PADDING, _LETTER, _NARROW_LETTER, _BOLD = 640, 8, 6.3, 3.4, 1.1
+_PAPER, _PADDING, _BOLD = 660, 8, 1.1
 _WRAPPED_WORDS = 105
-# The page may break a longer word anywhere.
-LONGEST_WORD = 22
+# templates/table.html lets a word break after so many letters.
+_LONGEST_WORD = 22
 
 
 @dataclass(frozen=True)
@@ -143,10 +146,16 @@ def _words_width(texts: Sequence[str]) -> float:
 
 
 def _longest_word(texts: Sequence[str]) -> float:
-    words = {word[:LONGEST_WORD] for text in texts for word in text.split()}
+    words = {word for text in texts for word in re.findall(rf"\S{{1,{_LONGEST_WORD}}}", text)}
     return max(map(_width, words), default=0)
 
 
 def _width(text: str) -> float:
-    narrow = sum(map(text.count, " .,()il"))
-    return _PADDING + _NARROW_LETTER * narrow + _LETTER * (len(text) - narrow)
+    return _PADDING + sum(map(_letter_width, text))
+
+
+@cache
+def _letter_width(letter: str) -> float:
+    if letter in "MWmw%" or east_asian_width(letter) in "WF":
+        return 10
+    return 3.4 if letter in " .,()il" else 7.8 if letter.isupper() else 6.3

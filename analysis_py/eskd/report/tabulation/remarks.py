@@ -13,7 +13,7 @@ from eskd.report.tabulation.plan import OWNERS, TIMES, Plan, described_by
 from eskd.report.wording import Wording, in_sentence, limits_of
 
 _SHORT_NOTE = 16
-_OF_ADJUSTMENT = ("adjusted_for", "joined_levels")
+_DATES = ("years", *TIMES)
 
 
 @dataclass(frozen=True)
@@ -49,7 +49,7 @@ def remarks_on(data: Protected, plan: Plan, say: Wording) -> Remarks:
 
 
 def _is_said(name: str, data: Protected, plan: Plan) -> bool:
-    """Whether another label says it already, or it is true of no figure that is shown."""
+    """Whether another label or the item's caption says it, or it bears on no figure shown."""
     rows, layout = data.rows, data.item.table
     if name in (*plan.labels, *data.item.columns("omit")) or f"{name}s" in layout.labels:
         return True
@@ -57,11 +57,20 @@ def _is_said(name: str, data: Protected, plan: Plan) -> bool:
         return True
     if name == "characteristic" and "level" in (*plan.labels, *(data.item.slice or "").split()):
         return True
-    if name in _OF_ADJUSTMENT:
-        adjusted = [own for own in layout.estimates if own.startswith("adjusted")]
-        return not {*plan.fields} & {*(adjusted or layout.estimates)}
+    if name == "adjusted_for" or (name in _DATES and _is_one_period(rows[name], data)):
+        return True
+    if name == "joined_levels":
+        is_adjusted = any(field.startswith("adjusted") for field in plan.fields)
+        return not is_adjusted or rows[name].dropna().eq("none").all()
     texts = rows[name].astype(object).map(str)
     return any(texts.eq(rows[other].astype(object).map(str)).all() for other in plan.labels)
+
+
+def _is_one_period(values: pd.Series, data: Protected) -> bool:
+    """The caption states the years of a table that has only these."""
+    others = [name for name in _DATES if name in data.rows and data.rows[name].notna().any()]
+    is_dated = values.astype(str).str.fullmatch(r"(19|20)\d\d(-\d{4})?").all()
+    return values.nunique() == len(others) == 1 and is_dated and not data.item.options.get("years")
 
 
 def _follows(rows: pd.DataFrame, name: str, others: Sequence[str]) -> bool:
