@@ -77,6 +77,27 @@ def test_a_period_with_a_year_that_is_not_available_is_not_available():
     assert list(data.rows.rate.notna()) == [False, True, False]
 
 
+def test_a_year_in_which_no_level_has_a_row_is_not_taken_for_zero():
+    """Levels are known only from 2003, though the total goes further back."""
+    rows = by_year(all=[40] * 7, a=[None] * 2 + [8] * 5, b=[None] * 2 + [32] * 5)
+    pooled = report_item(rows).pooled.rows.query("level == 'a'")
+    assert pooled.set_index("year").n.fillna(0).to_dict() == {
+        "2002-2003": 0,
+        "2004-2005": 15,
+        "2006-2007": 15,
+    }
+
+
+def test_patients_and_a_robust_interval_are_not_pooled_with_their_rate():
+    rows = by_year(a=[8] * 7).assign(patients=50, person_years=45.5)
+    rows["rate"] = rows.n / rows.person_years
+    rows["lower"], rows["upper"] = rows.rate / 7, rows.rate * 7
+    roles = {"counts": ("n", "patients"), "estimates": ("person_years", "rate", "lower", "upper")}
+    pooled = report_item(rows, **roles).pooled.rows
+    assert list(pooled.rate) == [0.1648] * 3
+    assert pooled[["patients", "lower", "upper"]].isna().all(axis=None)
+
+
 def test_an_adjusted_rate_is_pooled_only_where_its_layout_says_that_it_may_be_averaged():
     """In 2006-2007 it is (1 x 30.5 + 3 x 50.5) / 4, with the error sqrt(8^2 + (3 x 2)^2) / 4."""
     rate, error = np.array([41.3] * 5 + [30.5, 50.5]), np.array([5] * 5 + [8, 2])

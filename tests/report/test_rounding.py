@@ -5,7 +5,7 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pytest
-from scipy.stats import beta, chi2
+from scipy.stats import beta, chi2, norm
 from statsmodels.stats.proportion import proportion_confint
 
 import eskd
@@ -169,3 +169,16 @@ def test_a_notebooks_table_keeps_its_order_and_its_text_in_any_form():
 def test_a_table_that_could_not_be_protected_is_refused(columns, roles, message):
     with pytest.raises(eskd.ModelError, match=message):
         eskd.protect(pd.DataFrame(columns), **roles)
+
+
+@pytest.mark.parametrize(("weights", "scale"), [((1, 1.1), 15 / 17), ((1, 6), 1)])
+def test_a_standardised_rate_is_scaled_only_if_its_interval_gives_the_count_back(weights, scale):
+    """Strata have 12 and 5 events. With weights so alike, the interval is that of 16.97 events."""
+    events, weights = np.array([12, 5]), np.array(weights) * 1.2345678
+    rate, error = events @ weights, np.sqrt(events @ weights**2)
+
+    def figures(by):
+        ends = rate * by * np.exp(np.array([-1, 1]) * norm.ppf(0.975) * error / rate / by**0.5)
+        return {"adjusted_rate": [rate * by], "lower": ends[:1], "upper": ends[1:]}
+
+    assert_columns(protected({"n": [17]} | figures(1), counts="n"), figures(scale))

@@ -109,6 +109,10 @@ class Pooling:
     labels: Mapping[int | str, str]
     within: str | None = None
 
+    @property
+    def periods(self) -> int:
+        return len(set(self.labels.values()))
+
 
 @dataclass(frozen=True)
 class Item:

@@ -36,15 +36,18 @@ def shown_parts(data: Protected, say: Wording) -> list[Shown]:
     lead = data.item.lead
     is_counted = data.hidden[lead] | data.rows[lead].fillna(0).ne(0)
     shares = data.hidden[lead][is_counted].groupby(series[is_counted]).mean()
-    sparse = shares.index[shares > MOST_HIDDEN]
-    if 2 * len(sparse) > len(shares) or data.item.options.get("chart") == "heat_map":
+    # A series stays as it is if its periods are not available, though some of its years are.
+    has_years = set(series[data.rows[lead].fillna(0).ne(0)])
+    kept = has_years - set(pooled_series[pooled.rows[lead].notna()])
+    sparse = set(shares.index[shares > MOST_HIDDEN]) - kept
+    is_mostly_sparse = 2 * len(sparse) > len(shares) or data.item.options.get("chart") == "heat_map"
+    if (is_mostly_sparse and not kept) or series.isin(sparse).all():
         return [_without_hidden_groups(pooled, say, [pooling_note(pooled.item)])]
-    parts = [Shown(data.only(~series.isin(sparse)), [])]
-    if pooled_series.isin(sparse).any():
-        own = pooled.only(pooled_series.isin(sparse))
-        parts.append(
-            _without_hidden_groups(own, say, [pooling_note(pooled.item, " in these groups")])
-        )
+    sparse &= set(pooled_series)
+    parts = [_without_hidden_groups(data.only(~series.isin(sparse)), say, [])]
+    if sparse:
+        note = pooling_note(pooled.item, " in these groups")
+        parts.append(_without_hidden_groups(pooled.only(pooled_series.isin(sparse)), say, [note]))
     return parts
 
 

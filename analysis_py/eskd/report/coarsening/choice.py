@@ -56,6 +56,12 @@ class _Trial:
         others = [self.rows[key].astype(str) for key in self.keys if key != column]
         series = self.rows.groupby(others or np.zeros(len(self.rows)), dropna=False).ngroup()
         sums = self.rows[self.counts].groupby([series, labels]).sum(skipna=False)
+        if column == "year" and not pd.api.types.is_numeric_dtype(labels):
+            # A period that begins before a series does will be not available, rather than hidden.
+            starts = self.rows[column].groupby(series).transform("min")
+            begins = labels.str[:4].astype(float)
+            is_early = (begins < starts).groupby([series, labels]).any()
+            sums = sums[~(is_early & is_early.groupby(level=0).transform("size").gt(1))]
         is_hidden = sums.apply(self.policy.is_hidden).any(axis=1)
         return is_hidden[is_hidden | (sums != 0).all(axis=1)].rename_axis(["series", "label"])
 

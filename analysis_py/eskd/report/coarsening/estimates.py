@@ -16,7 +16,7 @@ class PooledEstimates:
     """``estimates`` has SQL on a pooled row, which holds the ``summed`` columns and ``aggregates``.
 
     ``bases`` has the count of which each summed column is the denominator. An estimate with no
-    formula, which is not ``averaged``, is not available.
+    formula, which is not ``averaged``, is not available, and nor is a ``recounted`` count.
     """
 
     def __init__(self, table: Table, item: Item, pooling: Pooling) -> None:
@@ -27,15 +27,22 @@ class PooledEstimates:
         self.bases: dict[str, str] = {}
         self._is_in = table.is_in(item).to_numpy()
         for name in (name for name in layout.estimates if not (is_amount(name) or is_limit(name))):
-            formula, is_known = self._widest(name), table.rows[name].notna().to_numpy()
-            if formula and formula.rows[self._is_in & is_known].all():
+            formula, implied = self._formula(name), table.formulas.implied
+            is_averaged = name in item.columns("averaged") and pooling.column == "year"
+            if formula and not (is_averaged and implied.keys() & formula.amounts):
                 self._from_sums(formula)
-            elif name in item.columns("averaged") and pooling.column == "year":
+            elif is_averaged:
                 self._average(name)
+        # The patients behind a year's person-years are mostly those of the year before.
+        is_recounted = pooling.column == "year" and "person_years" in table.rows
+        needed = {item.lead, *self.bases, *self.bases.values()}
+        self.recounted = {"patients"} - needed if is_recounted else set()
 
-    def _widest(self, name: str) -> Formula | None:
-        formulas = [own for own in self.table.formulas.of(name) if (own.rows & self._is_in).any()]
-        return max(formulas, key=lambda formula: (formula.rows & self._is_in).sum(), default=None)
+    def _formula(self, name: str) -> Formula | None:
+        """The one that gives the column in all the item's rows."""
+        is_known = self._is_in & self.table.rows[name].notna().to_numpy()
+        formulas = (own for own in self.table.formulas.of(name) if not own.is_shifted)
+        return next((own for own in formulas if is_known.any() and own.rows[is_known].all()), None)
 
     def _from_sums(self, formula: Formula) -> None:
         name, (count, *others) = formula.column, (*formula.counts, *formula.amounts)
@@ -46,8 +53,8 @@ class PooledEstimates:
         is_whole = self._condition(name, f"{identifier(name)} is not null or {is_empty}", others)
         self.estimates[name] = f"if({is_whole}, {formula.sql}, null)"
         for limit in limits_of(name, self.table.layout.estimates):
-            own = self._widest(limit)
-            if own and not own.is_shifted and (*own.counts, *own.amounts) == (count, *others):
+            own = self._formula(limit)
+            if own and (*own.counts, *own.amounts) == (count, *others):
                 self.estimates[limit] = f"if({is_whole}, {own.sql}, null)"
 
     def _average(self, name: str) -> None:

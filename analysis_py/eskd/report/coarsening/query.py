@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from eskd.base.sql import identifier, literal
+from eskd.charts.labels import TOTAL
 from eskd.report.catalog import Item, Pooling
 from eskd.report.coarsening.estimates import PooledEstimates
 from eskd.report.disclosure.tables import Table
@@ -47,18 +48,19 @@ def pooled_item(table: Table, item: Item, pooling: Pooling) -> Item | None:
         slice=item.slice or "true",
         groups=", ".join([*others, "pooled_label"]),
         labelled=_lines(["*", f"{_label(pooling)} as pooled_label", *added, *marks]),
-        totals=_lines(["*", *totals]),
+        totals=_lines(["*", *totals, f"{_years_covered(item, pooling)} as years_covered"]),
         aggregates=_lines(
             [
                 *others,
                 f"pooled_label as {identifier(pooling.column)}",
+                f"{_is_complete(pooling)} as is_complete",
                 *sums,
                 *(f"{sql} as {identifier(name)}" for name, sql in figures.aggregates.items()),
                 *(f"min({identifier(name)}) as {identifier(name)}" for name in places),
                 *(_unchanged(name, name in layout.notes, pooling) for name in kept),
             ]
         ),
-        results=_lines(_results([*layout.keys, *places, *summed, *kept], figures)),
+        results=_lines(_results([*layout.keys, *places, *kept, *summed], figures)),
     )
     return replace(item, table=replace(layout, source=query, order_by=order_by), pooling=pooling)
 
@@ -75,6 +77,27 @@ def _label(pooling: Pooling) -> str:
     return f"case {' '.join(cases)}{otherwise} end"
 
 
+def _years_covered(item: Item, pooling: Pooling) -> str:
+    """The years of a row's period for which it has a row, or another level beside it has.
+
+    Only then does a missing row mean that nobody was counted, and not that nothing is known.
+    """
+    if pooling.column != "year":
+        return "null"
+    keys, counted = [key for key in item.table.keys if key != "year"], ["0"]
+    for level in (key for key in keys if key in item.table.sums_over):
+        others = ", ".join([*(identifier(key) for key in keys if key != level), "pooled_label"])
+        is_level = f"{identifier(level)}::text <> {literal(TOTAL)} and ({item.slice or 'true'})"
+        counted.append(f"count(distinct if({is_level}, year, null)) over (partition by {others})")
+    return f"greatest({', '.join(counted)})"
+
+
+def _is_complete(pooling: Pooling) -> str:
+    if pooling.column != "year":
+        return "true"
+    return f"greatest(count(*), max(years_covered)) >= {len(pooling.labels) // pooling.periods}"
+
+
 def _sum(table: Table, figures: PooledEstimates, name: str) -> tuple[str, str, str]:
     """A column's part in each of the query's three steps. A sum with an unknown part is unknown.
 
@@ -86,6 +109,8 @@ def _sum(table: Table, figures: PooledEstimates, name: str) -> tuple[str, str, s
     if name in figures.bases:
         base, parts = map(table.formulas.values, (name, figures.bases[name]))
         over = shared_over(table.rows, table.layout, base, parts)
+    if name in figures.recounted:
+        return "", "", f"null{named}"
     if over is None:
         return "", "", f"if(count({own}) = count(*), sum({own}), null){named}"
     if over == column:
@@ -114,7 +139,8 @@ def _unchanged(name: str, is_note: bool, pooling: Pooling) -> str:
 def _results(columns: Iterable[str], figures: PooledEstimates) -> Iterator[str]:
     for name in dict.fromkeys(columns):
         own, sql = identifier(name), figures.estimates.get(name)
-        yield f"coalesce({own}, {sql}) as {own}" if sql else own
+        value = f"coalesce({own}, {sql})" if sql else own
+        yield f"if(is_complete, {value}, null) as {own}" if sql or name in figures.summed else own
 
 
 def _lines(expressions: Iterable[str]) -> str:

@@ -74,6 +74,7 @@ def protect(
     for table, rows, is_hidden in zip(tables, values, counts, strict=True):
         protected |= _protected(table, rows, hidden_cells(table, is_hidden, policy))
     coarser = {key: protected[id(item)] for key, item in pooled.items()}
+    coarser = {key: own for key, own in coarser.items() if own.rows[own.item.lead].notna().any()}
     return [replace(protected[id(item)], pooled=coarser.get(id(item))) for item in items]
 
 

@@ -15,7 +15,7 @@ from eskd.stats.frames import Flags, Floats
 @dataclass(frozen=True)
 class Formula:
     """``sql`` gives ``column`` in the ``rows``, from ``counts`` and from ``amounts``, such as
-    person-years. If ``is_shifted``, it only moves an interval of an unknown kind with its estimate.
+    person-years. If ``is_shifted``, it only moves a figure with its count, and cannot pool it.
     """
 
     column: str

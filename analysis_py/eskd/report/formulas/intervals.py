@@ -8,7 +8,7 @@ from scipy.special import gammaincinv
 from eskd.base.sql import Connection
 
 Z = 1.959963984540054
-_SIDES = {"lower": f"(-{Z})", "upper": f"{Z}"}
+SIDES = {"lower": f"(-{Z})", "upper": f"{Z}"}
 
 
 def count_intervals(count: str) -> Iterator[tuple[str, str]]:
@@ -16,7 +16,7 @@ def count_intervals(count: str) -> Iterator[tuple[str, str]]:
     yield "lower", f"poisson_lower({count})"
     yield "upper", f"poisson_upper({count})"
     yield "error", f"sqrt({count})"
-    for side, z in _SIDES.items():
+    for side, z in SIDES.items():
         shape = f"nullif({count}, 0)" if side == "lower" else f"({count} + 1)"
         wilson_hilferty = f"{shape} * power(1 - 1 / (9 * {shape}) + {z} / (3 * sqrt({shape})), 3)"
         yield side, f"coalesce({wilson_hilferty}, 0)"
@@ -27,11 +27,11 @@ def count_intervals(count: str) -> Iterator[tuple[str, str]]:
 def share_intervals(share: str, total: str) -> Iterator[tuple[str, str]]:
     """The same for a share from 0 to 1: by Wilson, by Wald, and on the log(-log) scale."""
     variance = f"greatest({share} * (1 - {share}), 0) / {total}"
-    for side, z in _SIDES.items():
+    for side, z in SIDES.items():
         spread = f"{z} * sqrt({variance} + power({Z} / (2 * {total}), 2))"
         yield side, f"abs({share} + {Z**2} / (2 * {total}) + {spread}) / (1 + {Z**2} / {total})"
     yield "error", f"sqrt({variance})"
-    for side, z in _SIDES.items():
+    for side, z in SIDES.items():
         yield side, f"({share} + {z} * sqrt({variance}))"
         # Kaplan-Meier's interval, where nobody is censored: of survival, and of its complement.
         yield side, _log_log(share, z, variance)

@@ -20,6 +20,12 @@ def is_quotient(column: str) -> bool:
     return _has(_QUOTIENT, column) or is_share(column)
 
 
+def is_observed_rate(column: str) -> bool:
+    """A crude or directly standardised rate, as against a ratio or a model's fitted rate."""
+    is_rate = _has("rate|per_|incidence|prevalence", column)
+    return is_rate and not _has("ratio|fitted|smoothed|model|excess", column)
+
+
 def is_result(column: str) -> bool:
     return is_quotient(column) or _has("mean", column)
 

@@ -101,7 +101,7 @@ class Candidates:
                 sql = f"round({scale} * {identifier(count)} / nullif({identifier(name)}, 0))"
                 over = shared_over(self.table.rows, self.layout, total.round(), parts)
                 sql = f"max({sql}) {self._window(over)}" if over else sql
-                yield Quotient(count, self._imply(sql, over), is_share=True)
+                yield Quotient(count, self.imply(sql, over), is_share=True)
 
     def _implied_parts(self, name: str) -> Iterator[Quotient]:
         """A share whose count has no column, such as survival where nobody is censored."""
@@ -111,10 +111,10 @@ class Candidates:
         target, total = self.targets[name], identifier(base)
         if self.layout.shape == "curve" and base != "patients" and "at_risk" in self.counts:
             total = f"max(at_risk) {self._window('day')}"
-            base = self._imply(total)
+            base = self.imply(total)
         scale = 1 if target.largest <= 1 else 100
         if target.implies_whole(target.values * self.table.values(base) / scale).any():
-            part = self._imply(f"round({identifier(name)} * {total} / {scale})")
+            part = self.imply(f"round({identifier(name)} * {total} / {scale})")
             yield Quotient(part, base, is_share=True)
 
     def _shares_of_sums(self, name: str) -> Iterator[Quotient]:
@@ -124,7 +124,7 @@ class Candidates:
         for count, over in itertools.product(self.layout.counts, overs):
             is_total = " or ".join(f"{identifier(key)}::text = {literal(TOTAL)}" for key in over)
             sql = f"sum(if({is_total}, 0, {identifier(count)})) {self._window(*over)}"
-            yield Quotient(count, self._imply(sql, None if over[1:] else over[0]), is_share=True)
+            yield Quotient(count, self.imply(sql, None if over[1:] else over[0]), is_share=True)
 
     def _implied_rates(self, name: str) -> Iterator[Quotient]:
         """A rate with no column of person-years is known by its interval."""
@@ -137,7 +137,7 @@ class Candidates:
             for sql, own in zip(tried, values, strict=True):
                 if self.targets[upper].matches(own).any():
                     fits = self.targets[upper].condition(sql, identifier(upper))
-                    yield Quotient(count, self._imply(f"if({fits}, 1 / nullif({unit}, 0), null)"))
+                    yield Quotient(count, self.imply(f"if({fits}, 1 / nullif({unit}, 0), null)"))
 
     def _is_share(self, name: str) -> bool:
         """A mean of whole numbers implies a whole number too, and must not pass for a share."""
@@ -147,7 +147,7 @@ class Candidates:
         others = [identifier(key) for key in self.layout.keys if key not in over]
         return f"over (partition by {', '.join(others)})" if others else "over ()"
 
-    def _imply(self, sql: str, over: str | None = None) -> str:
+    def imply(self, sql: str, over: str | None = None) -> str:
         # A pooled table has kept those of the table that it pools.
         numbered = (f"eskd_implied_{number}" for number in itertools.count())
         name = next(name for name in numbered if name not in self.table.rows)
