@@ -88,6 +88,14 @@ def test_a_year_in_which_no_level_has_a_row_is_not_taken_for_zero():
     }
 
 
+def test_nor_is_a_missing_rate_among_levels_that_share_their_person_years():
+    rows = by_year(a=[None] * 4 + [8] * 3, b=[8] * 7)
+    rows["person_years"] = rows.year - 1900.5
+    rows["rate"] = rows.n / rows.person_years
+    pooled = report_item(rows, estimates=("person_years", "rate")).pooled.rows.query("level == 'a'")
+    assert list(pooled.year[pooled.rate.notna()]) == ["2006-2007"]
+
+
 def test_patients_and_a_robust_interval_are_not_pooled_with_their_rate():
     rows = by_year(a=[8] * 7).assign(patients=50, person_years=45.5)
     rows["rate"] = rows.n / rows.person_years

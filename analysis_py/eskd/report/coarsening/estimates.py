@@ -3,7 +3,7 @@
 from eskd.base.sql import identifier, literal
 from eskd.report.catalog import Item, Pooling
 from eskd.report.disclosure.tables import Table
-from eskd.report.formulas.formula import Formula
+from eskd.report.formulas.formula import Formula, shared_over
 from eskd.report.formulas.intervals import Z
 from eskd.report.formulas.names import is_amount, is_limit
 from eskd.report.wording import limits_of
@@ -15,8 +15,8 @@ WEIGHTS = ("population", "person_years", "patients")
 class PooledEstimates:
     """``estimates`` has SQL on a pooled row, which holds the ``summed`` columns and ``aggregates``.
 
-    ``bases`` has the count of which each summed column is the denominator. An estimate with no
-    formula, which is not ``averaged``, is not available, and nor is a ``recounted`` count.
+    ``shared`` has the label, if any, whose levels all have the same denominator. An estimate with
+    no formula, which is not ``averaged``, is not available, and nor is a ``recounted`` count.
     """
 
     def __init__(self, table: Table, item: Item, pooling: Pooling) -> None:
@@ -33,6 +33,11 @@ class PooledEstimates:
                 self._from_sums(formula)
             elif is_averaged:
                 self._average(name)
+        values = table.formulas.values
+        self.shared = {
+            base: shared_over(table.rows, layout, values(base), values(count))
+            for base, count in self.bases.items()
+        }
         # The patients behind a year's person-years are mostly those of the year before.
         is_recounted = pooling.column == "year" and "person_years" in table.rows
         needed = {item.lead, *self.bases, *self.bases.values()}

@@ -8,7 +8,6 @@ from eskd.charts.labels import TOTAL
 from eskd.report.catalog import Item, Pooling
 from eskd.report.coarsening.estimates import PooledEstimates
 from eskd.report.disclosure.tables import Table
-from eskd.report.formulas.formula import shared_over
 
 _QUERY = """(
     with labelled as (
@@ -48,7 +47,7 @@ def pooled_item(table: Table, item: Item, pooling: Pooling) -> Item | None:
         slice=item.slice or "true",
         groups=", ".join([*others, "pooled_label"]),
         labelled=_lines(["*", f"{_label(pooling)} as pooled_label", *added, *marks]),
-        totals=_lines(["*", *totals, f"{_years_covered(item, pooling)} as years_covered"]),
+        totals=_lines(["*", *totals, f"{_years_covered(item, figures)} as years_covered"]),
         aggregates=_lines(
             [
                 *others,
@@ -77,13 +76,15 @@ def _label(pooling: Pooling) -> str:
     return f"case {' '.join(cases)}{otherwise} end"
 
 
-def _years_covered(item: Item, pooling: Pooling) -> str:
+def _years_covered(item: Item, figures: PooledEstimates) -> str:
     """The years of a row's period for which it has a row, or another level beside it has.
 
-    Only then does a missing row mean that nobody was counted, and not that nothing is known.
+    Only then does a missing row mean that nobody was counted, and not that nothing is known. Where
+    levels share their person-years, even one with no events would have a row.
     """
-    if pooling.column != "year":
-        return "null"
+    shared = [name for name, over in figures.shared.items() if over]
+    if figures.pooling.column != "year" or set(shared) - set(figures.table.counts):
+        return "0"
     keys, counted = [key for key in item.table.keys if key != "year"], ["0"]
     for level in (key for key in keys if key in item.table.sums_over):
         others = ", ".join([*(identifier(key) for key in keys if key != level), "pooled_label"])
@@ -101,14 +102,11 @@ def _is_complete(pooling: Pooling) -> str:
 def _sum(table: Table, figures: PooledEstimates, name: str) -> tuple[str, str, str]:
     """A column's part in each of the query's three steps. A sum with an unknown part is unknown.
 
-    Levels may share their base, as causes of death share person-years. A level that has no row in
-    some year still had that year's base.
+    Levels may share their base, as shares do their total. A level that has no row in some year
+    still had that year's total.
     """
-    own, column, over = identifier(name), figures.pooling.column, None
+    own, column, over = identifier(name), figures.pooling.column, figures.shared.get(name)
     named = f"{'::bigint' * (name in table.counts)} as {own}"
-    if name in figures.bases:
-        base, parts = map(table.formulas.values, (name, figures.bases[name]))
-        over = shared_over(table.rows, table.layout, base, parts)
     if name in figures.recounted:
         return "", "", f"null{named}"
     if over is None:
