@@ -1,51 +1,51 @@
 """Exact counts: which must be hidden, so that no sum gives back a small one."""
 
-from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 import pandas as pd
 
 from eskd.report.catalog import SumTerm
+from eskd.report.disclosure.choice import choose_hidden
 from eskd.report.disclosure.ledger import Ledger
-from eskd.report.disclosure.sums import Entries, enter_declared
+from eskd.report.disclosure.sums.declared import enter_declared, enter_pooled
+from eskd.report.disclosure.sums.discovery import enter_found_sums
+from eskd.report.disclosure.sums.entries import Entries
+from eskd.report.disclosure.sums.nesting import enter_nested
+from eskd.report.disclosure.sums.within import enter_own_sums
 from eskd.report.disclosure.tables import Table
+from eskd.stats.threads import single_threaded
 
 
+@single_threaded
 def hidden_counts(
     tables: Sequence[Table], threshold: int, sums: Sequence[SumTerm]
 ) -> list[pd.DataFrame]:
     """For each table, whether each of its ``counts`` is hidden in each row."""
     ledger = Ledger(threshold)
-    entered = [Entries(ledger, table.layout, _counted(table).to_dict("index")) for table in tables]
-    for table, entries in zip(tables, entered, strict=True):
-        entries.enter_counts()
-        if any("front" in item.options for item in table.items):
-            ledger.favoured.update(*(cells.values() for cells in entries.cells.values()))
-    tallies = Counter(
-        margin
-        for entries in entered
-        for margin in {(margin.labels, margin.value) for margin in entries.margins}
-    )
-    shared = {margin for margin, tables_with_it in tallies.items() if tables_with_it > 1}
+    entered = [Entries(ledger, table) for table in tables]
+    hidden: set[int] = set()
+    if threshold:
+        _enter_sums(ledger, entered, sums)
+        hidden = choose_hidden(ledger)
+    return [_hidden(entries, hidden) for entries in entered]
+
+
+def _enter_sums(ledger: Ledger, entered: Sequence[Entries], sums: Sequence[SumTerm]) -> None:
+    pooled = [entries for entries in entered if entries.is_pooled]
+    fine = [entries for entries in entered if not entries.is_pooled]
     for entries in entered:
-        entries.enter_sums(shared)
-    enter_declared(ledger, entered, sums)
-    ledger.settle()
-    return [_hidden(table, entries) for table, entries in zip(tables, entered, strict=True)]
+        enter_own_sums(entries)
+    for entries in pooled:
+        enter_pooled(entries, fine)
+    enter_declared(ledger, fine, sums)
+    enter_nested(ledger, fine)
+    enter_found_sums(ledger, fine)
 
 
-def _counted(table: Table) -> pd.DataFrame:
-    rows, layout = table.rows, table.layout
-    return rows[rows[list(layout.counts)].notna().any(axis=1)] if layout.shape == "curve" else rows
-
-
-def _hidden(table: Table, entries: Entries) -> pd.DataFrame:
-    rows, ledger = table.rows, entries.ledger
-    hidden = rows[table.counts].gt(0) & rows[table.counts].le(ledger.threshold)
-    for column, cells in entries.cells.items():
-        hidden[column] = rows.index.isin([i for i, cell in cells.items() if cell in ledger.hidden])
-    # A share and its count give back the total.
-    has_hidden_total = [i for i, totals in entries.totals.items() if ledger.hidden & set(totals)]
-    for name in (name for name, implied in table.formulas.implied.items() if implied.over):
-        hidden[name] |= rows.index.isin(has_hidden_total)
+def _hidden(entries: Entries, cells: Collection[int]) -> pd.DataFrame:
+    ledger, counts = entries.ledger, entries.table.rows[entries.table.counts].astype(float)
+    hidden = counts.gt(0) & counts.le(ledger.threshold)
+    for column, own in entries.cells.items():
+        rows = [row for row, cell in own.items() if ledger.find(cell) in cells]
+        hidden.loc[hidden.index[rows], column] = True
     return hidden

@@ -29,7 +29,7 @@ def hidden_cells(table: Table, counts: pd.DataFrame, policy: Policy) -> pd.DataF
     for column in layout.estimates:
         bases = layout.bases.get(column)
         rests_on_few = is_small[bases].any(axis=1) if bases else is_few
-        if _is_exposure(column) and not bases:
+        if is_exposure(column) and not bases:
             rests_on_few = pd.Series(False, rows.index)
         # From rounded counts a formula gives nothing away, whatever else the row rests on.
         is_safe = table.formulas.explains(column) & policy.is_rounded
@@ -44,6 +44,6 @@ def hidden_cells(table: Table, counts: pd.DataFrame, policy: Policy) -> pd.DataF
     return hidden
 
 
-def _is_exposure(column: str) -> bool:
+def is_exposure(column: str) -> bool:
     """These are no counts, and stay beside a hidden one unless they are those of a few people."""
     return column in ("person_years", "population") or column.startswith("expected")

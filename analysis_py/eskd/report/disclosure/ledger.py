@@ -1,137 +1,148 @@
-"""Choosing the counts to hide, so that no sum gives back a small one.
+"""Every count that a reader could know, and the sums that tie them together.
 
 A cell is a count, however many tables show it. A line says that one cell is the sum of others.
 """
 
-from collections import defaultdict
-from collections.abc import Hashable, Iterable, Sequence
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from enum import IntEnum
 
-import numpy as np
-from scipy import sparse
+# The total, and then its parts.
+Line = tuple[int, ...]
 
-from eskd.report.disclosure.recovery import cheapest_cover, is_recoverable
-from eskd.stats.threads import single_threaded
+_POOLED_WORTH = 4
 
-# Against about 1 to hide a cell: to hide a total, and to stop taking an unpublished one as known.
-_TOTAL_COST = 4
-_UNPUBLISHED_COST = 100
+
+class Rank(IntEnum):
+    """A cell is hidden for another's sake only if no cells of a lower rank would do."""
+
+    UNPUBLISHED = 0
+    ORDINARY = 1
+    HEADLINE = 2
+    TOTAL = 3
+    HEADLINE_TOTAL = 4
+
+
+@dataclass(slots=True)
+class Cell:
+    """``is_stated`` if a table has the count or plainly implies it, as patients less deaths.
+
+    ``is_assumed`` if it is a total that no table prints, but that a reader may have from elsewhere.
+    ``shows_size`` if a reader can tell whether it is small, as by a hazard ratio beside it.
+    """
+
+    value: int
+    rank: Rank = Rank.UNPUBLISHED
+    is_stated: bool = False
+    is_assumed: bool = False
+    shows_size: bool = False
+    is_pooled: bool = False
+
+    @property
+    def worth(self) -> int:
+        """A pooled count stands on the page in place of those that it pools."""
+        return self.value * (_POOLED_WORTH if self.is_pooled else 1)
+
+    @property
+    def is_known(self) -> bool:
+        """Whether a reader has it, unless it is hidden."""
+        return self.rank > Rank.UNPUBLISHED or self.is_assumed
 
 
 class Ledger:
-    """Counts from 1 to ``threshold`` are small. A zero is never hidden."""
+    """Cells go by their place in ``cells``. Counts from 1 to ``threshold`` are small."""
 
     def __init__(self, threshold: int) -> None:
         self.threshold = threshold
-        self.hidden: set[int] = set()
-        # These are the last to be hidden for the sake of others.
-        self.favoured: set[int] = set()
-        self._cells: dict[Hashable, int] = {}
-        self._values: list[int] = []
-        self._published: set[int] = set()
-        self._totals: set[int] = set()
-        self._lines: dict[tuple[int, ...], None] = {}
-        self._lines_of: dict[int, list[tuple[int, ...]]] = defaultdict(list)
+        self.cells: list[Cell] = []
+        self._same_as: list[int] = []
+        self._lines: dict[Line, None] = {}
+        self._short_lines: dict[Line, bool] = {}
 
     def is_small(self, count: float) -> bool:
         return 0 < count <= self.threshold
 
-    def cell(self, labels: Hashable, value: int, *, is_published: bool = True) -> int:
-        """Equal counts under equal labels are one cell, in whichever table they are.
-
-        A total that is not published is taken to be known, since a reader may have it from
-        elsewhere.
-        """
-        number = self._cells.setdefault((labels, value), len(self._values))
-        if number == len(self._values):
-            self._values.append(value)
-        if is_published:
-            self._published.add(number)
-        if self.is_small(value):
-            self.hidden.add(number)
-        return number
-
-    def has(self, labels: Hashable, value: int) -> bool:
-        return self._cells.get((labels, value)) in self._published
+    def add(self, cell: Cell) -> int:
+        self._same_as.append(len(self.cells))
+        self.cells.append(cell)
+        return len(self.cells) - 1
 
     def value(self, cell: int) -> int:
-        return self._values[cell]
+        return self.cells[cell].value
 
-    def add_line(self, total: int, parts: Iterable[int]) -> None:
-        """What the parts leave of the total is a count too, though no table shows it."""
-        held = sorted(part for part in parts if self._values[part])
-        rest = self._values[total] - sum(self._values[part] for part in held)
-        if rest < 0 or not held or held == [total]:
-            return
-        if rest:
-            held.append(self._unknown((total, *held), rest))
-        if (line := (total, *held)) not in self._lines:
-            self._lines[line] = None
-            self._totals.add(total)
-            for cell in line:
-                self._lines_of[cell].append(line)
-
-    def add_sum(self, wholes: Sequence[int], parts: Sequence[int]) -> None:
-        """The parts add up to no more than the wholes do."""
-        total = (
-            self._unknown(tuple(wholes), sum(map(self.value, wholes))) if wholes[1:] else wholes[0]
-        )
-        self.add_line(total, wholes)
-        self.add_line(total, parts)
-
-    def _unknown(self, labels: Hashable, value: int) -> int:
-        cell = self.cell(labels, value, is_published=False)
-        self.hidden |= {cell} if value else set()
+    def find(self, cell: int) -> int:
+        """The one cell that stands for all that are the same count as this."""
+        while (other := self._same_as[cell]) != cell:
+            self._same_as[cell] = self._same_as[other]
+            cell = other
         return cell
 
-    @single_threaded
-    def settle(self) -> None:
-        """Hide cells until no small one, and no small sum of hidden ones, can be worked out."""
-        if not self._lines:
+    def total_of(self, parts: Sequence[int]) -> int:
+        """A cell for their sum, which no table shows."""
+        total = self.add(Cell(sum(map(self.value, parts))))
+        self.add_line(total, parts)
+        return total
+
+    def add_line(self, total: int, parts: Iterable[int], *, is_stated: bool = False) -> None:
+        """What the parts leave of the total is a count too, and ``is_stated`` is said of that.
+
+        Parts that exceed their total overlap, and say nothing of it.
+        """
+        held = [part for part in parts if self.cells[part].value]
+        rest = self.value(total) - sum(map(self.value, held))
+        if rest < 0 or not held:
             return
-        values, sums = np.array(self._values), self._sums()
-        is_small = (values > 0) & (values <= self.threshold)
-        costs = 1 + np.log10(values + 1) / 10
-        costs[list(self._totals)] *= _TOTAL_COST
-        costs[list(self.favoured)] *= _TOTAL_COST
-        costs[list(set(range(len(values))) - self._published)] = _UNPUBLISHED_COST
+        if rest:
+            line = (total, *held)
+            self._short_lines[line] = is_stated or self._short_lines.get(line, False)
+        elif held[1:]:
+            self._lines[total, *held] = None
+        else:
+            self._join(total, held[0])
+
+    def add_bound(self, total: int, parts: Iterable[int]) -> None:
+        """The parts are at most the total. Where they equal it, a reader does not know so."""
+        held = [part for part in parts if self.cells[part].value]
+        if held and self.value(total) >= sum(map(self.value, held)):
+            self._short_lines.setdefault((total, *held), False)
+
+    def _join(self, one: int, other: int) -> None:
+        first, second = sorted((self.find(one), self.find(other)))
+        self._same_as[second] = first
+        kept, gone = self.cells[first], self.cells[second]
+        kept.rank = max(kept.rank, gone.rank)
+        kept.is_stated |= gone.is_stated
+        kept.is_assumed |= gone.is_assumed
+        kept.shows_size |= gone.shows_size
+        kept.is_pooled |= gone.is_pooled
+
+    def close(self) -> list[Line]:
+        """The distinct lines that tell a reader something. Call it once, when all are in."""
+        lines = dict.fromkeys(map(self._plain, self._lines))
+        rests: dict[Line, bool] = {}
+        for line, is_stated in self._short_lines.items():
+            rests[self._plain(line)] = is_stated or rests.get(self._plain(line), False)
+        for (total, *parts), is_stated in rests.items():
+            rest = self.value(total) - sum(map(self.value, parts))
+            if [total] != parts and (total, *parts) not in lines:
+                lines[total, *parts, self.add(Cell(rest, is_stated=is_stated))] = None
+        return self._without_idle_totals(list(lines))
+
+    def _plain(self, line: Line) -> Line:
+        return self.find(line[0]), *sorted(map(self.find, line[1:]))
+
+    def _without_idle_totals(self, lines: list[Line]) -> list[Line]:
+        """A total that nobody knows, and that is in no other line, says nothing of its parts."""
         while True:
-            while sum(map(self._cover, self._lines)):
-                pass
-            is_hidden = np.isin(np.arange(len(values)), list(self.hidden))
-            exposed = np.flatnonzero(is_recoverable(sums, values, is_hidden) & is_small)
-            before = len(self.hidden)
-            if len(exposed):
-                # Covering each in its turn would hide about 2% fewer, in many times the time.
-                costs[list(self.hidden)] = 0
-                self.hidden |= cheapest_cover(sums, values, costs, exposed)
-            if len(self.hidden) == before:
-                return
-
-    def _cover(self, line: Sequence[int]) -> bool:
-        """Hide one more cell if the line has one unknown, or its hidden parts have a small sum."""
-        unknown = [cell for cell in line if cell in self.hidden]
-        shown = self._published.intersection(line) - self.hidden
-        if not any(
-            cell in self._published or self.is_small(self._values[cell]) for cell in unknown
-        ):
-            return False
-        is_sum_small = line[0] not in self.hidden and self.is_small(sum(map(self.value, unknown)))
-        if shown and (len(unknown) == 1 or is_sum_small):
-            self.hidden.add(min(shown, key=self._cost))
-            return True
-        return False
-
-    def _cost(self, cell: int) -> tuple[bool, bool, int, int, int]:
-        """The best cell to hide is no total, draws the fewest new lines in, and is the smallest."""
-        untouched = sum(self.hidden.isdisjoint(line) for line in self._lines_of[cell])
-        return cell in self.favoured, cell in self._totals, untouched, self._values[cell], cell
-
-    def _sums(self) -> sparse.csc_array:
-        """A row per line, which gives 0 when it multiplies the cells' values."""
-        entries = [
-            (row, cell, 1.0 if position else -1.0)
-            for row, line in enumerate(self._lines)
-            for position, cell in enumerate(line)
-        ]
-        rows, cells, signs = zip(*entries, strict=True)
-        return sparse.csc_array((signs, (rows, cells)), shape=(len(self._lines), len(self._values)))
+            uses = Counter(cell for line in lines for cell in line)
+            kept = [
+                line
+                for line in lines
+                if uses[line[0]] > 1
+                or self.cells[line[0]].is_known
+                or self.cells[line[0]].is_stated
+            ]
+            if len(kept) == len(lines):
+                return kept
+            lines = kept

@@ -1,68 +1,129 @@
-"""What a reader can work out from all the sums together.
+"""Small counts that the sums leave open, but that a reader can still work out.
 
-``sums`` times the counts is 0. A reader cannot tell the counts from any others that keep it so,
-that agree with every count shown, and that leave each hidden count at least 1.
+Counts are whole numbers, and a hidden one is at least 1: eleven hidden counts that add up to 11 are
+all known. So each small count must have a witness. That is a change of the hidden counts, by whole
+numbers and within their bounds, which keeps every sum and alters that count.
 """
+
+from collections.abc import Collection, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
-from scipy.optimize import linprog
-from scipy.sparse.linalg import lsqr
+from scipy.optimize import Bounds, LinearConstraint, milp
+from scipy.sparse.csgraph import connected_components
 
-from eskd.stats.frames import Flags, Floats
+from eskd.report.disclosure.ledger import Ledger, Line, Rank
 
-Counts = NDArray[np.int64]
+Places = NDArray[np.intp]
 
-
-def is_recoverable(sums: sparse.csc_array, counts: Counts, is_hidden: Flags) -> Flags:
-    """Which hidden counts have only one possible value."""
-    is_free = is_hidden.copy()
-    is_free[is_hidden] = ~_is_held_at_one(sums[:, is_hidden], counts[is_hidden] == 1)
-    if is_free.any():
-        # A random change, less the part that alters the sums, moves every count that can move.
-        free = sums[:, is_free]
-        change = np.random.default_rng(0).normal(size=free.shape[1])
-        change -= lsqr(free, free @ change, atol=1e-13, btol=1e-13, iter_lim=100_000)[0]
-        is_free[is_free] = np.abs(change) > 1e-6
-    return is_hidden & ~is_free
+# The cells among which a witness is first sought, and the most that are ever searched.
+_NEAREST, _FARTHEST = 150, 10_000
+_RANK_COST = 20.0
+_MOST_NODES = 200
 
 
-def cheapest_cover(
-    sums: sparse.csc_array, counts: Counts, costs: Floats, cells: Counts
-) -> set[int]:
-    """The cheapest cells that can change so as to keep every sum, if each of these rose.
-
-    Some always can, since multiplying every count by one number keeps the sums.
-    """
-    size = len(counts)
-    rises = np.c_[np.zeros(size), np.where(counts > 0, np.inf, 0)]
-    falls = np.c_[np.zeros(size), np.maximum(counts - 1, 0)]
-    rises[cells, 0], falls[cells] = 1, 0
-    best = linprog(
-        np.tile(costs + 1e-4, 2),
-        A_eq=sparse.hstack([sums, -sums]),
-        b_eq=np.zeros(sums.shape[0]),
-        bounds=np.r_[rises, falls],
-        options={"presolve": False},
-    )
-    return set(map(int, np.flatnonzero(np.abs(best.x[:size] - best.x[size:]) > 1e-7)))
+def further_cover(ledger: Ledger, lines: Sequence[Line], held_back: Collection[int]) -> set[int]:
+    """The cells to hide as well, so that every small count of a table has a witness."""
+    if not lines:
+        return set()
+    search = _Search(ledger, lines, held_back)
+    before = search.is_hidden.copy()
+    search.find_free_witnesses()
+    for cell in np.flatnonzero(search.lacks_witness):
+        if search.lacks_witness[cell]:
+            search.buy_witness(int(cell))
+    return set(map(int, np.flatnonzero(search.is_hidden & ~before)))
 
 
-def _is_held_at_one(sums: sparse.csc_array, is_one: Flags) -> Flags:
-    """Which of the counts at 1, which cannot fall, cannot rise either.
-
-    A change is a part that never lowers these counts, plus a rise of up to 1 in each of them. The
-    greatest total rise lifts every one that can rise.
-    """
-    size, ones = len(is_one), int(is_one.sum())
-    is_held = np.zeros(size, bool)
-    if ones:
-        best = linprog(
-            np.r_[np.zeros(size), -np.ones(ones)],
-            A_eq=sparse.hstack([sums, sums[:, is_one]]),
-            b_eq=np.zeros(sums.shape[0]),
-            bounds=[(0 if one else None, None) for one in is_one] + [(0, 1)] * ones,
+class _Search:
+    def __init__(self, ledger: Ledger, lines: Sequence[Line], held_back: Collection[int]) -> None:
+        cells, most = ledger.cells, ledger.threshold
+        rows = np.repeat(np.arange(len(lines)), [len(line) for line in lines])
+        signs = [sign for line in lines for sign in (-1.0, *[1.0] * (len(line) - 1))]
+        places = [cell for line in lines for cell in line]
+        self.sums = sparse.csc_array((signs, (rows, places)), shape=(len(lines), len(cells)))
+        self.by_line = self.sums.tocsr()
+        values = np.array([cell.value for cell in cells])
+        self.ranks = np.array([cell.rank for cell in cells])
+        is_small, is_used = (values > 0) & (values <= most), np.diff(self.sums.indptr) > 0
+        self.is_hidden = is_used & (is_small | [not cell.is_known for cell in cells])
+        self.is_hidden[list(held_back)] = True
+        self.lacks_witness = is_used & is_small & [cell.is_stated for cell in cells]
+        # Where only 1 is small, no further hiding helps a count that is seen to be small.
+        shows_size = np.array([cell.shows_size for cell in cells]) & (most > 1)
+        least = np.where(shows_size & ~is_small, most + 1, self.ranks > Rank.UNPUBLISHED)
+        self.falls = np.clip(values - least, 0, 2)
+        self.rises = np.where(shows_size & is_small, np.minimum(most - values, 2), 2)
+        self.costs = np.log2([cell.worth + 2 for cell in cells]) * _RANK_COST ** np.maximum(
+            self.ranks - 1, 0
         )
-        is_held[is_one] = best.x[size:] < 0.5
-    return is_held
+
+    def find_free_witnesses(self) -> None:
+        """One change of the hidden cells, pushed in a random direction, is a witness for many."""
+        rng, free = np.random.default_rng(0), np.flatnonzero(self.is_hidden)
+        sums = self.sums[:, free]
+        _, groups = connected_components(abs(sums.T) @ abs(sums), directed=False)
+        failures = 0
+        while failures < 2 and self.lacks_witness.any():
+            is_open = np.isin(groups, groups[self.lacks_witness[free]])
+            cells, lacking = free[is_open], self.lacks_witness.sum()
+            push = rng.uniform(1, 2, len(cells)) * rng.choice([-1, 1], len(cells))
+            push = np.where(self.falls[cells] == 0, abs(push), push)
+            push = np.where(self.rises[cells] == 0, -abs(push), push) * self.lacks_witness[cells]
+            change = milp(
+                -push,
+                constraints=LinearConstraint(self._sums_of(cells), 0, 0),
+                bounds=Bounds(-np.minimum(self.falls[cells], 1), np.minimum(self.rises[cells], 1)),
+            ).x
+            self.lacks_witness[cells[np.abs(change) > 0.999]] = False
+            failures += self.lacks_witness.sum() > 0.9 * lacking
+
+    def buy_witness(self, cell: int) -> None:
+        """Hide the cheapest cells that give this one a witness. Look further to spare a total."""
+        size, best = _NEAREST, None
+        while True:
+            near = self._around(cell, size)
+            found = [self._cheapest(near, step) for step in (1, -1)]
+            best = min((f for f in (best, *found) if f is not None), key=self._cost, default=None)
+            is_cheap = best is not None and all(
+                self.is_hidden[best] | (self.ranks[best] < Rank.HEADLINE)
+            )
+            if is_cheap or len(near) < size or size >= _FARTHEST:
+                break
+            size *= 4
+        if best is not None:
+            self.is_hidden[best], self.lacks_witness[best] = True, False
+
+    def _cost(self, cells: Places) -> float:
+        return float(self.costs[cells] @ ~self.is_hidden[cells])
+
+    def _around(self, cell: int, size: int) -> Places:
+        """The cell, and then those that are fewest lines away."""
+        near = edge = np.array([cell])
+        while len(edge) and len(near) < size:
+            lines = np.unique(self.sums[:, edge].indices)
+            edge = np.setdiff1d(self.by_line[lines].indices, near)
+            near = np.r_[near, edge]
+        return near
+
+    def _cheapest(self, cells: Places, step: int) -> Places | None:
+        """The cells that change if the first rises or falls."""
+        size, sums = len(cells), self._sums_of(cells)
+        least, most = np.zeros(2 * size), np.r_[self.rises[cells], self.falls[cells]]
+        forced, barred = (0, size) if step > 0 else (size, 0)
+        least[forced], most[barred] = 1, 0
+        if not most[forced]:
+            return None
+        best = milp(
+            np.tile(self.costs[cells] * ~self.is_hidden[cells] + 0.01, 2),
+            constraints=LinearConstraint(sparse.hstack([sums, -sums]), 0, 0),
+            bounds=Bounds(least, most),
+            integrality=1,
+            options={"mip_rel_gap": 0.2, "node_limit": _MOST_NODES},
+        )
+        return None if best.x is None else cells[np.abs(best.x[:size] - best.x[size:]) > 0.5]
+
+    def _sums_of(self, cells: Places) -> sparse.csr_array:
+        sums = self.sums[:, cells].tocsr()
+        return sums[np.diff(sums.indptr) > 0]

@@ -1,0 +1,64 @@
+"""The sums between tables that are known beforehand: those of pooled rows, and those in `sums`."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+import pandas as pd
+
+from eskd.report.catalog import SumTerm
+from eskd.report.disclosure.ledger import Ledger
+from eskd.report.disclosure.sums.entries import Entries, Labels
+
+
+def enter_declared(ledger: Ledger, tables: Sequence[Entries], terms: Sequence[SumTerm]) -> None:
+    """A row that is in the nth term has the label that matches it in its column ``sum_<n>``."""
+    sides: dict[tuple[str, str], dict[str, list[int]]] = defaultdict(lambda: defaultdict(list))
+    for entries in tables:
+        for number, term in enumerate(terms):
+            if f"sum_{number}" in entries.table.rows:
+                labels = entries.table.rows[f"sum_{number}"].tolist()
+                for row, cell in entries.cells.get(term.count_column, {}).items():
+                    if pd.notna(labels[row]):
+                        sides[term.sum_name, labels[row]][term.side].append(cell)
+    for cells in sides.values():
+        if cells["whole"] and cells["parts"]:
+            ledger.add_line(ledger.total_of(cells["whole"]), cells["parts"], is_stated=True)
+
+
+def enter_pooled(pooled: Entries, tables: Sequence[Entries]) -> None:
+    """A pooled count is the sum of its years or age bands, or is a total that they all share."""
+    (item,), ledger = pooled.table.items, pooled.ledger
+    for fine in tables:
+        if fine.table.layout.table_name != item.table.table_name or fine.keys != pooled.keys:
+            continue
+        for own in fine.table.items:
+            if (own.page, own.name, own.slice) != (item.page, item.name, item.slice):
+                continue
+            members: dict[Labels, list[int]] = defaultdict(list)
+            for row, is_in in enumerate(fine.table.is_in(own)):
+                if is_in:
+                    members[_pooled_labels(pooled, fine.labels[row])].append(row)
+            for column, cells in pooled.cells.items():
+                for row, total in cells.items():
+                    rows = members[pooled.labels[row]]
+                    for parts in _candidates(fine, column, rows):
+                        if sum(map(ledger.value, parts)) == ledger.value(total):
+                            ledger.add_line(total, parts)
+                            break
+
+
+def _pooled_labels(pooled: Entries, labels: Labels) -> Labels:
+    pooling, row = pooled.table.items[0].pooling, dict(zip(pooled.keys, labels, strict=True))
+    if pooling and pooling.within in (None, row.get("characteristic")):
+        label = row[pooling.column]
+        by_number = pooling.labels.get(int(label), label) if label.isdecimal() else label
+        row[pooling.column] = pooling.labels.get(label, by_number)
+    return tuple(row.values())
+
+
+def _candidates(fine: Entries, column: str, rows: list[int]) -> list[list[int]]:
+    """A count that is only implied may go by another name in the pooled rows."""
+    is_named = column in fine.cells and column not in fine.table.formulas.implied
+    columns = [fine.cells[column]] if is_named else fine.cells.values()
+    held = [[cells[row] for row in rows if row in cells] for cells in columns]
+    return [*held, *(parts[:1] for parts in held)]
