@@ -7,7 +7,7 @@ import pytest
 
 import eskd.report
 from eskd.report.wording import MISSING
-from made_up_tables import facilities, grid_of
+from report.made_up_tables import facilities, grid_of
 
 REPORT = Path(eskd.report.__file__).parent
 PHONE = 390

@@ -8,7 +8,7 @@ from python_calamine import CalamineWorkbook
 from eskd.report.catalog import Pooling
 from eskd.report.downloads import ROUNDED, write_csv, write_workbook
 from eskd.report.wording import Wording
-from made_up_tables import made_up
+from report.made_up_tables import made_up
 
 DATA = made_up([(2001, 20), (2002, "*")], keys=["year"], counts=["deaths"])
 

@@ -1,11 +1,14 @@
 """How rows become a table, on frames that can be checked by eye."""
 
+import duckdb
 import pytest
 from scipy.stats import chi2
 
+from eskd.report.disclosure.policy import Policy
+from eskd.report.disclosure.protect import protect
 from eskd.report.grid import MAX_ROWS, make_grid
 from eskd.report.wording import MISSING, Wording
-from made_up_tables import INTERVAL, facilities, grid_of, made_up
+from report.made_up_tables import INTERVAL, facilities, grid_of, made_up
 
 YEARS = range(1995, 2015)
 PAYERS = {"keys": ["year", "payer"], "counts": ["n"], "sums_over": ["year", "payer"]}
@@ -23,22 +26,30 @@ def cells(block):
     }
 
 
+def protected_cells(rows, options, **roles):
+    """From true counts, by way of the report's own rounding and hiding."""
+    given = made_up(rows, {"pool": "none"} | options, **roles)
+    connection = duckdb.connect()
+    connection.register("t", given.rows)
+    (data,) = protect(connection, [given.item], Policy(10, "rounded"))
+    return cells(make_grid(data, Wording({"percentage": "%"})).blocks[0])
+
+
 @pytest.mark.parametrize(
     ("public", "total", "changes", "expected"),
     [
         (41, 41, {}, "0"),
+        (7, 7, {}, "0"),
         (41, 42, {}, MISSING),
-        (40, 60, {}, MISSING),
-        ("*", "*", {}, "0"),
+        (7, 60, {}, MISSING),
         (41, None, {}, MISSING),
         (41, 41, {"sums_over": []}, MISSING),
-        (41, 41, {"slice": "payer <> 'private' or year = 2001"}, MISSING),
     ],
 )
 def test_an_absent_count_is_zero_only_if_its_total_leaves_nothing(public, total, changes, expected):
     rows = [*FIRST_YEAR, (2002, "public", public), (2002, "all", total)]
-    grid = grid_of(rows, {"across": "payer"}, **PAYERS | changes)
-    assert cells(grid.blocks[0])["2002", "Private"] == expected
+    held = protected_cells(rows, {"across": "payer"}, **PAYERS | changes)
+    assert held["2002", "Private"] == expected
 
 
 @pytest.mark.parametrize(
@@ -46,25 +57,23 @@ def test_an_absent_count_is_zero_only_if_its_total_leaves_nothing(public, total,
 )
 def test_a_layout_can_say_what_an_absent_row_means(said, total, expected):
     rows = [*FIRST_YEAR, (2002, "public", 41), (2002, "all", total)]
-    grid = grid_of(rows, {"across": "payer", "absent": said}, **PAYERS)
-    assert cells(grid.blocks[0])["2002", "Private"] == expected
+    held = protected_cells(rows, {"across": "payer", "absent": said}, **PAYERS)
+    assert held["2002", "Private"] == expected
 
 
-def test_a_breakdown_that_a_year_lacks_is_not_available_and_so_is_the_rate_of_nobody():
+def test_a_breakdown_that_a_year_lacks_is_not_available_and_so_is_the_mean_of_nobody():
     rows = [
-        (2001, "all", "all", 30, 100, 1.5),
-        (2002, "all", "all", 40, 100, 1.5),
-        (2002, "sex", "male", 40, 100, 1.5),
-        (2003, "all", "all", 50, 100, 1.5),
-        (2003, "sex", "male", 30, 60, 1.5),
-        (2003, "sex", "female", 20, 40, 1.5),
+        (2001, "all", "all", 30, 100, 61.3),
+        (2002, "all", "all", 40, 100, 62.7),
+        (2002, "sex", "male", 40, 100, 62.7),
+        (2003, "all", "all", 50, 100, 60.1),
+        (2003, "sex", "male", 30, 60, 59.3),
+        (2003, "sex", "female", 20, 40, 61.3),
     ]
     roles = {"keys": ["year", "characteristic", "level"], "sums_over": ["year", "level"]}
-    grid = grid_of(
-        rows, {"across": "year"}, counts=["n"], estimates=["percentage", "rate"], **roles
-    )
-    held = cells(grid.blocks[0])
-    women = [[held["Sex", "Female", y, h] for h in ("N", "%", "Rate")] for y in ("2001", "2002")]
+    roles |= {"counts": ["n"], "estimates": ["percentage", "mean"]}
+    held = protected_cells(rows, {"across": "year"}, **roles)
+    women = [[held["Sex", "Female", y, h] for h in ("N", "%", "Mean")] for y in ("2001", "2002")]
     assert women == [[MISSING] * 3, ["0", "0.0", MISSING]]
 
 

@@ -5,7 +5,7 @@ import pytest
 
 from eskd.report import part_years
 from eskd.report.wording import Wording, in_sentence, number, with_en_dashes
-from made_up_tables import made_up
+from report.made_up_tables import made_up
 
 
 @pytest.mark.parametrize(

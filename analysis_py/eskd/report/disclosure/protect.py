@@ -12,6 +12,7 @@ from eskd.base.sql import Connection, offline_config
 from eskd.report.catalog import Item, Layout, SumTerm
 from eskd.report.coarsening.choice import choose_pooling
 from eskd.report.coarsening.query import pooled_item
+from eskd.report.disclosure.breakdowns import Breakdown, complete_breakdowns
 from eskd.report.disclosure.exact import hidden_counts
 from eskd.report.disclosure.hiding import hidden_cells
 from eskd.report.disclosure.policy import DIGITS, Policy
@@ -26,6 +27,7 @@ class Protected:
 
     ``pooled`` is the same item in pooled years or wider bands, if much of a series is hidden.
     ``from_counts`` names the estimates that follow from counts by a formula, in some rows or all.
+    ``complete`` has the breakdowns whose true parts add up to their totals.
     """
 
     item: Item
@@ -33,6 +35,7 @@ class Protected:
     hidden: pd.DataFrame
     pooled: "Protected | None" = None
     from_counts: tuple[str, ...] = ()
+    complete: frozenset[Breakdown] = frozenset()
 
     def only(self, is_kept: pd.Series) -> "Protected":
         return replace(self, rows=self.rows[is_kept], hidden=self.hidden[is_kept])
@@ -95,10 +98,14 @@ def _protected(table: Table, rows: pd.DataFrame, hidden: pd.DataFrame) -> dict[i
         shown[column] = _with_few_digits(shown[column])
     shown = shown.astype(dict.fromkeys(table.layout.counts, "Int64"))
     from_counts = tuple(name for name in table.layout.estimates if table.formulas.of(name))
-    return {
-        id(item): Protected(item, shown, hidden, None, from_counts).only(table.is_in(item))
-        for item in table.items
-    }
+    protected = {}
+    for item in table.items:
+        is_in = table.is_in(item)
+        complete = complete_breakdowns(table.rows[is_in], table.layout)
+        protected[id(item)] = Protected(item, shown, hidden, None, from_counts, complete).only(
+            is_in
+        )
+    return protected
 
 
 def _with_few_digits(values: pd.Series) -> pd.Series:

@@ -6,8 +6,8 @@ import pandas as pd
 
 from eskd.charts.labels import HIDDEN
 from eskd.report.catalog import Item
+from eskd.report.disclosure.policy import BASE
 from eskd.report.disclosure.protect import Protected
-from eskd.report.tabulation.absent import rounding_error
 from eskd.report.wording import MISSING, limits_of
 
 OUTLYING = ("Higher than expected", "Lower than expected")
@@ -26,7 +26,8 @@ def flags(data: Protected) -> dict[Hashable, str]:
     share = pd.Series(0.0, rows.index)
     if layout.counts:
         observed = rows[layout.counts[0]].astype(float)
-        share = (rounding_error(observed) / observed.where(observed > 0)).fillna(0)
+        rounding_error = 0 if (observed.dropna() % BASE).any() else BASE // 2
+        share = (rounding_error / observed.where(observed > 0)).fillna(0)
     # One more event moves a Poisson interval's lower end by less than ratio / observed, and its
     # upper end by less than upper / observed.
     below, above = share * rows[ratio], share * upper

@@ -2,22 +2,20 @@
 
 import pandas as pd
 
-from eskd.report.catalog import Item, Layout
-from eskd.report.disclosure.protect import Protected
 from eskd.report.grid import make_grid
 from eskd.report.wording import Wording
+from report.made_up import protected
 
 INTERVAL = ("ratio", "lower", "upper")
+_ROLES = ("keys", "notes", "counts", "estimates")
 
 
-def made_up(rows, options=None, *, slice=None, **roles):
+def made_up(rows, options=None, **roles):
     """The columns of ``rows`` are the keys, notes, counts and estimates, in that order."""
-    layout = Layout("t", **{role: tuple(names) for role, names in roles.items()})
-    frame = pd.DataFrame(list(rows), columns=[*layout.labels, *layout.numbers], dtype=object)
-    hidden = frame.eq("*")
-    kinds = dict.fromkeys(layout.counts, "Int64") | dict.fromkeys(layout.estimates, float)
-    item = Item("page", "Table 1", "Title", "Cohort", None, slice, None, layout, options or {})
-    return Protected(item, frame.mask(hidden).astype(kinds).infer_objects(), hidden)
+    columns = [name for role in _ROLES for name in roles.get(role, ())]
+    frame = pd.DataFrame(list(rows), columns=columns)
+    layout = {"table_name": "t"} | {role: " ".join(names) for role, names in roles.items()}
+    return protected(frame, layout, options, name="Table 1")
 
 
 def grid_of(rows, options=None, **roles):
