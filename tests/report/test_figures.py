@@ -1,10 +1,12 @@
 """What the charts hold and what they leave out, on rows that can be checked by eye."""
 
 import json
+from dataclasses import replace
 
 import altair as alt
 import pytest
 
+from eskd.report.catalog import Pooling
 from eskd.report.figure import make_figure
 from eskd.report.wording import Wording
 from report.made_up import protected
@@ -141,13 +143,19 @@ def test_zeros_are_not_drawn_alone_when_the_other_groups_were_set_aside():
     ]
 
 
+def test_hidden_years_count_against_a_series_even_if_its_table_does_without_them():
+    whole = by_year(a=[9, "*", 9, "*", 9, "*", 9])
+    figure = make_figure(whole.only(~whole.hidden.rate), SAY, whole=whole)
+    assert figure.notes == [f"No figure is drawn, because {UNFAIR}."]
+
+
 def test_each_panel_that_is_left_out_is_named():
     data = by_level("bars", alive=[80, 70], died=["*", "*"], left=[5, 6], moved=[7, 8])
     data.item.options["panels"] = "2"
     figure = make_figure(data, SAY)
     assert [chart.title for chart in figure.charts] == ["Alive", "Left"]
     assert figure.notes == [
-        "Not drawn, because the values are hidden, to protect small counts: Died.",
+        "Not drawn, because the values are hidden, to protect small counts: Died. "
         "Not drawn, because the figure has room for 2 panels: Moved.",
     ]
 
@@ -208,7 +216,7 @@ def test_areas_are_stacked_only_on_days_that_have_every_outcome():
 def test_a_stack_that_lacks_an_outcome_becomes_a_line():
     figure = make_figure(over_days("stacked", death=[0, 0.2, 0.3], graft=["*"] * 3), SAY)
     assert "area" not in [mark["type"] for mark in marks(figure.charts[0])]
-    assert figure.notes[-1].endswith("to protect small counts: Graft.")
+    assert figure.notes[0].endswith("to protect small counts: Graft.")
 
 
 def test_no_two_series_of_a_panel_share_a_colour():
@@ -222,7 +230,9 @@ def test_no_two_series_of_a_panel_share_a_colour():
 def test_a_series_keeps_its_colour_and_its_name_in_the_pooled_view():
     whole = by_year(common=[50, 60], rare=["*", "*"])
     yearly = only_chart(whole.only(whole.rows.group == "common"), whole=whole)
-    pooled = only_chart(by_year(years=["2001-2005", "2006-2010"], rare=[4, 5]), whole=whole)
+    periods = by_year(years=["2001-2005", "2006-2010"], rare=[4, 5])
+    periods = replace(periods, item=replace(periods.item, pooling=Pooling("year", {})))
+    pooled = only_chart(periods, whole=replace(whole, pooled=periods))
     assert colours(yearly)["Common"] != colours(pooled)["Rare"]
     assert pooled.spec["layer"][-1]["encoding"]["color"]["legend"]["values"] == ["Rare"]
     assert points(pooled, "x") == [("2001\N{EN DASH}2005",), ("2006\N{EN DASH}2010",)]

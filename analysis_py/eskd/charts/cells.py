@@ -80,7 +80,8 @@ def tiles(panel: Panel, base: Any, lightest: float) -> list[Any]:
             orient="bottom",
             tickCount=4,
             titleLimit=0,
-            gradientLength=180,
+            gradientLength=220,
+            labelSeparation=6,
         ),
     )
     edge = {"stroke": "white", "strokeWidth": 0.5}

@@ -30,7 +30,7 @@ def curve(panel: Panel) -> Drawing:
     """Steps, with the numbers at risk beneath in place of a legend."""
     names = pd.DataFrame({"series": panel.series})
     names["label"] = [broken(name, _NAME_WIDTH) for name in panel.series]
-    words = LINE_HEIGHT * (names["label"].str.count("\n") + 1) * (len(panel.colours) > 1)
+    words = LINE_HEIGHT * (names["label"].str.count("\n") + 1) * panel.has_groups
     ends = panel.height + _RISK_TOP + (words + _RISK_ROW).cumsum() - _RISK_ROW
     names["place"] = ends - words
     counted = _counted(panel.rows)
@@ -48,7 +48,7 @@ def curve(panel: Panel) -> Drawing:
         .mark_text(**text, align="left", fontWeight="bold", text="Number at risk")
         .encode(x=alt.value(-30), y=y),
     ]
-    if len(panel.colours) > 1:
+    if panel.has_groups:
         key = Layer(alt.NamedData("names")).encode(x=alt.value(-26), y=y)
         layers += [
             key.mark_square(size=60, opacity=1, yOffset=5).encode(color=colour),
@@ -151,7 +151,7 @@ def _lines(panel: Panel, interpolate: str, colour: Any) -> list[Any]:
     is_broken = has_gaps and not _is_cumulative(panel)
     layers = [
         base.mark_line(interpolate=interpolate, strokeWidth=1.6).encode(y=y, detail="run:N"),
-        base.mark_circle(size=12, opacity=int(is_broken)).encode(y=y).properties(name=POINTS),
+        base.mark_circle(size=20, opacity=int(is_broken)).encode(y=y).properties(name=POINTS),
     ]
     if panel.rows["lower"].notna().any():
         ends = base.encode(y="lower:Q", y2="upper")

@@ -43,7 +43,9 @@ def attrition(panel: Panel) -> Drawing:
         return HIDDEN if pd.isna(count) else f"{count:,.0f}"
 
     labels = [
-        f"{row.criterion}: {text(row.removed)} removed" if row.step else row.criterion
+        f"{row.criterion}: {text(row.removed)}\N{NO-BREAK SPACE}removed"
+        if row.step
+        else row.criterion
         for row in panel.rows.itertuples()
     ]
     rows = panel.rows[["step", "value"]].assign(

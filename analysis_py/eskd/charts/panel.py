@@ -76,6 +76,7 @@ class Panel:
     y_title: str
     interval: str
     is_alone: bool
+    has_groups: bool
     count_error: int = 0
 
     @property
@@ -96,7 +97,7 @@ class Panel:
         return alt.Color(
             "series:N",
             scale=alt.Scale(domain=list(self.colours), range=list(PALETTE)),
-            legend=legend(self.series, **room) if has_legend and len(self.colours) > 1 else None,
+            legend=legend(self.series, **room) if has_legend and self.has_groups else None,
         )
 
     def shifts(self, pixels: float) -> pd.Series:
@@ -198,4 +199,7 @@ def wrapped(title: str, width: int = _TITLE_WIDTH) -> list[str]:
 
 def broken(label: str, width: int) -> str:
     """With line breaks, so that a narrow screen need not cut it short."""
+    heading, colon, rest = label.partition(": ")
+    if len(label) > width >= max(len(heading) + 1, len(rest)) and colon:
+        return f"{heading}:\n{rest}"
     return "\n".join(wrapped(label, width))

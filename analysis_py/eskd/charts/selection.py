@@ -56,7 +56,7 @@ def why_not(left_out: LeftOut, is_drawn: bool) -> list[str]:
     if not is_drawn and len(left_out) == 1:
         return [f"No figure is drawn, because {next(iter(left_out))}."]
     named = [f"Not drawn, because {why}: {'; '.join(names)}." for why, names in left_out.items()]
-    return named if is_drawn else ["No figure is drawn.", *named]
+    return [" ".join(named if is_drawn else ["No figure is drawn.", *named])]
 
 
 def split(title: str, rows: pd.DataFrame) -> Iterator[tuple[str, pd.DataFrame]]:

@@ -1,5 +1,6 @@
 """Charts over calendar years, months or periods."""
 
+import json
 import re
 from itertools import groupby
 from typing import Any
@@ -14,8 +15,9 @@ _FIELDS = ["x", "series", "value", "lower", "upper"]
 _PALE = 0.35
 _COLUMN_HEIGHT = 200
 # The letters that fit side by side under a narrow chart.
-_AXIS_LETTERS = 40
+_AXIS_LETTERS = 36
 _MOST_STRETCHES = 3
+_DASH = "\N{EN DASH}"
 
 
 def places(held: pd.Series) -> list[Any]:
@@ -36,8 +38,13 @@ def ordinal_axis(labels: list[Any]) -> Any:
         januaries = [label for label in labels if re.fullmatch(r"\d{4}-01", label)]
         named = januaries or alt.Undefined
         return alt.Axis(labelAngle=0, values=named, labelOverlap="greedy", labelSeparation=6)
-    is_level = len(labels) * (max(map(len, labels)) + 1) <= _AXIS_LETTERS
-    return alt.Axis(labelAngle=0 if is_level else -45, labelLimit=0)
+    halves = [re.split(f"(?<=[ {_DASH}])", label, maxsplit=1) for label in labels]
+    if len(labels) * (max(map(len, labels)) + 1) <= _AXIS_LETTERS:
+        return alt.Axis(labelAngle=0, labelLimit=0)
+    if len(labels) * (max(len(half) for own in halves for half in own) + 1) <= _AXIS_LETTERS:
+        lines = json.dumps(dict(zip(labels, halves, strict=True)))
+        return alt.Axis(labelAngle=0, labelLimit=0, labelExpr=f"{lines}[datum.value]")
+    return alt.Axis(labelAngle=-45, labelLimit=0)
 
 
 def columns(panel: Panel) -> Drawing:
@@ -121,10 +128,12 @@ def _part_years_paler() -> Any:
 
 
 def _part_year_notes(rows: pd.DataFrame) -> list[str]:
+    is_period = rows["x"].astype(str).str.contains(_DASH).any()
+    paler = "A period that holds a part year" if is_period else "A part year"
     is_drawn = (
         "is_part_year" in rows and (rows["is_part_year"].eq(True) & rows["value"].notna()).any()
     )
-    return ["A part year is drawn paler."] if is_drawn else []
+    return [f"{paler} is drawn paler."] if is_drawn else []
 
 
 def _unlisted(panel: Panel, labels: list[Any]) -> pd.DataFrame:

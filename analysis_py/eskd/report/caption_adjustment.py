@@ -12,7 +12,8 @@ from eskd.report.tabulation.labels import listed
 from eskd.report.wording import Wording, in_sentence
 
 _CRUDE = "Not adjusted."
-_MUTUAL = "The covariates of a model are adjusted for one another."
+_MUTUAL = "An adjusted ratio allows for the other covariates of its model."
+_ONE_MODEL = "The covariates of a model are adjusted for one another."
 _NOTHING = "nothing"
 _ADJUSTABLE = re.compile("rate|percent|per_million|mean")
 _MOST_GROUPS = 8
@@ -25,13 +26,17 @@ def adjustment_of(data: Protected, say: Wording) -> str:
     if given == ["none"]:
         return _CRUDE
     if given == ["mutually"] or (not given and "term" in item.table.keys and len(rows) > 1):
-        return _MUTUAL
+        return _MUTUAL if "adjustment" in rows else _ONE_MODEL
     shown = [item.lead, *(item.columns("show") or item.table.numbers)]
     shown = [name for name in dict.fromkeys(shown) if name in item.table.estimates]
     adjustable = [name for name in shown if _ADJUSTABLE.search(name)]
     columns = given or [name for name in item.table.estimates if ADJUSTED.search(name)]
     if "adjusted_for" not in rows:
-        return _CRUDE if adjustable and not columns and _is_crude_by_default(item) else ""
+        return (
+            _CRUDE
+            if adjustable and not {*shown} & {*columns} and _is_crude_by_default(item)
+            else ""
+        )
     adjusted = [name for name in shown if name in (columns or shown)]
     if not adjusted and not given and ADJUSTED.search(item.title.lower()):
         adjusted = shown

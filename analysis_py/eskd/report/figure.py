@@ -8,13 +8,13 @@ from typing import Any, NamedTuple
 import pandas as pd
 from altair.utils.schemapi import debug_mode
 
-from eskd.charts import cells, curves, estimates, flows, funnel, states, trends
+from eskd.charts import cells, curves, estimates, fairness, flows, funnel, states, trends
 from eskd.charts.labels import in_order
 from eskd.charts.panel import PALETTE, Drawing, Panel
 from eskd.charts.selection import fair_panels, split, why_not
 from eskd.report.disclosure.policy import BASE
 from eskd.report.disclosure.protect import Protected
-from eskd.report.plotted import interval_name, plotted_rows
+from eskd.report.plotted import interval_name, plotted_rows, with_every_year
 from eskd.report.wording import Wording
 
 
@@ -56,7 +56,7 @@ class Chart:
 
 @dataclass(frozen=True)
 class Figure:
-    """``notes`` say how to read the charts, and what is not drawn and why."""
+    """``notes`` are paragraphs on what is not drawn and why, and on how to read the charts."""
 
     charts: list[Chart]
     notes: Sequence[str] = ()
@@ -78,7 +78,11 @@ def make_figure(
     role = _KINDS[kind].role
     if kind == "map" and not states.has_states(data.rows[options["rows"]]):
         kind = "intervals"
-    plotted = plotted_rows(data, whole, role, say).assign(is_part_year=is_part_year)
+    plotted = plotted_rows(data, whole, role, say)
+    if kind in fairness.OVER_TIME:
+        plotted = with_every_year(plotted, data, whole, role, say)
+    is_paler = pd.Series(is_part_year, data.rows.index).reindex(plotted.index, fill_value=False)
+    plotted = plotted.assign(is_part_year=is_paler)
     everything = plotted if whole is data else plotted_rows(whole, whole, role, say)
     panels, left_out = fair_panels(plotted, everything, kind)
     if not panels:
@@ -103,6 +107,7 @@ def make_figure(
             y_title=say(options.get("y")),
             interval=interval_name(item, role),
             is_alone=len(panels) == 1,
+            has_groups=everything["series"].nunique() > 1 and set(rows["series"]) != {title},
             count_error=BASE // 2 * is_rounded,
         )
         # A stack that lacked an outcome would fall short of their sum.
@@ -114,7 +119,8 @@ def make_figure(
         description = _description(drawn.name, [item.title, title], panel)
         charts.append(Chart(title, drawing.spec, description, drawing.gaps))
         notes += drawing.notes
-    return Figure(charts, [*dict.fromkeys(notes), *why_not(left_out, is_drawn=True)])
+    paragraphs = [*why_not(left_out, is_drawn=True), " ".join(dict.fromkeys(notes))]
+    return Figure(charts, list(filter(None, paragraphs)))
 
 
 def _colours(rows: pd.DataFrame, *views: pd.DataFrame) -> list[str]:
@@ -131,7 +137,7 @@ def _can_stack(rows: pd.DataFrame, plotted: pd.DataFrame) -> bool:
 
 def _description(kind: str, titles: Sequence[str], panel: Panel) -> str:
     values = panel.rows["value"]
-    groups = f" Groups: {'; '.join(panel.series)}." * (len(panel.colours) > 1)
+    groups = f" Groups: {'; '.join(panel.series)}." * panel.has_groups
     return (
         f"{kind}: {', '.join(filter(None, titles))}.{groups} {panel.unit or 'Values'}: from "
         f"{values.min():,.10g} to {values.max():,.10g}. The CSV file has every number."

@@ -47,6 +47,18 @@ def plotted_rows(data: Protected, whole: Protected, role: str, say: Wording) -> 
     return plotted
 
 
+def with_every_year(
+    plotted: pd.DataFrame, data: Protected, whole: Protected, role: str, say: Wording
+) -> pd.DataFrame:
+    """A table may do without a series' hidden years, but they decide whether it can be drawn."""
+    source = whole.pooled if data.item.pooling else whole
+    if source is None or source is data or source.item.pooling != data.item.pooling:
+        return plotted
+    rows, names = plotted_rows(source, whole, role, say), ["panel", "series"]
+    is_drawn = pd.MultiIndex.from_frame(rows[names]).isin(pd.MultiIndex.from_frame(plotted[names]))
+    return rows[is_drawn]
+
+
 def interval_name(item: Item, role: str) -> str:
     limits = limits_of(item.options[role], item.table.estimates)
     return "quartiles" if limits and "quartile" in limits[0] else "95% confidence interval"
