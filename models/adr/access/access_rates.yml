@@ -22,7 +22,7 @@ models:
       meta:
         report:
           page: adr_section_l
-          cohort: Period-prevalent haemodialysis patients, while Medicare pays first.
+          cohort: Patients on haemodialysis at any time in the year, while Medicare is their primary payer.
           unit: events per patient-year
           requires: [inpatient_claims, outpatient_claims, carrier_claims, claim_codes, claim_lines]
           labels: [modality_group, event, year, characteristic, level]
@@ -30,47 +30,53 @@ models:
           estimates: [person_years, rate, lower, upper]
           order_by: [modality_group, event_position, position, level, year]
           sums_over: [level, year]
-          footnote: Limits are exact Poisson limits. They are too narrow where a few patients have many events.
+          layout: {omit: [modality_group, year]}
+          footnote: Confidence intervals are exact Poisson intervals. They are too narrow if a few patients have many events.
+          wording:
+            access_angioplasty: Angioplasty
+            access_declotting: Declotting
+            access_revision: Surgical revision
+            access_malfunction: Vascular access malfunction
           items:
             - item: Table L.1
               title: Catheters placed on haemodialysis
               position: 100
               slice: event = 'catheter_placement'
-              layout: {across: year}
+              layout: {across: year, show: rate}
             - item: Table L.2
               title: Fistulas placed on haemodialysis
               position: 200
               slice: event = 'fistula_placement'
-              layout: {across: year}
+              layout: {across: year, show: rate}
             - item: Table L.3
-              title: Grafts placed on haemodialysis
+              title: Arteriovenous grafts placed on haemodialysis
               position: 300
               slice: event = 'graft_placement'
-              layout: {across: year}
+              layout: {across: year, show: rate}
             - item: Table L.4
               title: Interventions on vascular access, by year
               position: 400
               slice: modality_group = 'hemodialysis' and kind = 'intervention' and level = 'all'
-              layout: {across: year}
+              layout: {across: event, show: [events, rate]}
             - item: Table L.5
               title: Complications on haemodialysis, by year
               position: 500
               slice: modality_group = 'hemodialysis' and kind = 'complication' and level = 'all'
-              layout: {across: year}
+              layout: {across: event, show: [events, rate]}
             - item: Table L.6
-              title: Interventions and complications on haemodialysis in the last year, by characteristic
+              title: Interventions and complications on haemodialysis, by characteristic
               position: 600
               slice: modality_group = 'hemodialysis' and kind <> 'placement' and is_last_year
-              layout: {across: event}
+              layout: {across: event, show: rate}
             - item: Table L.7
               title: Complications and new catheters on peritoneal dialysis, by year
               position: 700
-              cohort: Peritoneal dialysis patients on 1 January, while Medicare pays first and until a vascular access is placed.
+              cohort: Peritoneal dialysis patients on 1 January, while Medicare is their primary payer and until a vascular access is placed.
               slice: modality_group = 'peritoneal' and level = 'all'
-              layout: {across: year}
+              layout: {across: event, show: [events, rate]}
             - item: Table L.8
-              title: Complications and new catheters on peritoneal dialysis in the last year, by characteristic
+              title: Complications and new catheters on peritoneal dialysis, by characteristic
               position: 800
-              cohort: Peritoneal dialysis patients on 1 January, while Medicare pays first and until a vascular access is placed.
+              cohort: Peritoneal dialysis patients on 1 January, while Medicare is their primary payer and until a vascular access is placed.
               slice: modality_group = 'peritoneal' and is_last_year
-              layout: {across: event}
+              layout: {across: event, show: rate}

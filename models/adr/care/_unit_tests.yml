@@ -422,6 +422,50 @@ unit_tests:
         hemoglobin,hemodialysis,12_or_more,2,25
         hemoglobin,hemodialysis,all,8,100
 
+  - name: a_state_has_the_first_accesses_of_five_years_together
+    description: Neither the sixth year back nor a patient outside the states is among them.
+    model: care_shares
+    given:
+      - input: ref('report_years')
+        format: csv
+        rows: |
+          report_year,first_year,follow_up_end
+          2014,2000,2014-12-31
+      - input: ref('incident_forms')
+        format: csv
+        rows: |
+          patient_id,start_year,is_recent,is_on_hemodialysis,vascular_access
+          sixth_year,2009,false,true,fistula
+          fifth_year,2010,true,true,fistula
+          territory,2010,true,true,fistula
+          last_year,2014,true,true,fistula
+      - input: ref('report_patients')
+        format: csv
+        rows: |
+          patient_id,state,lives_in_states
+          sixth_year,OH,true
+          fifth_year,OH,true
+          territory,PR,false
+          last_year,OH,true
+      - input: ref('care_months')
+        rows: []
+      - input: ref('care_readings')
+        rows: []
+    expect:
+      format: csv
+      rows: |
+        indicator,period,level,answer,patients
+        first_access,2009,all,fistula,1
+        first_access,2009,all,all,1
+        first_access,2010,all,fistula,2
+        first_access,2010,all,all,2
+        first_access,2014,all,fistula,1
+        first_access,2014,all,all,1
+        first_access,2014,OH,fistula,1
+        first_access,2014,OH,all,1
+        first_access_five_years,2010-2014,OH,fistula,2
+        first_access_five_years,2010-2014,OH,all,2
+
   - name: a_season_of_vaccination_is_august_to_april
     description: >
       The stays have no codes, so there is no cohort for diabetic care.

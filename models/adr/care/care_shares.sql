@@ -2,7 +2,8 @@
 --
 -- USRDS 2014, figures 3.1, 3.3, 3.6 and 3.13 to 3.15, and Table 3.1. Shares are of those with a
 -- plausible value. The text gives no targets for Kt/V: ours are 1.2 a session of haemodialysis and
--- 1.7 a week of peritoneal dialysis.
+-- 1.7 a week of peritoneal dialysis. A state may have few new patients in one year, so its first
+-- accesses are also given for the last five years together.
 
 {% set row = 'indicator, modality_group, period, characteristic, level, position' %}
 {% set traits = ['age_group', 'sex', 'race', 'ethnicity', 'main_cause', 'state'] %}
@@ -19,7 +20,11 @@ with starters as (
 ),
 
 latest as (
-    select max(start_year) as year from {{ ref('incident_forms') }}
+    select
+        max(start_year) as year,
+        {{ span_of_years('min(start_year)', 'max(start_year)') }} as recent_years
+    from {{ ref('incident_forms') }}
+    where is_recent
 ),
 
 readings as (
@@ -85,6 +90,19 @@ answered as (
         levels.start_year > latest.year - 8
         and (levels.characteristic = 'all' or levels.start_year = latest.year)
         and (levels.characteristic <> 'state' or levels.state is not null)
+    union all
+    select
+        'first_access_five_years' as indicator,
+        'hemodialysis' as modality_group,
+        latest.recent_years as period,
+        'state' as characteristic,
+        starters.state as level,
+        0 as position,
+        starters.vascular_access as answer,
+        cast(null as double) as reading
+    from starters
+    cross join latest
+    where starters.is_recent and starters.state is not null
     union all
     select
         'first_year_access' as indicator,

@@ -19,8 +19,8 @@ models:
       meta:
         report:
           page: adr_chapter_3
-          cohort: Patients treated for 90 days or more by 1 August, and alive and covered to 30 April.
-          unit: "% of patients"
+          cohort: Patients who had been treated for 90 days or more by 1 August, and were alive and covered by Medicare until 30 April. The vaccine is given between those days.
+          unit: "% of patients vaccinated"
           requires: [outpatient_claims, carrier_claims, claim_lines]
           labels: [service, population, period, characteristic, level]
           guards: [patients, served]
@@ -28,21 +28,21 @@ models:
           order_by: [service_position, population, position, level, period]
           sums_over: [level]
           parts: {patients: [served]}
-          layout: {chart: trend, x: period, y: percentage, series: level, across: level, show: percentage}
-          footnote: Care that was not billed to Medicare is missed.
+          layout: {chart: trend, x: period, y: percentage, series: level, across: level, show: percentage, omit: population}
+          footnote: Care that was not billed to Medicare is not counted.
           items:
             - item: Figure 3.8
               title: Preventive care in diabetes
               position: 800
-              cohort: Patients treated for 90 days or more, and controls, with diabetes in the first of two years and covered through both. Tests are those of the second. Comprehensive care is an HbA1c test, a lipid test and an eye examination.
+              cohort: Patients treated for 90 days or more, and people without kidney failure, who had diabetes in the first year of a period and Medicare cover in both years. The tests are those of the second year, and “two tests” means two or more. Comprehensive care is an HbA1c test, a lipid test and an eye examination.
               unit: "% of people with diabetes"
               slice: service <> 'influenza_vaccine'
               requires: [inpatient_claims, claim_codes, outpatient_claims, carrier_claims, claim_lines]
-              layout: {series: service, panel: population, across: period}
+              layout: {series: service, panel: population, across: period, omit: []}
             - item: Figure 3.9
               title: Influenza vaccination, by age
               position: 900
-              cohort: Patients treated for 90 days or more by 1 August, and alive and covered to 30 April. Age is on that day.
+              cohort: Patients who had been treated for 90 days or more by 1 August, and were alive and covered by Medicare until 30 April. The vaccine is given between those days. Age is on 30 April.
               slice: service = 'influenza_vaccine' and characteristic = 'age_group'
               requires: [outpatient_claims, carrier_claims, claim_lines, age]
             - item: Figure 3.10
@@ -54,7 +54,7 @@ models:
             - item: Figure 3.11
               title: Influenza vaccination, by modality
               position: 1100
-              cohort: Patients treated for 90 days or more by 1 August, and alive and covered to 30 April. Modality is on that day.
+              cohort: Patients who had been treated for 90 days or more by 1 August, and were alive and covered by Medicare until 30 April. The vaccine is given between those days. Modality is on 30 April.
               slice: service = 'influenza_vaccine' and characteristic = 'modality_group'
             - item: Figure 3.12
               title: Influenza vaccination, by season

@@ -22,8 +22,8 @@ models:
       meta:
         report:
           page: adr_section_k
-          cohort: Patients while Medicare is their primary or secondary payer, in years with whole claims.
-          unit: dollars per patient-year
+          cohort: Payments for patients while Medicare is their primary or secondary payer, in years with complete claims.
+          unit: US dollars per patient-year
           requires: [payments]
           labels: [analysis, cohort, year, characteristic, level]
           counts: [patients]
@@ -31,71 +31,75 @@ models:
           estimates: [payment_millions, person_years, cost_per_patient_year]
           order_by: [analysis, cohort_position, position, level, year]
           sums_over: [level]
-          layout: {across: year, show: cost_per_patient_year}
-          footnote: Payments include pass-through amounts, and are not adjusted for inflation. A patient may be under several modalities or services in a year.
+          layout: {across: year, show: cost_per_patient_year, omit: [analysis, cohort]}
+          footnote: Payments include the pass-through amounts that Medicare adds for each day in hospital, and are not adjusted for inflation. A patient may be counted under several modalities or services in a year.
+          wording:
+            outpatient_iron: Outpatient intravenous iron
+            outpatient_other: Other outpatient services
+            outpatient_unallocated: Outpatient, service not known
           items:
             - item: Figure 9.5
-              title: Spending by type of service
+              title: Medicare spending, by type of service
               page: adr_chapter_9
               position: 500
-              unit: millions of dollars
+              unit: millions of US dollars
               slice: characteristic = 'claim_type'
               layout: {chart: trend, x: year, y: payment_millions, series: level, across: level, show: payment_millions}
             - item: Table K.1
-              title: Spending by demographic group
+              title: Medicare spending, by demographic group
               position: 100
-              unit: millions of dollars
+              unit: millions of US dollars
               slice: analysis = 'totals' and cohort = 'esrd' and characteristic in ('all', 'age_group', 'sex', 'race', 'diabetes')
               layout: {show: payment_millions}
             - item: Table K.2
-              title: Spending by type of service
+              title: Medicare spending, by type of service
               position: 200
-              unit: millions of dollars
+              unit: millions of US dollars
               slice: analysis = 'totals' and cohort = 'esrd' and characteristic in ('all', 'claim_type')
               layout: {show: payment_millions}
             - item: Table K.3
-              title: Outpatient spending by service
+              title: Medicare outpatient spending, by service
               position: 300
-              unit: millions of dollars
+              unit: millions of US dollars
               slice: characteristic = 'outpatient_service'
               requires: [payments, outpatient_claims, claim_lines]
               layout: {show: payment_millions}
             - item: Table K.4
-              title: Spending on dialysis and on transplant patients
+              title: Medicare spending on dialysis and on transplant patients
               position: 400
-              unit: millions of dollars
+              unit: millions of US dollars
               slice: analysis = 'totals' and characteristic = 'all'
               layout: {show: payment_millions}
             - item: Table K.5
-              title: Cost per patient-year by modality
+              title: Cost per patient-year, by modality
               position: 500
-              cohort: Patients while Medicare is their primary payer, under the modality of the time.
+              cohort: Patients while Medicare is their primary payer, by their modality at the time of each payment.
               slice: analysis = 'as_treated' and characteristic = 'all'
             - item: Table K.6
               title: "Cost per patient-year, as treated: all patients"
               position: 600
-              cohort: Patients while Medicare is their primary payer, under the modality of the time.
+              cohort: Patients while Medicare is their primary payer, by their modality at the time of each payment.
               slice: analysis = 'as_treated' and cohort = 'esrd'
             - item: Table K.7
               title: "Cost per patient-year, as treated: haemodialysis"
               position: 700
-              cohort: Patients while Medicare is their primary payer, under the modality of the time.
+              cohort: Patients while Medicare is their primary payer, by their modality at the time of each payment.
               slice: analysis = 'as_treated' and cohort = 'hemodialysis'
             - item: Table K.8
               title: "Cost per patient-year, as treated: CAPD and CCPD"
               position: 800
-              cohort: Patients while Medicare is their primary payer, under the modality of the time.
+              cohort: Patients while Medicare is their primary payer, by their modality at the time of each payment.
               slice: analysis = 'as_treated' and cohort = 'capd_ccpd'
             - item: Table K.9
               title: "Cost per patient-year, as treated: transplant"
               position: 900
-              cohort: Patients while Medicare is their primary payer, under the modality of the time.
+              cohort: Patients while Medicare is their primary payer, by their modality at the time of each payment.
               slice: analysis = 'as_treated' and cohort = 'transplant'
               requires: [payments, transplants]
             - item: Table K.10
               title: "Cost per patient-year, by calendar year: dialysis"
               position: 1000
-              cohort: Patients with no working graft at any time in the year, while Medicare is their primary payer.
+              cohort: Patients with no functioning graft at any time in the year, while Medicare is their primary payer.
               slice: analysis = 'calendar_year' and cohort = 'dialysis'
             - item: Table K.11
               title: "Cost per patient-year, by calendar year: transplant"

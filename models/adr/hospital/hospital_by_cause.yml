@@ -30,32 +30,33 @@ models:
           estimates: [person_years, rate, rate_lower, rate_upper]
           order_by: [cohort, position, level, period, admission_cause]
           sums_over: [admission_cause, level, period]
-          footnote: "An admission is in one group: dialysis access if it is a pure access event, and otherwise that of its principal diagnosis. Errors allow for the clustering of stays in patients."
+          footnote: Each admission has one cause. It is dialysis access if the stay was for nothing else, and otherwise it follows the principal diagnosis. Confidence intervals allow for repeated admissions of one patient.
+          layout: {across: admission_cause, show: rate}
           items:
             - item: Table G.11
               title: "Unadjusted admission rates by cause: all patients"
               position: 1100
-              cohort: Period-prevalent patients, with Medicare as first payer, from day 91.
+              cohort: Patients treated at any time in the year, with Medicare as their primary payer, followed from day 91 of treatment. Only the last period is divided by characteristic.
               slice: cohort = 'esrd'
               requires: [inpatient_claims, claim_codes]
             - item: Table G.12
               title: "Unadjusted admission rates by cause: dialysis"
               position: 1200
-              cohort: Period-prevalent dialysis patients, with Medicare as first payer, from day 91 until three days before a transplant.
+              cohort: Patients on dialysis at any time in the year, with Medicare as their primary payer, followed from day 91 of treatment until three days before a transplant. Only the last period is divided by characteristic.
               slice: cohort = 'dialysis'
             - item: Table G.13
               title: "Unadjusted admission rates by cause: haemodialysis"
               position: 1300
-              cohort: Period-prevalent patients with 60 days on haemodialysis, with Medicare as first payer, from day 91 until three days before a transplant.
+              cohort: Patients on haemodialysis for 60 days or more, with Medicare as their primary payer, followed from day 91 of treatment until three days before a transplant. Only the last period is divided by characteristic.
               slice: cohort = 'hemodialysis'
             - item: Table G.14
               title: "Unadjusted admission rates by cause: CAPD or CCPD"
               position: 1400
-              cohort: Period-prevalent patients with 60 days on CAPD or CCPD, with Medicare as first payer, from day 91 until three days before a transplant.
+              cohort: Patients on continuous ambulatory or cycling peritoneal dialysis (CAPD or CCPD) for 60 days or more, with Medicare as their primary payer, followed from day 91 of treatment until three days before a transplant. Only the last period is divided by characteristic.
               slice: cohort = 'capd_ccpd'
             - item: Table G.15
               title: "Unadjusted admission rates by cause: transplant"
               position: 1500
-              cohort: Period-prevalent patients with a graft, with Medicare as first payer, from day 91 until three years after the transplant.
+              cohort: Patients with a graft, with Medicare as their primary payer, followed from day 91 of treatment until three years after the transplant. Only the last period is divided by characteristic.
               slice: cohort = 'transplant'
               requires: [inpatient_claims, claim_codes, transplants]

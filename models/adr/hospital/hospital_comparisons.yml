@@ -29,7 +29,7 @@ models:
       meta:
         report:
           page: adr_chapter_4
-          cohort: New patients aged 0 to 19 with Medicare as first payer on day 91, followed for a year from then; adjusted to those of the last two years shown.
+          cohort: New patients aged 0 to 19 with Medicare as their primary payer on day 91 of treatment, followed for a year from then. Rates are standardised to the new patients of the last two years shown.
           unit: admissions per 1,000 person-years
           requires: [inpatient_claims, dialysis]
           labels: [analysis, cohort, measure, diagnoses, period, characteristic, level]
@@ -38,35 +38,36 @@ models:
           estimates: [rate, rate_lower, rate_upper, adjusted_rate, adjusted_rate_lower, adjusted_rate_upper]
           order_by: [analysis, cohort, position, level, period, measure, diagnoses]
           sums_over: [level, period]
-          footnote: Time in hospital is not at risk of admission. Errors allow for the clustering of stays in patients.
+          footnote: Days in hospital are not time at risk of admission. Confidence intervals allow for repeated admissions of one patient.
+          layout: {omit: [cohort, diagnoses, adjusted_for]}
           items:
             - item: Table 4.1 unadjusted
-              title: Unadjusted admission rates of adults on haemodialysis, by cause
+              title: Unadjusted admission rates of adults on haemodialysis, for all admissions and by principal diagnosis
               position: 300
-              cohort: Period-prevalent patients aged 20 or more with Medicare as first payer, from day 91 and after 60 days on haemodialysis.
+              cohort: Patients aged 20 or more who have been on haemodialysis for 60 days or more, with Medicare as their primary payer, followed from day 91 of treatment. Only the last period is divided by characteristic.
               slice: analysis = 'adults'
-              layout: {across: measure, show: rate}
+              layout: {across: measure, show: rate, adjusted: none}
             - item: Table 4.1 adjusted
-              title: Adjusted admission rates of adults on haemodialysis, by cause
+              title: Adjusted admission rates of adults on haemodialysis, for all admissions and by principal diagnosis
               position: 301
-              cohort: Period-prevalent patients aged 20 or more with Medicare as first payer, from day 91 and after 60 days on haemodialysis; adjusted to those of the year before the reference year.
+              cohort: Patients aged 20 or more who have been on haemodialysis for 60 days or more, with Medicare as their primary payer, followed from day 91 of treatment. Only the last period is divided by characteristic. Rates are standardised to such patients of the year before the reference year, or of the nearest year with claims.
               slice: analysis = 'adults'
               layout: {across: measure, show: adjusted_rate}
             - item: Figure 4.8 (infection)
-              title: Unadjusted rates of admission for and with infection, on home and centre haemodialysis
+              title: Unadjusted rates of admission with infection, on home and centre haemodialysis
               position: 1400
-              cohort: Period-prevalent patients with Medicare as first payer, from day 91 and after 60 days on haemodialysis, by its setting on their first day of the year.
+              cohort: Patients on haemodialysis for 60 days or more, with Medicare as their primary payer, followed from day 91 of treatment. The place of dialysis is that of their first day of follow-up in the year.
               slice: analysis = 'setting'
               requires: [inpatient_claims, claim_codes, dialysis]
-              layout: {chart: trend, x: year, y: rate, series: diagnoses, panel: cohort, across: diagnoses, show: rate}
+              layout: {chart: trend, x: period, y: rate, series: diagnoses, panel: cohort, across: diagnoses, show: rate, pool: periods, omit: [year, measure]}
             - item: Figure 6.11
-              title: Admission rates after a transplant
+              title: Unadjusted admission rates after a transplant
               page: adr_chapter_6
               position: 1100
-              cohort: Period-prevalent patients with Medicare as first payer and a graft when the year's follow-up begins, from day 91 until three years after the transplant.
+              cohort: Patients who have a graft when their follow-up in the year begins, with Medicare as their primary payer, followed from day 91 of treatment until three years after the transplant.
               slice: analysis = 'trends'
               requires: [inpatient_claims, transplants]
-              layout: {chart: trend, x: year, y: rate, show: rate}
+              layout: {chart: trend, x: year, y: rate, show: rate, adjusted: none, omit: [cohort, measure, diagnoses]}
             - item: Figure 7.4
               title: Adjusted admission rates of children in their first year, by age and modality
               page: adr_chapter_7

@@ -28,7 +28,10 @@ models:
       meta:
         report:
           page: adr_section_g
-          cohort: Period-prevalent patients, with Medicare as first payer, from day 91; in the US, of the four main races.
+          cohort: >-
+            Patients treated at any time in the year, with Medicare as their primary payer, followed from day 91 of treatment.
+            Adjusted rates are standardised to all patients of the year before the reference year, or of the nearest year with claims.
+            {{- ' In the US, only patients of the four main races are included.' if var('country', 'US') | upper == 'US' else '' }}
           unit: admissions per person-year
           requires: [inpatient_claims, dialysis]
           labels: [cohort, measure, year, characteristic, level]
@@ -38,15 +41,16 @@ models:
           order_by: [cohort, measure, position, level, year]
           sums_over: [level, year]
           rests_on: {admissions: [hospital_days, rate, rate_lower, rate_upper, std_error, adjusted_rate, adjusted_rate_lower, adjusted_rate_upper, adjusted_std_error]}
-          footnote: Adjusted rates come from a Poisson model of the year and those just before it. The reference population is all patients of the year before the reference year. Time in hospital is not at risk of admission. Errors allow for the clustering of stays in patients.
+          footnote: Adjusted rates come from a Poisson model of each year and those just before it. Days in hospital are not time at risk of admission. Confidence intervals allow for repeated admissions of one patient. The downloads give standard errors.
+          layout: {across: year, show: [rate, adjusted_rate], pool: none, omit: adjusted_for}
           items:
             - item: Table G.1
-              title: "Admission rates, with standard errors: all patients"
+              title: "Admission rates: all patients"
               position: 100
               slice: cohort = 'esrd' and measure = 'admissions' and characteristic not in ('age_band', 'ethnicity')
               requires: [inpatient_claims]
             - item: Table G.1.1
-              title: "Admission rates of the last five years, by narrower ages and ethnicity: all patients"
+              title: "Admission rates by narrower age group and ethnicity: all patients"
               position: 101
               slice: cohort = 'esrd' and measure = 'admissions' and years_back < 5 and characteristic in ('all', 'age_band', 'ethnicity')
               requires: [inpatient_claims]
@@ -56,106 +60,118 @@ models:
               unit: admissions, person-years and patients
               slice: cohort = 'esrd' and measure = 'admissions'
               requires: [inpatient_claims]
-              layout: {show: [admissions, person_years, patients]}
+              layout: {show: [patients, person_years, admissions]}
             - item: Table G.2
-              title: "Admission rates, with standard errors: dialysis"
+              title: "Admission rates: dialysis"
               position: 200
-              cohort: Period-prevalent dialysis patients, with Medicare as first payer, from day 91 until three days before a transplant; in the US, of the four main races.
+              cohort: &dialysis >-
+                Patients on dialysis at any time in the year, with Medicare as their primary payer, followed from day 91 of treatment until three days before a transplant.
+                Adjusted rates are standardised to all patients of the year before the reference year, or of the nearest year with claims.
+                {{- ' In the US, only patients of the four main races are included.' if var('country', 'US') | upper == 'US' else '' }}
               slice: cohort = 'dialysis' and measure = 'admissions' and characteristic not in ('age_band', 'ethnicity')
             - item: Table G.2.1
-              title: "Admission rates of the last five years, by narrower ages and ethnicity: dialysis"
+              title: "Admission rates by narrower age group and ethnicity: dialysis"
               position: 201
-              cohort: Period-prevalent dialysis patients, with Medicare as first payer, from day 91 until three days before a transplant; in the US, of the four main races.
+              cohort: *dialysis
               slice: cohort = 'dialysis' and measure = 'admissions' and years_back < 5 and characteristic in ('all', 'age_band', 'ethnicity')
             - item: Table G.2.2
               title: "Admissions, person-years at risk and patients: dialysis"
               position: 202
-              cohort: Period-prevalent dialysis patients, with Medicare as first payer, from day 91 until three days before a transplant; in the US, of the four main races.
+              cohort: *dialysis
               unit: admissions, person-years and patients
               slice: cohort = 'dialysis' and measure = 'admissions'
-              layout: {show: [admissions, person_years, patients]}
+              layout: {show: [patients, person_years, admissions]}
             - item: Table G.3
-              title: "Admission rates, with standard errors: haemodialysis"
+              title: "Admission rates: haemodialysis"
               position: 300
-              cohort: Period-prevalent patients with 60 days on haemodialysis, with Medicare as first payer, from day 91 until three days before a transplant; in the US, of the four main races.
+              cohort: &hemodialysis >-
+                Patients on haemodialysis for 60 days or more, with Medicare as their primary payer, followed from day 91 of treatment until three days before a transplant.
+                Adjusted rates are standardised to all patients of the year before the reference year, or of the nearest year with claims.
+                {{- ' In the US, only patients of the four main races are included.' if var('country', 'US') | upper == 'US' else '' }}
               slice: cohort = 'hemodialysis' and measure = 'admissions' and characteristic not in ('age_band', 'ethnicity')
             - item: Table G.3.1
-              title: "Admission rates of the last five years, by narrower ages and ethnicity: haemodialysis"
+              title: "Admission rates by narrower age group and ethnicity: haemodialysis"
               position: 301
-              cohort: Period-prevalent patients with 60 days on haemodialysis, with Medicare as first payer, from day 91 until three days before a transplant; in the US, of the four main races.
+              cohort: *hemodialysis
               slice: cohort = 'hemodialysis' and measure = 'admissions' and years_back < 5 and characteristic in ('all', 'age_band', 'ethnicity')
             - item: Table G.3.2
               title: "Admissions, person-years at risk and patients: haemodialysis"
               position: 302
-              cohort: Period-prevalent patients with 60 days on haemodialysis, with Medicare as first payer, from day 91 until three days before a transplant; in the US, of the four main races.
+              cohort: *hemodialysis
               unit: admissions, person-years and patients
               slice: cohort = 'hemodialysis' and measure = 'admissions'
-              layout: {show: [admissions, person_years, patients]}
+              layout: {show: [patients, person_years, admissions]}
             - item: Table G.4
-              title: "Admission rates, with standard errors: CAPD or CCPD"
+              title: "Admission rates: CAPD or CCPD"
               position: 400
-              cohort: Period-prevalent patients with 60 days on CAPD or CCPD, with Medicare as first payer, from day 91 until three days before a transplant; in the US, of the four main races.
+              cohort: &peritoneal >-
+                Patients on continuous ambulatory or cycling peritoneal dialysis (CAPD or CCPD) for 60 days or more, with Medicare as their primary payer, followed from day 91 of treatment until three days before a transplant.
+                Adjusted rates are standardised to all patients of the year before the reference year, or of the nearest year with claims.
+                {{- ' In the US, only patients of the four main races are included.' if var('country', 'US') | upper == 'US' else '' }}
               slice: cohort = 'capd_ccpd' and measure = 'admissions' and characteristic not in ('age_band', 'ethnicity')
             - item: Table G.4.1
-              title: "Admission rates of the last five years, by narrower ages and ethnicity: CAPD or CCPD"
+              title: "Admission rates by narrower age group and ethnicity: CAPD or CCPD"
               position: 401
-              cohort: Period-prevalent patients with 60 days on CAPD or CCPD, with Medicare as first payer, from day 91 until three days before a transplant; in the US, of the four main races.
+              cohort: *peritoneal
               slice: cohort = 'capd_ccpd' and measure = 'admissions' and years_back < 5 and characteristic in ('all', 'age_band', 'ethnicity')
             - item: Table G.4.2
               title: "Admissions, person-years at risk and patients: CAPD or CCPD"
               position: 402
-              cohort: Period-prevalent patients with 60 days on CAPD or CCPD, with Medicare as first payer, from day 91 until three days before a transplant; in the US, of the four main races.
+              cohort: *peritoneal
               unit: admissions, person-years and patients
               slice: cohort = 'capd_ccpd' and measure = 'admissions'
-              layout: {show: [admissions, person_years, patients]}
+              layout: {show: [patients, person_years, admissions]}
             - item: Table G.5
-              title: "Admission rates, with standard errors: transplant"
+              title: "Admission rates: transplant"
               position: 500
-              cohort: Period-prevalent patients with a graft, with Medicare as first payer, from day 91 until three years after the transplant; in the US, of the four main races.
+              cohort: &transplant >-
+                Patients with a graft, with Medicare as their primary payer, followed from day 91 of treatment until three years after the transplant.
+                Adjusted rates are standardised to all patients of the year before the reference year, or of the nearest year with claims.
+                {{- ' In the US, only patients of the four main races are included.' if var('country', 'US') | upper == 'US' else '' }}
               slice: cohort = 'transplant' and measure = 'admissions' and characteristic not in ('age_band', 'ethnicity')
               requires: [inpatient_claims, transplants]
             - item: Table G.5.1
-              title: "Admission rates of the last five years, by narrower ages and ethnicity: transplant"
+              title: "Admission rates by narrower age group and ethnicity: transplant"
               position: 501
-              cohort: Period-prevalent patients with a graft, with Medicare as first payer, from day 91 until three years after the transplant; in the US, of the four main races.
+              cohort: *transplant
               slice: cohort = 'transplant' and measure = 'admissions' and years_back < 5 and characteristic in ('all', 'age_band', 'ethnicity')
               requires: [inpatient_claims, transplants]
             - item: Table G.5.2
               title: "Admissions, person-years at risk and patients: transplant"
               position: 502
-              cohort: Period-prevalent patients with a graft, with Medicare as first payer, from day 91 until three years after the transplant; in the US, of the four main races.
+              cohort: *transplant
               unit: admissions, person-years and patients
               slice: cohort = 'transplant' and measure = 'admissions'
               requires: [inpatient_claims, transplants]
-              layout: {show: [admissions, person_years, patients]}
+              layout: {show: [patients, person_years, admissions]}
             - item: Table G.6
-              title: "Days in hospital, with standard errors: all patients"
+              title: "Days in hospital: all patients"
               position: 600
               unit: days per person-year
               slice: cohort = 'esrd' and measure = 'hospital_days'
               requires: [inpatient_claims]
             - item: Table G.7
-              title: "Days in hospital, with standard errors: dialysis"
+              title: "Days in hospital: dialysis"
               position: 700
-              cohort: Period-prevalent dialysis patients, with Medicare as first payer, from day 91 until three days before a transplant; in the US, of the four main races.
+              cohort: *dialysis
               unit: days per person-year
               slice: cohort = 'dialysis' and measure = 'hospital_days'
             - item: Table G.8
-              title: "Days in hospital, with standard errors: haemodialysis"
+              title: "Days in hospital: haemodialysis"
               position: 800
-              cohort: Period-prevalent patients with 60 days on haemodialysis, with Medicare as first payer, from day 91 until three days before a transplant; in the US, of the four main races.
+              cohort: *hemodialysis
               unit: days per person-year
               slice: cohort = 'hemodialysis' and measure = 'hospital_days'
             - item: Table G.9
-              title: "Days in hospital, with standard errors: CAPD or CCPD"
+              title: "Days in hospital: CAPD or CCPD"
               position: 900
-              cohort: Period-prevalent patients with 60 days on CAPD or CCPD, with Medicare as first payer, from day 91 until three days before a transplant; in the US, of the four main races.
+              cohort: *peritoneal
               unit: days per person-year
               slice: cohort = 'capd_ccpd' and measure = 'hospital_days'
             - item: Table G.10
-              title: "Days in hospital, with standard errors: transplant"
+              title: "Days in hospital: transplant"
               position: 1000
-              cohort: Period-prevalent patients with a graft, with Medicare as first payer, from day 91 until three years after the transplant; in the US, of the four main races.
+              cohort: *transplant
               unit: days per person-year
               slice: cohort = 'transplant' and measure = 'hospital_days'
               requires: [inpatient_claims, transplants]

@@ -27,7 +27,7 @@ models:
       meta:
         report:
           page: adr_chapter_4
-          cohort: Period-prevalent patients with Medicare as first payer, from day 91; adjusted to all of them in the year before the reference year.
+          cohort: Patients treated at any time in the year, with Medicare as their primary payer, followed from day 91 of treatment. Rates are standardised to all such patients of the year before the reference year, or of the nearest year with claims.
           unit: admissions per person-year
           requires: [inpatient_claims, claim_codes]
           labels: [cohort, measure, diagnoses, year]
@@ -37,46 +37,46 @@ models:
           order_by: [cohort, measure, diagnoses, year]
           sums_over: [year]
           rests_on: {admissions: [adjusted_rate, adjusted_rate_lower, adjusted_rate_upper]}
-          layout: {chart: trend, x: year, y: adjusted_rate, show: adjusted_rate}
-          footnote: Adjusted rates come from a Poisson model of the year and those just before it. Errors allow for the clustering of stays in patients.
+          layout: {chart: trend, x: year, y: adjusted_rate, show: adjusted_rate, averaged: adjusted_rate, omit: [adjusted_for, base_year]}
+          footnote: Adjusted rates come from a Poisson model of each year and those just before it. Confidence intervals allow for repeated admissions of one patient. CAPD and CCPD are continuous ambulatory and cycling peritoneal dialysis.
           items:
             - item: Figure 4.1
-              title: Change in adjusted admission rates since the first year, by cause
+              title: Change in adjusted admission rates since the first year shown, for all admissions and by cause
               position: 100
-              unit: percent change
+              unit: "% change"
               slice: diagnoses = 'principal_diagnosis' and measure in ('admissions', 'cardiovascular', 'infection', 'vascular_access', 'dialysis_access')
               requires: [inpatient_claims]
-              layout: {chart: trend, x: year, y: percent_change, series: measure, panel: cohort, across: measure, show: percent_change}
+              layout: {chart: trend, x: year, y: percent_change, series: measure, panel: cohort, across: measure, show: percent_change, adjusted: percent_change, pool: none}
             - item: Figure 4.2 admissions
-              title: Adjusted admission rates
+              title: Adjusted admission rates, by modality
               position: 200
               slice: measure = 'admissions'
               requires: [inpatient_claims]
-              layout: {series: cohort, across: cohort}
+              layout: {series: cohort, across: cohort, omit: [adjusted_for, base_year, diagnoses]}
             - item: Figure 4.2 days
-              title: Adjusted days in hospital
+              title: Adjusted days in hospital, by modality
               position: 201
               unit: days per person-year
               slice: measure = 'hospital_days'
               requires: [inpatient_claims]
-              layout: {series: cohort, across: cohort}
+              layout: {series: cohort, across: cohort, omit: [adjusted_for, base_year, diagnoses]}
             - item: Figure 4.4 (infection)
-              title: Adjusted rates of admission for and with infection
+              title: Adjusted rates of admission with infection, as the principal or any diagnosis
               position: 1000
               slice: measure = 'infection'
               layout: {series: diagnoses, panel: cohort, across: diagnoses}
             - item: Figure 4.5 (infection)
-              title: Adjusted rates of admission for and with bacteraemia or sepsis
+              title: Adjusted rates of admission with bacteraemia or sepsis, as the principal or any diagnosis
               position: 1100
               slice: measure = 'sepsis'
               layout: {series: diagnoses, panel: cohort, across: diagnoses}
             - item: Figure 4.6 (infection)
-              title: Adjusted rates of admission for and with vascular access infection on haemodialysis, and peritonitis on CAPD or CCPD
+              title: Adjusted rates of admission with vascular access infection on haemodialysis, and with peritonitis on CAPD or CCPD
               position: 1200
               slice: measure in ('access_infection', 'peritonitis')
               layout: {series: diagnoses, panel: measure, across: diagnoses}
             - item: Figure 4.7 (infection)
-              title: Adjusted rates of admission for and with pneumonia
+              title: Adjusted rates of admission with pneumonia, as the principal or any diagnosis
               position: 1300
               slice: measure = 'pneumonia'
               layout: {series: diagnoses, panel: cohort, across: diagnoses}

@@ -25,15 +25,18 @@ models:
           estimates: [percentage]
           order_by: [position]
           sums_over: [at_two_years, level]
-          layout: {across: at_two_years}
+          layout: {omit: years}
           items:
             - item: Table D.12
               title: Modality 90 days and two years after first service
               position: 1200
-              cohort: New patients of the last three years that can be followed for two, who were on treatment after 90 days. Age is at first service.
+              cohort: New patients who were on treatment 90 days after first service, in the last three years for which two years of follow-up are possible. They are grouped by their modality after 90 days, and the columns give their state after two years. Age is at first service.
+              unit: patients, and % of their row
               slice: is_included
+              layout: {across: at_two_years, show: [patients, percentage], join: true}
             - item: Table D.12 left out
               title: Patients not on treatment after 90 days
               position: 1201
-              cohort: New patients of the years of Table D.12 who by then had died, recovered or been lost.
+              cohort: New patients of the years of Table D.12 who had died, recovered or been lost to follow-up within 90 days of first service.
               slice: not is_included
+              layout: {show: patients}

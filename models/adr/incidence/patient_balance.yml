@@ -12,16 +12,22 @@ models:
       meta:
         report:
           page: adr_chapter_1
-          cohort: All patients, wherever they live. Someone who leaves or returns twice in a year is counted twice.
+          cohort: All patients, wherever they live. A patient who leaves or returns twice in a year is counted twice.
           unit: patients
           requires: [deaths]
           labels: [year, movement]
           counts: [patients]
           order_by: [year, position]
           sums_over: [year]
-          layout: {pool: none}
+          layout: {across: movement}
           items:
             - item: Patient balance
-              title: How each year’s prevalent patients follow from the last’s
+              title: Patients entering and leaving treatment each year
               position: 1600
-              layout: {across: movement}
+              cohort: All patients, wherever they live. A patient who leaves or returns twice in a year is counted twice. Table B.12 gives the less common movements, in pooled years if single years have too few.
+              layout: {pool: none}
+            - item: Table B.12
+              title: Losses to follow-up, recoveries and returns to treatment
+              page: adr_section_b
+              position: 1200
+              slice: movement in ('returned', 'became_lost', 'recovered_function')

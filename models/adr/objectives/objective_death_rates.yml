@@ -18,7 +18,7 @@ models:
       meta:
         report:
           page: adr_chapter_2
-          cohort: Period-prevalent dialysis patients from day 91, followed to death, transplant, loss, recovery or the end of the year. Age is on 1 January.
+          cohort: Patients on dialysis at any time in the year, from day 91 of treatment. Follow-up ends at death, transplant, loss to follow-up, recovery or the end of the year. Age is on 1 January.
           unit: deaths per 1,000 person-years
           labels: [objective, characteristic, level, year]
           guards: [deaths, person_years]
@@ -26,7 +26,7 @@ models:
           order_by: [objective, position, level, year]
           sums_over: [level, year]
           layout: {chart: trend, x: year, y: death_rate, series: level, panel: characteristic, across: year, show: death_rate}
-          footnote: Not adjusted. Limits are exact Poisson limits.
+          footnote: Confidence intervals are exact Poisson intervals.
           items:
             - item: CKD-14.1
               title: Mortality on dialysis
@@ -36,7 +36,7 @@ models:
             - item: CKD-14.2
               title: Mortality in the first 90 days of dialysis
               position: 1400
-              cohort: New dialysis patients who do not recover, followed to death, transplant, loss or day 90. Age is at first service.
+              cohort: New dialysis patients, except those who recover kidney function. Follow-up ends at death, transplant, loss to follow-up or day 90. Age is at first service.
               slice: objective = 'CKD-14.2'
               requires: [deaths, dialysis_starts]
             - item: CKD-14.3
@@ -48,7 +48,7 @@ models:
               title: Mortality with a transplant
               position: 1600
               cohort: &recipients >-
-                Patients with a graft on 1 January or on day 91, even if it then fails, followed to death, loss, recovery or the end of the year. Age is on 1 January.
+                Patients with a functioning graft on 1 January or on day 91 of treatment, even if it then fails. Follow-up ends at death, loss to follow-up, recovery or the end of the year. Age is on 1 January.
                 {{- ' Dialysis patients who receive a graft during the year enter on the day of transplant.' if var('adr_transplant_day_rule', false) else '' }}
               slice: objective = 'CKD-14.4'
               requires: [deaths, transplants]

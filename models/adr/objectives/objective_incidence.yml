@@ -20,26 +20,36 @@ models:
       meta:
         report:
           page: adr_chapter_2
-          cohort: New patients with diabetes as primary cause, who live in the area that rates are for (in the US, the 50 states and DC).
           labels: [objective, characteristic, level, year]
           notes: [adjusted_for, survey_years]
           counts: [patients]
           estimates: [rate, lower, upper]
           order_by: [objective, position, level, year]
           sums_over: [level, year]
-          layout: {chart: trend, x: year, y: rate, series: level, panel: characteristic, across: year, show: rate, averaged: rate}
-          footnote: Adjusted rates have log-normal limits. Rates among people with diabetes are crude, with exact Poisson limits that take their number as known.
+          layout: {chart: trend, x: year, y: rate, series: level, panel: characteristic, across: year, show: rate, omit: [adjusted_for, survey_years]}
           items:
             - item: CKD-9.1
               title: Adjusted incidence of kidney failure due to diabetes
               uses_report_standard: true
               position: 600
+              cohort: >-
+                New patients with diabetes as the primary cause who live in the registry's main area
+                {{- ' (in the US, the 50 states and the District of Columbia)' if var('country', 'US') | upper == 'US' else '' }}.
+                Adjusted rates are directly standardised to the general population of the reference year
+                {{- ', or if adjusted for age, to the standard that the title names' if var('report_standard', none) else '' }}.
+                Their confidence intervals are log-normal.
               unit: new patients per million people a year
               slice: objective = 'CKD-9.1' and rate is not null
               requires: [population, primary_cause]
+              layout: {averaged: rate}
             - item: CKD-9.2
               title: Incidence of kidney failure due to diabetes, among people with diabetes
               position: 700
+              cohort: >-
+                New patients with diabetes as the primary cause who live in the registry's main area
+                {{- ' (in the US, the 50 states and the District of Columbia)' if var('country', 'US') | upper == 'US' else '' }}.
+                The prevalence of diabetes is the mean of three years where all three are known.
+                Confidence intervals are exact Poisson intervals, which take the number of people with diabetes as known.
               unit: new patients per million people with diabetes a year
               slice: objective = 'CKD-9.2'
               requires: [population, primary_cause, diabetes_prevalence]

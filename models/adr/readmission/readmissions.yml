@@ -19,8 +19,8 @@ models:
       meta:
         report:
           page: adr_chapter_4
-          cohort: Live discharges of haemodialysis patients with Medicare as first payer, from 1 January to 1 December of the last year with inpatient claims.
-          unit: percent of discharges
+          cohort: Live discharges from hospital, from 1 January to 1 December, of haemodialysis patients with Medicare as their primary payer.
+          unit: "% of discharges"
           requires: [inpatient_claims, deaths, claim_codes]
           labels: [cohort, index_cause, outcome_kind, characteristic, level, outcome]
           notes: [year]
@@ -28,8 +28,16 @@ models:
           estimates: [percentage]
           order_by: [cohort, index_cause, outcome_kind, position, level, outcome_position]
           sums_over: [outcome, level]
-          layout: {chart: bars, x: percentage, rows: level, panel: outcome, across: outcome, join: true}
-          footnote: The state is that on day 30. Transfers are left out, and so are discharges that cannot be followed so long.
+          layout: {chart: bars, x: percentage, rows: level, panel: outcome, across: outcome, join: true, omit: [cohort, outcome_kind, year]}
+          footnote: Outcomes are those at 30 days after discharge. Transfers to another hospital are left out, and so are discharges that cannot be followed for 30 days.
+          wording:
+            ami: Acute myocardial infarction
+            chf: Heart failure
+            dysrhythmia: Arrhythmia
+            access_infection: Vascular access infection
+            neither: Alive, not readmitted
+            index_cause: Cause of the first stay
+            general_medicare: General Medicare population
           items:
             - item: Figure 4.3
               title: Readmission or death within 30 days, by age
@@ -46,20 +54,21 @@ models:
               position: 420
               slice: cohort = 'hemodialysis' and outcome_kind = 'status' and index_cause = 'all' and characteristic = 'cause'
             - item: Figure 4.6
-              title: The cause of a readmission, by the cause of the first stay
+              title: Cause of readmission within 30 days, by the cause of the first stay
               position: 430
+              cohort: Live discharges from hospital, from 1 January to 1 December, of haemodialysis patients with Medicare as their primary payer. Each row is a cause of the first stay, and each panel or column a cause of the readmission.
               slice: outcome_kind = 'cause'
             - item: Figure 4.7
-              title: Readmission or death after a cardiovascular stay, by age
+              title: Readmission or death within 30 days of a cardiovascular stay, by age
               position: 440
               slice: cohort = 'hemodialysis' and outcome_kind = 'status' and index_cause = 'cardiovascular' and characteristic in ('all', 'age_group')
             - item: Figure 4.8
-              title: Readmission or death after a cardiovascular stay, by its diagnosis
+              title: Readmission or death within 30 days of a cardiovascular stay, by its diagnosis
               position: 450
               slice: cohort = 'hemodialysis' and outcome_kind = 'status' and index_cause = 'cardiovascular' and characteristic = 'heart_disease'
             - item: Figure 4.9
-              title: Readmission or death within 30 days, beside general Medicare
+              title: Readmission or death within 30 days in older people with and without kidney disease
               position: 460
-              cohort: Live discharges of people aged 66 or more, from 1 January to 1 December of the last year with inpatient claims.
+              cohort: Live discharges from hospital, from 1 January to 1 December, of people aged 66 or more with Medicare as their primary payer. “Chronic kidney disease” is of people without kidney failure, by their claims of the year before.
               slice: cohort = 'older' and characteristic = 'kidney_disease'
               requires: [inpatient_claims, deaths, controls, control_deaths]

@@ -11,11 +11,14 @@ models:
       meta:
         report:
           page: adr_introduction
-          cohort: These apply to every chapter and reference section.
+          cohort: These rules apply to every chapter and reference section.
           labels: [setting]
           notes: [choice]
           order_by: [position]
-          layout: {show: choice}
+          layout: {show: choice, years: none}
+          wording:
+            setting: Rule
+            choice: In this report
           items:
             - item: Settings
               title: Years and rules of this report

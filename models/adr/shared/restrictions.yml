@@ -12,13 +12,14 @@ models:
       meta:
         report:
           page: adr_introduction
-          cohort: Patients who started by the end of the report year. A table's cohort says which restrictions it has.
+          cohort: All patients who began treatment by the end of the report year. Each table says which of these restrictions it applies.
           unit: patients
           labels: [criterion]
           counts: [patients, left_out]
           order_by: [position]
           parts: {patients: [left_out]}
+          layout: {years: none}
           items:
             - item: Restrictions
-              title: Patients whom each restriction leaves out
+              title: Patients left out by each restriction
               position: 2
