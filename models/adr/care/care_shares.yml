@@ -117,7 +117,7 @@ models:
               requires: [evidence_forms, measurements]
               layout: {chart: trend, x: level, y: percentage, series: answer, across: answer, show: [patients, percentage], join: true}
             - item: Figure 3.16
-              title: New patients of five years who start with a fistula, by state or region
+              title: New patients who start with a fistula, over five years, by state or region
               position: 1600
               slice: indicator = 'first_access_five_years' and answer = 'fistula'
               requires: [evidence_forms, states]

@@ -27,8 +27,6 @@ models:
           order_by: [measure, position, level]
           sums_over: [subgroup, level]
           layout: {across: subgroup, show: [patients, percentage], join: true, omit: [measure, years]}
-          wording:
-            vintage: Years since first service
           items:
             - item: Table A.4
               title: New patients, by primary cause and age
