@@ -181,11 +181,11 @@
         'medicare_spending', ref('stg_medicare_spending'), 'true'
     ),
     'controls': (
-        'a comparison group without kidney failure',
+        'controls without kidney failure',
         'controls', ref('stg_controls'), 'true'
     ),
     'control_deaths': (
-        'deaths in a comparison group without kidney failure',
+        'reports of the deaths of controls',
         'controls with a death_date', ref('stg_controls'), 'death_date is not null'
     )
 } %}

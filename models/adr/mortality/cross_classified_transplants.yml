@@ -29,7 +29,7 @@ models:
           order_by: [age_group, sex, race, cause]
           sums_over: [age_group, sex, race, cause, year]
           footnote: A year's period-prevalent patients are those on treatment on 1 January and those who start during the year. Smoothed rates come from a mixed model of the year and those just before it, with confidence intervals from a bootstrap.
-          layout: {across: cause, show: smoothed_rate, pool: none, adjusted: none}
+          layout: {across: cause, show: smoothed_rate, pool: none, adjusted: none, blocks: age_group}
           items:
             - item: Table E.10.1
               title: Smoothed rates of first transplants in the reference year, by age, sex, race and primary cause

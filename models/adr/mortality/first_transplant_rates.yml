@@ -33,7 +33,7 @@ models:
           order_by: [position, level, year]
           sums_over: [level, year]
           footnote: A year's period-prevalent patients are those on treatment on 1 January and those who start during the year. Adjusted rates come from a mixed model of the year and those just before it, with confidence intervals from a bootstrap. Pooled years have no adjusted rate, but the downloads have those of single years. Subgroups are given for the last ten years.
-          layout: {show: [adjusted_rate, transplants, person_years, rate]}
+          layout: {show: [adjusted_rate, transplants, rate], omit: adjusted_for}
           guards: [model_events]
           rests_on: {transplants: [rate, lower, upper], model_events: [adjusted_rate, adjusted_rate_lower, adjusted_rate_upper, adjusted_std_error]}
           items:

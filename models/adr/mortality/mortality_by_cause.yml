@@ -26,14 +26,15 @@ models:
           sums_over: [cause_group, year]
           footnote: Confidence intervals are exact Poisson intervals.
           wording: {cause_group: Cause of death}
+          layout: {across: year, blocks: cohort}
           items:
             - item: Table H.11
               title: Deaths by cause of death
               position: 1100
               unit: deaths
-              layout: {across: cause_group, show: deaths}
+              layout: {show: deaths}
             - item: Table H.12
               title: Crude death rates by cause of death
               position: 1200
               unit: deaths per 1,000 person-years
-              layout: {across: cause_group, show: death_rate}
+              layout: {show: death_rate}

@@ -24,7 +24,7 @@ models:
       meta:
         report:
           page: adr_chapter_5
-          cohort: Patients, and controls without kidney failure, aged 65 or more on 1 January and followed through the year. Rates are standardised to the patients of the report year.{{ ' Where enrolment is known, the controls are those with Medicare.' if var('country', 'US') == 'US' else '' }}
+          cohort: Patients, and any controls without kidney failure, aged 65 or more on 1 January and followed through the year. Rates are standardised to the patients of the report year.{{ ' Where enrolment is known, the controls are those with Medicare.' if var('country', 'US') == 'US' else '' }}
           unit: deaths per 1,000 person-years
           requires: [deaths, age]
           labels: [analysis, cohort, year, characteristic, level]
@@ -35,6 +35,7 @@ models:
           sums_over: [analysis, level, year]
           footnote: Adjusted rates come from a mixed model of the year and those just before it, with confidence intervals from a bootstrap.
           rests_on: {deaths: [death_rate], model_events: [adjusted_rate, adjusted_rate_lower, adjusted_rate_upper, adjusted_std_error]}
+          layout: {omit: adjusted_for}
           items:
             - item: Figure 5.2
               title: Adjusted mortality by age, beside that of people without kidney failure
@@ -44,9 +45,9 @@ models:
               requires: [deaths, age, controls, control_deaths]
               layout: {chart: intervals, x: adjusted_rate, rows: level, series: cohort, across: cohort, show: adjusted_rate}
             - item: Table 5.3
-              title: Adjusted mortality from age 65, beside that of people with other diseases
+              title: Adjusted mortality from age 65, by treatment and year, beside that of any controls
               position: 300
-              cohort: Patients, and controls without kidney failure, aged 65 or more on 1 January and followed through the year. Rates are standardised to the patients of the reference year.{{ ' Where enrolment is known, the controls are those with Medicare.' if var('country', 'US') == 'US' else '' }} The downloads have the crude rates too.
+              cohort: Patients, and any controls without kidney failure, aged 65 or more on 1 January and followed through the year. Rates are standardised to the patients of the reference year.{{ ' Where enrolment is known, the controls are those with Medicare.' if var('country', 'US') == 'US' else '' }} The downloads have the crude rates too.
               slice: analysis = 'older_trend'
               layout: {chart: trend, x: year, y: adjusted_rate, series: cohort, across: cohort, show: adjusted_rate}
             - item: Figure 5.4

@@ -23,7 +23,7 @@ models:
           order_by: [position, cohort, sex]
           sums_over: [age_band, sex]
           layout: {across: [cohort, sex], show: remaining_years, years: report, pool: none}
-          footnote: These are the years to be lived before age 100, if the year's death rates were to last. A lifetime needs a death rate for every older age group. So none is available for a sex and treatment that had no patient in one of the oldest groups, as when no woman with a transplant was aged 85 or more. Nor is one given from an age at and above which there were very few deaths.
+          footnote: These are the years to be lived before age 100, if the year's death rates were to last. A lifetime needs a death rate for every older age group. So none is available for a sex and treatment that had no patient in one of the oldest groups. For example, women with a transplant have none if none of them was aged 85 or more. Nor is a lifetime given from an age if very few patients of that age or older died.
           items:
             - item: Table 5.1
               title: Expected remaining lifetime from the first age of each group

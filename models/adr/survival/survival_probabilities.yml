@@ -40,13 +40,13 @@ models:
           requires: [deaths, donor_types]
           labels: [treatment, outcome, year, period, characteristic, level, follow_up]
           notes: [adjusted_for, joined_levels]
-          guards: [patients, at_risk, events, step_events]
+          guards: [patients, events, step_events, at_risk]
           estimates: [crude_percent, crude_lower, crude_upper, adjusted_percent, adjusted_lower, adjusted_upper]
           order_by: [outcome, treatment, year, period, position, level, to_day]
           sums_over: [level, year, period, follow_up]
-          footnote: Crude figures are Kaplan-Meier estimates, and adjusted ones come from Cox models. Time counts from {{ 'day 91 of treatment' if var('adr_ninety_day_rule', false) else 'first service' }}, or for a graft from the transplant. A figure is given once all who entered in its years could have been followed for that long. Where single years are pooled, the mean is of those years that have a figure.
+          footnote: Crude figures are Kaplan-Meier estimates, and adjusted ones come from Cox models. Time counts from {{ 'day 91 of treatment' if var('adr_ninety_day_rule', false) else 'first service' }}, or for a graft from the transplant. A figure is given once all who entered in its years could have been followed for that long. Where single years are pooled, the mean is of those years that have a figure. The downloads say where a level with no events was merged with another.
           rests_on: {patients: &adjusted [adjusted_percent, adjusted_lower, adjusted_upper], events: *adjusted}
-          layout: {across: follow_up, show: [crude_percent, adjusted_percent], averaged: [crude_percent, adjusted_percent]}
+          layout: {across: follow_up, show: [crude_percent, adjusted_percent], averaged: [crude_percent, adjusted_percent], omit: [adjusted_for, joined_levels]}
           items:
             - item: Table 5.2
               title: Adjusted five-year survival, by modality and year of entry
@@ -239,3 +239,34 @@ models:
               slice: analysis in ('child_survival_all_years', 'child_modality_survival_all_years')
               requires: [age, deaths]
               layout: {chart: intervals, x: adjusted_percent, rows: level, panel: characteristic, across: [], show: adjusted_percent}
+            - item: Table F.11
+              title: Crude and adjusted graft survival, by type of donor and the recipient's characteristics, in all years together
+              page: adr_section_f
+              position: 1100
+              cohort: *grafts
+              slice: analysis = 'grafts_by_group_all_years' and outcome = 'graft_loss'
+              requires: [deaths, graft_failures, donor_types]
+            - item: Table F.12
+              title: Crude and adjusted probability of a return to dialysis or another transplant, by type of donor and the recipient's characteristics, in all years together
+              page: adr_section_f
+              position: 1200
+              cohort: *failures
+              unit: percentage with the outcome
+              slice: analysis = 'failures_by_group_all_years' and outcome = 'graft_failure'
+              requires: [deaths, graft_failures, donor_types]
+            - item: Table F.13
+              title: Crude and adjusted survival of recipients, by type of donor and the recipient's characteristics, in all years together
+              page: adr_section_f
+              position: 1300
+              cohort: *recipients
+              slice: analysis = 'grafts_by_group_all_years' and outcome = 'death'
+            - item: Table I.14
+              title: Crude and adjusted survival of new peritoneal dialysis patients, by their characteristics, in all years together
+              position: 1400
+              cohort: *peritoneal
+              slice: analysis = 'patients_by_group_all_years' and treatment = 'peritoneal'
+              requires: [deaths, dialysis]
+            - item: Table I.15
+              title: Crude and adjusted survival of recipients of a first graft, by type of donor and their characteristics, in all years together
+              position: 1500
+              slice: analysis = 'patients_by_group_all_years' and treatment <> 'peritoneal'

@@ -41,7 +41,8 @@ models:
           estimates: [adjusted_rate, adjusted_lower, adjusted_upper]
           order_by: [outcome, treatment, year, period, position, level, to_day]
           sums_over: [level, year, period, follow_up]
-          footnote: Each rate is the mean of a Cox model's predictions over the standard population. Time counts from {{ 'day 91 of treatment' if var('adr_ninety_day_rule', false) else 'first service' }}, or for a graft from the transplant.
+          footnote: Each rate is the mean of a Cox model's predictions over the standard population. Time counts from {{ 'day 91 of treatment' if var('adr_ninety_day_rule', false) else 'first service' }}, or for a graft from the transplant. The downloads say where a level with no events was merged with another.
+          layout: {omit: [adjusted_for, joined_levels]}
           items:
             - item: Figure 5.1
               title: Adjusted mortality in each of the first five years of treatment, by modality and year of entry

@@ -21,7 +21,7 @@ models:
           order_by: [from_year, from_state, to_state]
           sums_over: [from_state, to_state]
           layout: {chart: flow, y: patients, series: from_state, rows: to_state, across: to_state}
-          wording: {from_state: From, to_state: To}
+          wording: {from_state: State at the start, to_state: State at the end}
           footnote: Years count from first service.
           items:
             - item: core Flow

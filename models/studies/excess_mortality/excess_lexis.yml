@@ -22,7 +22,7 @@ models:
           order_by: [year, follow_up_year]
           sums_over: [year, follow_up_year]
           layout: {chart: lexis, x: year, y: follow_up_year, colour: person_years, unit: person_years, across: follow_up_year, show: person_years}
-          footnote: Patients who start together move along a diagonal. The downloads have the deaths and death rates too.
+          footnote: The downloads have the deaths and death rates too.
           items:
             - item: excess_mortality Figure S3
               title: Lexis diagram of person-years, by calendar year and years since first service

@@ -31,7 +31,7 @@ models:
           estimates: [person_years, expected_deaths, observed_rate, expected_rate, excess_rate, lower, upper]
           order_by: [therapy, age_position, year]
           sums_over: [therapy, age_group, year]
-          layout: {chart: trend, x: year, y: excess_rate, panel: age_group, scales: free, unit: excess_per_1000, averaged: expected_rate}
+          layout: {chart: trend, x: year, y: excess_rate, panel: age_group, scales: free, unit: excess_per_1000, averaged: expected_rate, show: [deaths, observed_rate, expected_rate, excess_rate], blocks: age_group}
           footnote: Excess deaths are those observed, less those expected in the general population of the same age, sex and year. Confidence intervals come from the exact Poisson intervals of the deaths.
           items:
             - item: excess_mortality Table S6
@@ -55,5 +55,5 @@ models:
               position: 11
               unit: person-years
               slice: deaths is not null
-              layout: {chart: heat_map, x: year, y: age_group, colour: person_years, unit: person_years, panel: therapy, across: year, show: person_years, pool: none}
+              layout: {chart: heat_map, x: year, y: age_group, colour: person_years, unit: person_years, panel: therapy, across: year, show: person_years, pool: none, blocks: therapy}
               cohort: Patients who {{ 'are followed' if var('study_start', none) else 'start treatment' }} in the study's years, while on dialysis or with a transplant. Those with no death rate of the general population are left out. The downloads have the deaths too.

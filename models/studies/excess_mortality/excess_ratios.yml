@@ -35,7 +35,7 @@ models:
           estimates: [ratio, lower, upper, p_value, overall_p_value]
           order_by: [model_position, position]
           sums_over: [level, therapy]
-          layout: {chart: forest, x: ratio, rows: level}
+          layout: {chart: forest, x: ratio, rows: level, omit: adjusted_for}
           footnote: Ratios come from Poisson models of the excess deaths. Every model has current age, years since first service, and a trend in each age group. A yearly ratio of 0.97 means that excess mortality fell by 3% a year.
           items:
             - item: excess_mortality Unadjusted trends

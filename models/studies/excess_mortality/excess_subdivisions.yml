@@ -25,7 +25,7 @@ models:
           estimates: [person_years, expected_deaths]
           order_by: [year, age_position, age_band, sex, race_group]
           sums_over: [year, age_group, age_band, sex, race_group]
-          layout: {chart: heat_map, x: year, y: age_band, colour: person_years, unit: person_years, panel: [sex, race_group]}
+          layout: {chart: heat_map, x: year, y: age_band, colour: person_years, unit: person_years, panel: [sex, race_group], across: [sex, race_group], show: person_years, blocks: year, omit: age_group}
           footnote: Each age band is labelled with its first age. The downloads have the deaths too.
           items:
             - item: excess_mortality Figure S2

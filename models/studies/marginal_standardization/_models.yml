@@ -193,7 +193,7 @@ models:
           order_by: [population, position, year_group]
           sums_over: [level, year_group]
           layout: {across: year_group, show: [patients, percentage], join: true}
-          footnote: The downloads have the mean age and its standard deviation too.
+          footnote: In a table of controls, “Patients” is the number of controls. The downloads have the mean age and its standard deviation too.
           items:
             - item: marginal_standardization Patient characteristics
               title: Patients at first service, by year group
@@ -254,6 +254,7 @@ models:
           order_by: [analysis, measure, population, position]
           sums_over: [level]
           layout: {chart: forest, x: ratio, rows: [covariate, level], adjusted: mutually}
+          wording: {vascular: Vascular disease}
           items:
             - item: marginal_standardization Patient model
               title: Poisson model of death among patients
@@ -336,8 +337,8 @@ models:
           order_by: [analysis, measure, population, method, year_group]
           sums_over: [year_group]
           parts: {patients: [deaths]}
-          layout: {chart: trend, x: year_group, y: estimate, series: population, panel: method}
-          footnote: Standardised figures are a Poisson model's predictions, averaged over the standard population of Table S6. Someone who is lost to follow-up counts for the part of the time that was seen.
+          layout: {chart: trend, x: year_group, y: estimate, series: population, panel: method, omit: adjusted_for}
+          footnote: Standardised figures are a Poisson model's predictions, averaged over the standard population of Table S6. Someone who is lost to follow-up counts for the part of the time that was seen. In a row of controls, “Patients” is the number of controls.
           items:
             - item: marginal_standardization Crude mortality
               title: Crude mortality by year group
@@ -414,7 +415,7 @@ models:
           order_by: [analysis, measure, comparison, method, year_group]
           sums_over: [year_group]
           layout: {chart: trend, x: year_group, y: estimate, series: method, panel: comparison, scales: free}
-          footnote: "{% set days = var('marginal_standardization_follow_up_days', 1096) %}Mortality is the percentage dead within {{ 'three years' if days == 1096 else days ~ ' days' }}, and a death rate is per 100 such periods at risk. Standardised figures are those of the standard population of Table S6."
+          footnote: "{% set days = var('marginal_standardization_follow_up_days', 1096) %}Mortality is the percentage dead within {{ 'three years' if days == 1096 else days ~ ' days' }}, and a death rate is per 100 such periods at risk. Standardised figures are those of the standard population of Table S6, adjusted for the covariates that both patients and controls have."
           items:
             - item: marginal_standardization Mortality ratio
               title: Ratio of the mortality of patients to that of controls
