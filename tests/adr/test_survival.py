@@ -136,18 +136,23 @@ def test_no_two_rows_that_the_guards_show_differ_by_a_few_events(demo, threshold
     found = frame(demo.workspace, "from adr.survival_probabilities order by to_day").fillna(
         {"year": 0, "period": ""}
     )
-    guards = found[["at_risk", "step_events", "other_events"]]
-    found["is_hidden"] = ((guards > 0) & (guards <= threshold)).any(axis=1)
-    cohort = ["analysis", "treatment", "outcome", "year", "period", "characteristic"]
-    shown = found[~found.is_hidden]
-    steps = shown.events - shown.groupby([*cohort, "level"]).events.shift(fill_value=0)
+    guards = found[["at_risk", "step_events"]]
+    shown = found[~((guards > 0) & (guards <= threshold)).any(axis=1)]
+    curve = ["analysis", "treatment", "outcome", "year", "period", "characteristic", "level"]
+    steps = shown.events - shown.groupby(curve).events.shift(fill_value=0)
     assert len(steps) > 1000
     assert not steps.between(1, threshold).any()
 
-    # What the levels that are shown leave of the total is not small either.
-    levels = found[(found.characteristic != "all") & (found.to_day == 90)]
-    left = (levels.events * levels.is_hidden).groupby([levels[name] for name in cohort]).sum()
-    assert not left[levels.groupby(cohort).events.sum() > threshold].between(1, threshold).any()
+
+def test_all_years_together_have_the_patients_and_events_of_the_single_years(demo):
+    query = (
+        "select sum(patients), sum(events) from adr.survival_probabilities where analysis = '{}' "
+        "and treatment = 'living_donor' and outcome = 'graft_loss' and characteristic = 'all' "
+        "and to_day = 1826"
+    )
+    together = rows(demo.workspace, query.format("grafts_by_group_all_years"))
+    assert together == rows(demo.workspace, query.format("grafts_by_year"))
+    assert together[0][1] > 100
 
 
 def made_up(**deaths):

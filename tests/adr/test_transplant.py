@@ -121,3 +121,12 @@ def test_the_share_with_a_rejection_is_the_simulated_one(demo):
     )
     error = (REJECTION_SHARE * (1 - REJECTION_SHARE) / recipients) ** 0.5
     assert events / recipients == pytest.approx(REJECTION_SHARE, abs=3 * error)
+
+
+def test_the_totals_of_children_have_every_transplant_of_the_yearly_tables(demo):
+    totals = "select transplants, rate from adr.transplant_child_totals where level = 'all'"
+    yearly = (
+        "select sum(transplants), 100 * sum(transplants) / sum(person_years) "
+        "from adr.transplant_rates where donor_type = 'all' and level = '0-19'"
+    )
+    assert rows(demo.workspace, totals)[0] == pytest.approx(rows(demo.workspace, yearly)[0])

@@ -262,3 +262,12 @@ def test_imputation_follows_the_outcome_and_reports_unlisted_values(demo):
     died = found["patient_id"].map(frame(demo.workspace, cohort).set_index("patient_id")["died"])
     assert ((found["insurance"] == "none") == died).mean() > 0.95
     assert "have a payer that the seed excess_insurance_groups does not list" in notes
+
+
+def test_all_ages_together_add_up_to_the_age_groups(demo):
+    sums = "select year, sum(deaths), sum(person_years), sum(expected_deaths) from studies.{}"
+    by_age = sums.format("excess_rates where therapy = 'all' group by year order by year")
+    for bands in ("=", "<>"):
+        own = f"excess_follow_up_rates where follow_up_band {bands} 'all' group by 1 order by 1"
+        found = frame(demo.workspace, sums.format(own)).to_numpy(float)
+        assert found == pytest.approx(frame(demo.workspace, by_age).to_numpy(float))
