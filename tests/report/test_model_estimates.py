@@ -35,6 +35,13 @@ def test_a_cox_estimate_is_hidden_only_for_its_own_events_or_patients(demo, page
     assert data.hidden[column].tolist() == is_few.tolist()
 
 
+def test_no_crude_survival_is_shown_for_a_few_survivors(demo):
+    data, true = published(demo, "adr_section_f", "Table F.3")
+    is_few = true.at_risk.between(1, 10)
+    assert (is_few & (true.events > 12)).any()
+    assert data.hidden.crude_percent[is_few].all()
+
+
 def test_no_pooled_survival_is_shown_for_a_few_deaths(demo):
     """Those still at risk are many, and give the same percentage as the deaths do."""
     data, true = published(demo, "adr_section_i", "Table I.11")

@@ -1,5 +1,6 @@
 """Which estimates are hidden, given the counts that are."""
 
+import numpy as np
 import pandas as pd
 
 from eskd.report.disclosure.curves import is_small_step
@@ -33,6 +34,8 @@ def hidden_cells(table: Table, counts: pd.DataFrame, policy: Policy) -> pd.DataF
             rests_on_few = pd.Series(False, rows.index)
         # From rounded counts a formula gives nothing away, whatever else the row rests on.
         is_safe = table.formulas.explains(column) & policy.is_rounded
+        # But with few left at risk, rounding could turn their survival into zero.
+        is_safe = is_safe & ~small.get("at_risk", np.False_)
         hidden[column] = is_unsafe | (rests_on_few & ~is_safe)
         for formula in table.formulas.of(column):
             hidden[column] |= formula.rows & counts[list(formula.counts)].any(axis=1)
