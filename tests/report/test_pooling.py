@@ -139,6 +139,14 @@ def test_a_page_keeps_single_years_where_it_can_and_names_what_it_leaves_out():
     assert pooled.notes[1] == "Too few patients or events to show: Rarest."
 
 
+def test_the_overall_series_keeps_its_single_years_when_all_the_others_are_pooled():
+    single, pooled = shown_parts(
+        report_item(by_year(all=[16] * 7, a=[8] * 7, b=[8] * 7)), Wording({})
+    )
+    assert list(single.data.rows.level) == ["all"] * 7
+    assert set(pooled.data.rows.level) == {"all", "a", "b"}
+
+
 def curve(events):
     rows = {
         "day": [0, 91, 182, 273, 365, 456, 547],

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from eskd.charts.labels import TOTAL
 from eskd.report.catalog import Item
 from eskd.report.coarsening.choice import MOST_HIDDEN
 from eskd.report.coarsening.periods import periods_note
@@ -25,7 +26,10 @@ class Shown:
 
 
 def shown_parts(data: Protected, say: Wording) -> list[Shown]:
-    """Series that can be shown by single years stay so, unless they are the fewer."""
+    """Series that can be shown by single years stay so, unless they are the fewer.
+
+    The overall series always does.
+    """
     pooled = data.pooled
     if pooled is None or pooled.item.pooling is None:
         return [_without_hidden_groups(data, say, [])]
@@ -42,13 +46,21 @@ def shown_parts(data: Protected, say: Wording) -> list[Shown]:
     sparse = set(shares.index[shares > MOST_HIDDEN]) - kept
     is_mostly_sparse = 2 * len(sparse) > len(shares) or data.item.options.get("chart") == "heat_map"
     if (is_mostly_sparse and not kept) or series.isin(sparse).all():
-        return [_without_hidden_groups(pooled, say, [pooling_note(pooled.item)])]
+        is_overall = _is_overall(data) & ~series.isin(sparse)
+        overall = [Shown(data.only(is_overall), [])] if is_overall.any() else []
+        note = pooling_note(pooled.item, " in some groups" * bool(overall))
+        return [*overall, _without_hidden_groups(pooled, say, [note])]
     sparse &= set(pooled_series)
     parts = [_without_hidden_groups(data.only(~series.isin(sparse)), say, [])]
     if sparse:
         note = pooling_note(pooled.item, " in these groups")
         parts.append(_without_hidden_groups(pooled.only(pooled_series.isin(sparse)), say, [note]))
     return parts
+
+
+def _is_overall(data: Protected) -> pd.Series:
+    labels = data.rows[_keys(data.item)]
+    return labels.loc[:, labels.nunique() > 1].eq(TOTAL).all(axis=1) & (labels.nunique() > 1).any()
 
 
 def _time(item: Item) -> str:

@@ -148,7 +148,7 @@ class _Search:
     def _is_near(self, name: str, estimate: Formula, usual: Floats, rows: Flags) -> bool:
         reach = np.abs(usual - self.table.values(estimate.column))
         is_near = np.abs(self.table.values(name) - usual) <= _NEAR * reach
-        return bool(2 * is_near[rows].sum() > rows.sum())
+        return bool(is_near[rows].all())
 
     def _shift_limits(self, estimate: Formula) -> None:
         """Of any other interval, such as a robust one, only the centre gives the count back."""
