@@ -38,7 +38,9 @@ models:
     config:
       meta:
         report: {page: More, title: By sex, chart: bars, labels: sex, counts: n, estimates: mean,
-                 left_out: spare, sums_over: sex}
+                 left_out: spare, sums_over: sex,
+                 findings: [{value_column: n, labels: {sex: female}, words: "<b>{value} {sex}"},
+                            {value_column: n, labels: {sex: male}, words: "<b>{value} {sex}"}]}
 """,
     "more.md": "Our *own* words. <script>alert(1)</script> {{ 1 }} {% ![x](http://a/b.png)",
     "by_sex.md": "Words on one table.",

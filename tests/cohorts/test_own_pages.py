@@ -63,6 +63,12 @@ def test_the_authors_text_stays_text(studied):
     assert "Private notes" not in page
 
 
+def test_an_own_finding_opens_the_page_and_stays_text(studied):
+    shown = [row for row in table(studied, "more-by_sex") if row["n"] != "*"]
+    said = re.findall(r'<li>(.*?) <span class="source">', read(studied, "more.html"))
+    assert said == [f"&lt;b&gt;{row['n']} {row['sex']}" for row in shown] != []
+
+
 def test_small_counts_are_hidden_with_what_would_give_them_back(studied):
     """Four patients have no sex, and the total is on the page of the registry."""
     by_sex = {row["sex"]: row for row in table(studied, "more-by_sex")}
@@ -254,7 +260,7 @@ def test_replaced_seeds_of_items_and_layouts_are_honoured(studied_copy):
         ("core Excess by dimension", "no_data"),
         ("core On treatment", "built"),
         ("core Transplants", "built"),
-        ("core One-year survival", "built"),
-        ("core Five-year survival", "built"),
+        ("core One-year survival", "no_data"),
+        ("core Five-year survival", "no_data"),
     ]
     assert list(table(studied_copy, "core-mine")[0]) == ["sex", "n"]

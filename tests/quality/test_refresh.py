@@ -82,6 +82,7 @@ def test_the_summary_orders_warnings_by_patients_and_folds_only_the_small_ones(w
         ("manifest_note_10", 0, 0, "a later note on a file"),
         ("manifest_note_2", 0, 0, "a note on a file"),
         ("mortality_model_note_1", 0, 41, "a note on a fit"),
+        ("mortality_model_note_2", 0, 41, "No estimate. Merge levels"),
     ]
     with duckdb.connect(shutil.copy(worked / "warehouse.duckdb", tmp_path)) as connection:
         connection.execute("delete from quality.checks")
@@ -92,5 +93,6 @@ def test_the_summary_orders_warnings_by_patients_and_folds_only_the_small_ones(w
         *("3 of 4 years", "30 of 41 patients", "5,000 of 10,000 days"),
         *("9 of 41 patients", "8 of 41 patients", "7 of 41 patients"),
         *("a row each for 21", "a note on a file", "a later note on a file"),
+        "No estimate. Merge levels",
     ]
     assert "and 7 more: select * from quality.checks" in lines[-1]

@@ -10,6 +10,10 @@ from eskd.report.provenance import OPENING_CHECKS
 
 # These count spans of time, each of which holds many patients.
 _COUNTS_SPANS = re.compile(r"[\d,]+ of [\d,]+ (\w+ )?(years|months)\b|\w+: months with ")
+# Advice is a sentence of its own, in the imperative.
+_ADVISES = re.compile(
+    r"\. (Add|Check|Close|Give|Keep|Leave|Look|Merge|Put|Recode|Set|Supply|Write) "
+)
 
 
 @dataclass(frozen=True)
@@ -31,6 +35,11 @@ class Finding:
     def is_on_opening(self) -> bool:
         """A warning that the way in which the registry opened makes its main figures wrong."""
         return self.check_name in OPENING_CHECKS
+
+    @property
+    def has_advice(self) -> bool:
+        """The report leaves advice out, so a build must print it."""
+        return bool(_ADVISES.search(self.message))
 
     def likely_patients(self, patients: int) -> float:
         """Exact for a check that counts patients. Another's share is taken to be theirs too."""

@@ -149,7 +149,7 @@ def _catalogs(connection: Connection) -> Iterator[Line]:
 
 
 def _checks(passed: int, warnings: list[Finding], patients: int) -> Iterator[Line]:
-    """Past the first few, only those on the inputs and those that may touch most patients."""
+    """Past the first few, only those on the inputs, with advice, or on most patients."""
     yield "Checks", f"{passed} passed, {len(warnings)} to note (all are in quality.checks)"
     first = [warning for warning in warnings if not warning.is_on_inputs][:MAX_NOTES]
     shown = [
@@ -157,6 +157,7 @@ def _checks(passed: int, warnings: list[Finding], patients: int) -> Iterator[Lin
         for warning in warnings
         if warning in first
         or warning.is_on_inputs
+        or warning.has_advice
         or warning.most_patients(patients) > patients / 2
     ]
     yield from (

@@ -42,4 +42,4 @@ def for_readers(checks: Sequence[Mapping[str, Any]]) -> Checks:
                 words = wording["words"].format(some=some, Some=some.capitalize())
                 cautions.setdefault(check["check_name"], words)
     statuses = [check["status"] for check in checks]
-    return Checks(*map(statuses.count, ("pass", "warn", "fail")), cautions)
+    return Checks(statuses.count("pass"), statuses.count("warn"), statuses.count("fail"), cautions)

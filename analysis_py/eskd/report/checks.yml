@@ -12,7 +12,7 @@
 - check: opened_with_new_patients
   words: >-
     The registry began with new patients only, and lacks those who were already on treatment. The number of
-    patients on treatment is therefore too low, and rises for years for that reason alone. Rates among them
+    patients on treatment is therefore too low, and would rise for years for that reason alone. Rates among them
     lack long-term survivors. Incidence and survival from first service are not affected.
 - check: adr_whole_year
   words: The last year of the annual report is unfinished, so it has too few new patients and no prevalence.

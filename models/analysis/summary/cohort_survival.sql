@@ -56,10 +56,10 @@ spells as (
     select
         periods.years_followed,
         periods.day as last_day,
-        periods.last_year - periods.width + 1 as first_year,
         periods.last_year,
         follow_up.entry_day,
         follow_up.exit_day,
+        periods.last_year - periods.width + 1 as first_year,
         case when follow_up.died = 1 then 'death' end as exit_reason
     from {{ ref('follow_up') }} as follow_up
     inner join period_ends as periods on follow_up.first_service_year = periods.year
@@ -72,8 +72,9 @@ cohorts as (
     select
         years_followed,
         last_day,
-        first_year,
         last_year,
+        concat_ws('-', cast(nullif(first_year, last_year) as string), cast(last_year as string))
+            as period,
         count(*) as patients,
         count(case when exit_reason = 'death' and exit_day <= last_day then 1 end) as deaths
     from spells
@@ -87,11 +88,7 @@ curves as (
 
 select
     cohorts.years_followed,
-    concat_ws(
-        '-',
-        cast(nullif(cohorts.first_year, cohorts.last_year) as string),
-        cast(cohorts.last_year as string)
-    ) as period,
+    cohorts.period,
     cohorts.patients,
     cohorts.deaths,
     coalesce(curves.at_risk, 0) as at_risk,

@@ -25,8 +25,8 @@ models:
           estimates: [percent_alive, lower, upper]
           parts: {patients: [deaths]}
           order_by: [years_followed, period]
-          layout: {chart: trend, x: period, y: percent_alive, pool: none}
-          footnote: Kaplan-Meier estimates, not adjusted for age or other characteristics. Years are pooled where they have few new patients. A patient who was not observed from first service is at risk only from the first observed day. Survival in an annual report may differ, since it leaves out such patients and those outside its area, and may begin at day 91.
+          layout: {chart: trend, x: period, y: percent_alive, pool: none, adjusted: none}
+          footnote: These are Kaplan-Meier estimates. Years are pooled where they have few new patients. A patient who was not observed from first service is at risk only from the first observed day. Survival in an annual report may differ, since it leaves out such patients and those outside its area, and may begin at day 91.
           items:
             - item: core One-year survival
               title: Survival at one year, by year of first service

@@ -22,6 +22,8 @@ models:
               position: 12
               cohort: Patients on dialysis or with a functioning transplant, wherever they live. Those who are lost to follow-up or have recovered kidney function are not counted.
               unit: patients
+              # Without death reports, the dead could pass for patients on treatment.
+              requires: [deaths]
               slice: measure = 'on_treatment'
               layout: {front: who, pool: none}
             - item: core Transplants

@@ -83,15 +83,16 @@ def _checked(finding: Finding) -> Finding:
         parts = [part for part in Formatter().parse(given.words) if part[1] is not None]
     except ValueError:
         raise InputError(f"{finding.place}: its words have a brace that has no pair.") from None
-    blanks = [f"{name}:{form or how}" if form or how else name for _, name, form, how in parts]
+    blanks = [f"{name}:{form or how}" if form or how else str(name) for _, name, form, how in parts]
     labels = item.table.labels
-    for what, names, known in [
+    uses: list[tuple[str, list[str], list[str]]] = [
         ("value_column", [given.value_column], item.table.numbers),
         ("labels", list(given.labels), labels),
         ("along", [given.along] if given.along else [], labels),
         ("words", blanks, [*_BLANKS[: None if given.along else -1], *labels]),
-    ]:
-        for name in (str(name) for name in names if name not in known):
+    ]
+    for what, names, known in uses:
+        for name in (name for name in names if name not in known):
             raise InputError(
                 f"{finding.place}: a finding cannot have {name!r} in its {what}."
                 f"{suggest(name, known)} It can have: {', '.join(known)}."

@@ -110,6 +110,8 @@ def _add_trend(opening: Opening, finding: Finding, source: Section, maker: PageM
     def retitled(data: Protected) -> Protected:
         unit = given.unit or data.item.unit
         item = replace(data.item, name=name, number=None, title=given.title, unit=unit, text="")
+        # The source's footnote is mostly of rows that the trend leaves out.
+        item = replace(item, table=replace(item.table, footnote=None))
         return replace(data, item=item, pooled=data.pooled and retitled(data.pooled))
 
     data = retitled(narrowed(source.data, given))

@@ -5,6 +5,7 @@ from typing import Any
 
 import pandas as pd
 
+from eskd.charts.labels import TOTAL
 from eskd.report.declaration import DeclaredFinding
 from eskd.report.disclosure.protect import Protected
 from eskd.report.part_years import PartYears
@@ -30,16 +31,17 @@ class Point:
 
 def narrowed(data: Protected, given: DeclaredFinding) -> Protected:
     """The rows with the finding's labels, as an item that draws only its column."""
-    pooled, pooling = data.pooled, data.pooled and data.pooled.item.pooling
     is_wanted = pd.Series(True, data.rows.index)
     for label, value in given.labels.items():
         is_wanted &= data.rows[label].map(label_text).eq(value)
+    if given.along:
+        is_wanted &= data.rows[given.along].map(label_text).ne(TOTAL)
     data = data.only(is_wanted)
-    pooled = narrowed(pooled, given) if pooled and pooling else None
-    if pooled and pooling and (pooled.rows.empty or pooling.column in given.labels):
-        pooled = None
+    pooled = None
+    if data.pooled and (pooling := data.pooled.item.pooling) and pooling.column not in given.labels:
+        pooled = narrowed(data.pooled, given)
     item = replace(data.item, options=_options(data, given))
-    return replace(data, item=item, pooled=pooled)
+    return replace(data, item=item, pooled=pooled if pooled and len(pooled.rows) else None)
 
 
 def _options(data: Protected, given: DeclaredFinding) -> dict[str, str]:
@@ -63,27 +65,27 @@ def _options(data: Protected, given: DeclaredFinding) -> dict[str, str]:
 def points_of(
     data: Protected, given: DeclaredFinding, say: Wording, part_years: PartYears
 ) -> list[Point]:
-    """In the order of ``along``, and pooled if the series is shown so. Part years are left out,
-    since they cannot be compared with whole ones, and so are rows that have no figure.
+    """In the order of ``along``, and pooled if the item's page shows them so. Part years are left
+    out, since they cannot be compared with whole ones, and so are rows that have no figure.
 
     Raises SeveralRowsError.
     """
-    data, column = narrowed(data, given), given.value_column
+    whole, data, column = data, narrowed(data, given), given.value_column
     if (data.rows[given.along].duplicated().any()) if given.along else len(data.rows) > 1:
         raise SeveralRowsError
     if data.rows.empty:
         return []
-    data = shown_parts(data, say)[0].data
+    # A page may leave out a hidden group, and then the others' highest need not be the highest.
+    if given.compare != "lowest":
+        parts = (narrowed(part.data, given) for part in shown_parts(whole, say))
+        data = next((part for part in parts if len(part.rows)), data)
     has_figure = data.hidden[column] | data.rows[column].notna()
     rows = data.rows[has_figure & ~part_years.marks(data).any(axis=1)]
     if given.along and pd.api.types.is_numeric_dtype(rows[given.along]):
         rows = rows.sort_values(given.along)
     names = [column, *limits_of(column, data.item.table.estimates)]
     figures = rows[names].astype(float) * given.multiplier
-    values = figures[column].rename("percent" if "%" in given.shown_as else column)
-    places = decimal_places(
-        values, figures[names[-1]] - figures[names[-2]] if names[1:] else values
-    )
+    places = _places(whole.pooled if data.item.pooling and whole.pooled else whole, names, given)
     points = []
     for labels, own in zip(
         rows[data.item.table.labels].to_dict("records"), figures.to_numpy().tolist(), strict=True
@@ -97,6 +99,13 @@ def points_of(
         is_known = len(points) > 1 and all(point.value is not None for point in points)
         return sorted(points, key=lambda point: point.value or 0) if is_known else []
     return points
+
+
+def _places(whole: Protected, names: list[str], given: DeclaredFinding) -> int:
+    """As in the item's own table. ``names`` are the column and the ends of its interval."""
+    values, *ends = (whole.rows[name].astype(float) * given.multiplier for name in names)
+    widths = ends[1] - ends[0] if ends else values * float("nan")
+    return decimal_places(values.rename("percent") if "%" in given.shown_as else values, widths)
 
 
 def point_to_compare(points: list[Point], given: DeclaredFinding) -> Point | None:
