@@ -143,6 +143,16 @@ def test_zeros_are_not_drawn_alone_when_the_other_groups_were_set_aside():
     ]
 
 
+@pytest.mark.parametrize(("column", "value"), [("excess_rate", -0.1), ("percent_alive", 100)])
+def test_values_without_events_are_not_drawn_alone_though_they_are_not_zero(column, value):
+    deaths = 0 if value < 0 else None
+    rows = {"year": [1, 2, 3], "deaths": [deaths, deaths, "*"], column: [value, value, "*"]}
+    layout = {"keys": "year", "counts": "deaths", "estimates": column}
+    figure = make_figure(protected(rows, layout, {"chart": "trend", "x": "year", "y": column}), SAY)
+    assert figure.charts == []
+    assert figure.notes[0].endswith("not hidden are those without a single event.")
+
+
 def test_hidden_years_count_against_a_series_even_if_its_table_does_without_them():
     whole = by_year(a=[9, "*", 9, "*", 9, "*", 9])
     figure = make_figure(whole.only(~whole.hidden.rate), SAY, whole=whole)
@@ -192,14 +202,19 @@ def test_the_axis_of_bars_holds_them_all_from_zero(unit, values, top):
     [
         ([1, 0.9, "*", 0.7], True),
         ([0, 0.5, "*", 2.5], True),
-        ([8, 9, "*", 2], False),
-        ([2, 3, "*", 4], False),
+        ([8, 9, "*", 2, 1], False),
+        ([2, 3, "*", 4, 5], False),
     ],
 )
 def test_only_a_cumulative_curve_is_joined_across_hidden_points(values, is_joined):
     chart = only_chart(over_days("line", a=values))
     assert any("strokeDash" in mark for mark in marks(chart)) == is_joined
-    assert [run for (run,) in points(chart, "run")] == [0, 0, 1]
+    assert [run for (run,) in points(chart, "run")][:3] == [0, 0, 1]
+
+
+def test_a_hazard_is_not_drawn_from_its_two_ends():
+    figure = make_figure(over_days("line", a=[8, 9, "*", "*", "*", "*", 20, 15]), SAY)
+    assert figure.notes == [f"No figure is drawn, because {UNFAIR}."]
 
 
 def test_a_curve_is_not_drawn_from_its_flat_start_alone():

@@ -5,6 +5,7 @@ from typing import Any
 import altair as alt
 import pandas as pd
 
+from eskd.charts.fairness import is_cumulative
 from eskd.charts.labels import HIDDEN, tick_days
 from eskd.charts.panel import (
     LINE_HEIGHT,
@@ -112,20 +113,15 @@ def _has_gaps(panel: Panel) -> bool:
     return bool(_points(panel).groupby("series")["run"].nunique().max() > 1)
 
 
-def _is_cumulative(panel: Panel) -> bool:
-    """Such a curve lies between any two of its points. A hazard may go anywhere between them."""
-    return all(
-        (values.is_monotonic_increasing and values.iloc[0] == 0)
-        or (
-            values.max() <= 1 and (values.is_monotonic_increasing or values.is_monotonic_decreasing)
-        )
-        for _, values in _points(panel).groupby("series")["value"]
-    )
+def _is_broken(panel: Panel) -> bool:
+    """Whether there are gaps that no line may cross."""
+    series = _points(panel).groupby("series")["value"]
+    return _has_gaps(panel) and not all(is_cumulative(values) for _, values in series)
 
 
 def _notes(panel: Panel) -> list[str]:
-    gaps = [_DASHED if _is_cumulative(panel) else _UNJOINED] * _has_gaps(panel)
-    return [*panel.interval_notes("Shaded areas", panel.extent()), _END, *gaps]
+    marks, gaps = ("Vertical lines", _UNJOINED) if _is_broken(panel) else ("Shaded areas", _DASHED)
+    return [*panel.interval_notes(marks, panel.extent()), _END, *[gaps] * _has_gaps(panel)]
 
 
 def _years(panel: Panel) -> Any:
@@ -148,7 +144,7 @@ def _lines(panel: Panel, interpolate: str, colour: Any) -> list[Any]:
     y = alt.Y("value:Q", title=wrapped(panel.unit), scale=scale)
     base = panel.base.encode(x=_years(panel), color=colour)
     has_gaps = _has_gaps(panel)
-    is_broken = has_gaps and not _is_cumulative(panel)
+    is_broken = _is_broken(panel)
     layers = [
         base.mark_line(interpolate=interpolate, strokeWidth=1.6).encode(y=y, detail="run:N"),
         base.mark_circle(size=20, opacity=int(is_broken)).encode(y=y).properties(name=POINTS),

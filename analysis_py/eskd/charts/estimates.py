@@ -8,6 +8,7 @@ import altair as alt
 import numpy as np
 import pandas as pd
 
+from eskd.charts.labels import ranges_in_order
 from eskd.charts.panel import (
     LINE_HEIGHT,
     LINES,
@@ -130,7 +131,7 @@ def _labels(rows: pd.DataFrame) -> Any:
         labelPadding=6,
         ticks=False,
     )
-    order = list(dict.fromkeys(rows["label"]))
+    order = ranges_in_order(rows["label"])
     return alt.Y("label:N", title=None, scale=alt.Scale(domain=order), axis=axis)
 
 

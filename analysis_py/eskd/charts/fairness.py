@@ -18,6 +18,7 @@ IS_HIDDEN, NOT_ADJUSTED, NO_EVENTS, NOT_AVAILABLE = (
 ALL_HIDDEN = "the values are hidden, to protect small counts"
 MOSTLY_HIDDEN = "too many of the values are hidden for the rest to give a fair picture"
 ONLY_ZEROS = "the values that are not hidden are all zero"
+ONLY_EVENTLESS = "the only values that are not hidden are those without a single event"
 ALL_ZERO = "every value is zero"
 NO_STEP = "there were no events"
 SINGLE_POINT = "there is only a single point in time"
@@ -38,21 +39,21 @@ _MOST_HIDDEN_WITHIN = 1 / 3
 
 def series_fault(rows: pd.DataFrame, kind: str) -> str | None:
     """Why this series cannot be drawn, if it cannot. Its rows are in the order of the axis."""
-    rows = _estimates(rows, kind)
+    whole, rows = rows, _estimates(rows, kind)
     values, hidden = rows["value"].dropna(), rows["hidden"]
     if values.empty:
         absences = set(rows["absence"])
         return next((why for a, why in _LACKING.items() if a in absences), _LACKING[NOT_AVAILABLE])
     if not hidden.any():
         return None
-    if (values == 0).all():
-        return ONLY_ZEROS
+    if fault := _only_eventless(rows):
+        return fault
     if kind in CURVES:
-        return MOSTLY_HIDDEN if (values == 1).all() else None
+        return MOSTLY_HIDDEN if (values == 1).all() or _is_mostly_gap(whole) else None
     if kind not in (*OVER_TIME, "funnel"):
         return None
     # A zero is never hidden, so it is no sign that the series can be shown.
-    hidden = hidden[hidden | rows["value"].fillna(0).ne(0)]
+    hidden = hidden[hidden | (rows["value"].notna() & ~rows["is_eventless"])]
     if hidden.mean() > _MOST_HIDDEN or (~hidden).sum() < 2:
         return MOSTLY_HIDDEN
     within = hidden[(~hidden).cummax() & (~hidden)[::-1].cummax()[::-1]]
@@ -64,11 +65,33 @@ def panel_fault(rows: pd.DataFrame, kind: str, has_hidden: bool) -> str | None:
     shown = _estimates(rows, kind).dropna(subset="value")
     if kind in CURVES and rows["value"].nunique() == 1 and shown["value"].isin([0, 1]).all():
         return MOSTLY_HIDDEN if has_hidden else NO_STEP
+    if has_hidden and (fault := _only_eventless(shown)):
+        return fault
     if (shown["value"] == 0).all():
-        return ONLY_ZEROS if has_hidden else ALL_ZERO
+        return ALL_ZERO
     if kind == "trend" and shown["x"].nunique() == 1:
         return SINGLE_POINT
     return None
+
+
+def is_cumulative(values: pd.Series) -> bool:
+    """Such a curve lies between any two of its points. A hazard may go anywhere between them."""
+    rises, falls = values.is_monotonic_increasing, values.is_monotonic_decreasing
+    return bool((rises and values.iloc[0] == 0) or (values.max() <= 1 and (rises or falls)))
+
+
+def _is_mostly_gap(rows: pd.DataFrame) -> bool:
+    """The two ends of a hazard say nothing of its course."""
+    shown = rows.dropna(subset="value")
+    steps = shown["x"].diff()[rows["hidden"].shift(fill_value=False)[shown.index]]
+    return bool(steps.max() > _MOST_HIDDEN * shown["x"].max()) and not is_cumulative(shown["value"])
+
+
+def _only_eventless(rows: pd.DataFrame) -> str | None:
+    shown = rows.dropna(subset="value")
+    if (shown["value"] == 0).all():
+        return ONLY_ZEROS
+    return ONLY_EVENTLESS if shown["is_eventless"].all() else None
 
 
 def _estimates(rows: pd.DataFrame, kind: str) -> pd.DataFrame:

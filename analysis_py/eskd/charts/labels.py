@@ -21,6 +21,12 @@ def in_order(labels: Iterable[str]) -> list[str]:
     return distinct
 
 
+def ranges_in_order(labels: Iterable[str]) -> list[str]:
+    """As ``in_order``, but labels that are not all ranges stay as they are, with their total."""
+    distinct = list(dict.fromkeys(labels))
+    return in_order(distinct) if all(label[:1].isdigit() for label in distinct) else distinct
+
+
 def tick_days(last_day: float) -> list[int]:
     months = last_day * 12 / 365.25
     step = next((m for m in _TICK_MONTHS if months < m * (_MAX_TICKS + 1)), _TICK_MONTHS[-1])

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import pandas as pd
 
 from eskd.charts import fairness, trends
-from eskd.charts.labels import TOTAL, in_order
+from eskd.charts.labels import TOTAL, in_order, ranges_in_order
 from eskd.charts.panel import PALETTE
 
 # The groups that are not drawn, under each reason.
@@ -18,8 +18,8 @@ def fair_panels(
 ) -> tuple[list[tuple[str, pd.DataFrame]], LeftOut]:
     """``everything`` has all the item's rows, of which ``plotted`` are to be drawn here."""
     panels, left_out = [], defaultdict[str, list[str]](list)
-    for key, rows in plotted.groupby("panel", sort=False):
-        title = str(key)
+    for title in ranges_in_order(plotted["panel"]):
+        rows = plotted[plotted["panel"] == title]
         # That all patients are 100% of themselves needs neither a panel nor a note.
         if kind == "bars" and len(rows) == 1 < len(plotted) and rows["value"].eq(100).all():
             continue

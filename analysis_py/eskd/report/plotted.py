@@ -27,6 +27,7 @@ def plotted_rows(data: Protected, whole: Protected, role: str, say: Wording) -> 
         upper=rows[limits[1]] if limits else float("nan"),
         hidden=data.hidden[column],
         absence=_absences(data, column),
+        is_eventless=_is_eventless(data, column),
         series=say.joined(rows, item.columns("series")).map(with_en_dashes),
         row=say.joined(rows, item.columns("rows")).map(with_en_dashes),
         panel=say.joined(rows, [*panel, *_unplaced(whole)]).map(with_en_dashes),
@@ -64,13 +65,24 @@ def interval_name(item: Item, role: str) -> str:
     return "quartiles" if limits and "quartile" in limits[0] else "95% confidence interval"
 
 
+def _counts_no_events(data: Protected) -> pd.Series:
+    events = [name for name in _EVENTS if name in data.item.table.counts]
+    return data.rows[events].eq(0).any(axis=1).astype(bool)
+
+
+def _is_eventless(data: Protected, column: str) -> pd.Series:
+    """With no deaths a rate is 0, survival is 100% and an excess rate is just below 0."""
+    values = data.rows[column].astype(float)
+    is_whole = values.eq(100) & ("percent" in column)
+    return values.notna() & (values.eq(0) | is_whole | _counts_no_events(data))
+
+
 def _absences(data: Protected, column: str) -> pd.Series:
     rows, absences = data.rows, pd.Series(fairness.NOT_AVAILABLE, data.rows.index, dtype=object)
     if ADJUSTED.search(column):
         crude = [name for name in data.item.table.numbers if not ADJUSTED.search(name)]
         absences[rows[crude].fillna(0).ne(0).any(axis=1)] = fairness.NOT_ADJUSTED
-    for name in (name for name in _EVENTS if name in data.item.table.counts):
-        absences[rows[name].eq(0).fillna(False)] = fairness.NO_EVENTS
+    absences[_counts_no_events(data)] = fairness.NO_EVENTS
     return absences.mask(data.hidden[column], fairness.IS_HIDDEN).where(rows[column].isna())
 
 
