@@ -26,6 +26,22 @@ class Shown:
 
 
 def shown_parts(data: Protected, say: Wording) -> list[Shown]:
+    return [_with_its_group(part, data, say) for part in _parts(data, say)]
+
+
+def _with_its_group(part: Shown, whole: Protected, say: Wording) -> Shown:
+    """A table does not repeat what its slice says, but a part with one of its groups must."""
+    rows, condition = part.data.rows, whole.item.slice or ""
+    names = [
+        f"{say(key)}: {say(rows[key].iloc[0])}."
+        for key in _keys(whole.item)
+        if key in condition and key != "characteristic"
+        if rows[key].nunique() == 1 < whole.rows[key].nunique()
+    ]
+    return Shown(part.data, [*part.notes, *names])
+
+
+def _parts(data: Protected, say: Wording) -> list[Shown]:
     """Series that can be shown by single years stay so, unless they are the fewer.
 
     The overall series always does.
