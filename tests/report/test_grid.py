@@ -164,6 +164,11 @@ def test_a_ratio_has_its_interval_and_a_reference_level_says_so():
     ]
 
 
+def test_a_heading_promises_no_interval_that_no_row_has():
+    grid = grid_of([("a", 1.5, None, None)], keys=["level"], estimates=INTERVAL)
+    assert grid.figures == [("Ratio", "1.50")]
+
+
 def test_facilities_are_named_and_flagged_from_their_intervals():
     grid = facilities(
         [

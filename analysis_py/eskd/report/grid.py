@@ -95,7 +95,7 @@ class _Tabulator:
 
     def _heading(self, fields: Sequence[str]) -> str:
         has_intervals = self.plan.has_intervals
-        first, *rest = (cells.heading(self.item, f, self.say, has_intervals) for f in fields)
+        first, *rest = (cells.heading(self.whole, f, self.say, has_intervals) for f in fields)
         return listed([first, *map(in_sentence, rest)])
 
     def _grouped(self, places: Sequence[Hashable], names: Sequence[str]) -> dict[Key, list[Any]]:

@@ -5,7 +5,6 @@ from collections.abc import Hashable
 import pandas as pd
 
 from eskd.charts.labels import HIDDEN
-from eskd.report.catalog import Item
 from eskd.report.disclosure.protect import Protected
 from eskd.report.tabulation.labels import keys_of, label
 from eskd.report.wording import MISSING, Wording, decimal_places, limits_of, number
@@ -15,8 +14,14 @@ REFERENCE = "1 (reference)"
 _KINDS = ("measure", "marker")
 
 
-def heading(item: Item, column: str, say: Wording, has_interval: bool = True) -> str:
-    limits = limits_of(column, item.table.estimates) if has_interval else ()
+def known_interval(data: Protected, column: str) -> list[str]:
+    """The columns of its interval's ends, unless no row has one, as a pooled mean may not."""
+    limits = list(limits_of(column, data.item.table.estimates))
+    return limits if data.rows[limits].notna().any(axis=None) else []
+
+
+def heading(data: Protected, column: str, say: Wording, has_interval: bool = True) -> str:
+    limits = known_interval(data, column) if has_interval else []
     if not limits:
         return say(column)
     return f"{say(column)} ({'quartiles' if 'quartile' in limits[0] else '95% CI'})"

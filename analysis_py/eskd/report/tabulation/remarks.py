@@ -8,9 +8,10 @@ import pandas as pd
 
 from eskd.charts.labels import TOTAL
 from eskd.report.disclosure.protect import Protected
+from eskd.report.tabulation.cells import known_interval
 from eskd.report.tabulation.labels import Key, keys_of, label, listed, names_of, phrase
 from eskd.report.tabulation.plan import OWNERS, TIMES, Plan, described_by
-from eskd.report.wording import Wording, in_sentence, limits_of
+from eskd.report.wording import Wording, in_sentence
 
 _SHORT_NOTE = 16
 _DATES = ("years", *TIMES)
@@ -107,7 +108,7 @@ def omissions(data: Protected, whole: Protected, plan: Plan, say: Wording) -> It
         "standard errors" if name.endswith("std_error") else in_sentence(say(name))
         for name in plan.left_out
     ]
-    if not plan.has_intervals and any(limits_of(name, layout.estimates) for name in plan.fields):
+    if not plan.has_intervals and any(known_interval(data, name) for name in plan.fields):
         elsewhere.insert(0, "confidence intervals")
     if elsewhere:
         yield f"The CSV file and the workbook also give {listed(list(dict.fromkeys(elsewhere)))}."
@@ -125,8 +126,10 @@ def _absent_columns(data: Protected, across: Sequence[str]) -> list[Key]:
 def columns_caption(plan: Plan, rows: pd.DataFrame, cells: str, say: Wording) -> list[str]:
     """``cells`` says what the cells hold, if no heading does. Years need no introduction."""
     plain = (*TIMES, "measure", *(["level", *OWNERS] if {*OWNERS} & {*plan.across} else []))
-    names = names_of([name for name in plan.across if name not in plain], rows, say)
+    # A heading that is only Yes or No comes with its label's name.
+    named = [n for n in plan.across if {*map(say, rows[n].unique())} <= {"Yes", "No"} and not cells]
+    names = names_of([name for name in plan.across if name not in (*plain, *named)], rows, say)
     by = listed([in_sentence(name) for name in names])
-    if cells and plan.across:
+    if cells and plan.across and (cells != say("estimate") or "measure" not in plan.across):
         return [f"{cells}, with columns by {by}." if by else f"{cells}."]
     return [f"Columns are by {by}."] if by else []
