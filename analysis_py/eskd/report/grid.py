@@ -43,7 +43,7 @@ def make_grid(whole: Protected, say: Wording, shown: pd.Index | None = None) -> 
 
 
 def _is_constant(values: pd.Series) -> bool:
-    return values.nunique(dropna=False) == 1
+    return bool(values.nunique(dropna=False) == 1)
 
 
 class _Tabulator:

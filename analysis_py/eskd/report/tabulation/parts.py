@@ -87,17 +87,21 @@ class Grid:
 def fitted(whole: Part) -> list[Part]:
     """As few parts as fit the paper, of about equal width. Each repeats the rows' labels."""
     room = _PAPER - _words_width([whole.stub, *(row.label for row in whole.rows)])
-    if sum(_widths(whole)) <= room:
+    in_line = _widths(whole)
+    if sum(in_line) <= room:
         return [whole]
-    whole = replace(whole, is_stacked=True)
-    widths = _widths(whole)
+    widths = _widths(replace(whole, is_stacked=True))
     runs = _kept_together(whole, widths, room)
     cuts = _filled(runs, widths, room)
-    while room > 0 and len(tighter := _filled(runs, widths, room := room - _PADDING)) == len(cuts):
+    for less in range(int(room), 0, -_PADDING):
+        if len(tighter := _filled(runs, widths, less)) > len(cuts):
+            break
         cuts = tighter
+    is_stacked = any(sum(in_line[place] for place in own) > room for own in cuts)
     return [
         replace(
             whole,
+            is_stacked=is_stacked,
             columns=whole.columns[own[0] : own[-1] + 1],
             rows=[replace(row, cells=row.cells[own[0] : own[-1] + 1]) for row in whole.rows],
         )
