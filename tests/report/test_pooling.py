@@ -167,11 +167,3 @@ def test_a_curve_ends_early_keeps_one_year_and_leaves_out_steps_of_a_few_events(
 def test_a_hazard_ends_at_its_first_interval_with_few_events():
     """The later intervals with no events would draw it falling to zero."""
     assert curve([30, 28, 14, 6, 0, 0, 0]) == [0, 91, 182]
-
-
-def test_no_period_reaches_back_beyond_the_series_that_are_given_for_recent_years():
-    recent = [None] * 3 + [7] * 4
-    data = report_item(by_year(all=[100] * 7, rare=recent, rarer=[None] * 3 + [5] * 4))
-    pooled = data.pooled.rows.query("level != 'all'")
-    assert set(pooled.year) == {"2004-2007"}
-    assert list(pooled.n) == [30, 20]

@@ -51,13 +51,10 @@ class _Trial:
     ) -> None:
         self.rows, self.keys, self.counts, self.policy = rows, keys, counts, policy
 
-    def series(self, column: str) -> pd.Series:
-        others = [self.rows[key].astype(str) for key in self.keys if key != column]
-        return self.rows.groupby(others or np.zeros(len(self.rows)), dropna=False).ngroup()
-
     def hidden(self, column: str, labels: pd.Series) -> pd.Series:
         """By series and pooled label. A cell with no events says little, so it is left out."""
-        series = self.series(column)
+        others = [self.rows[key].astype(str) for key in self.keys if key != column]
+        series = self.rows.groupby(others or np.zeros(len(self.rows)), dropna=False).ngroup()
         sums = self.rows[self.counts].groupby([series, labels]).sum(skipna=False)
         if column == "year" and not pd.api.types.is_numeric_dtype(labels):
             # A period that begins before a series does will be not available, rather than hidden.
@@ -83,13 +80,9 @@ def _periods(trial: _Trial, part_years: Collection[int]) -> Pooling | None:
     if not sparse or len(years) < 2 or len(years) < (years[-1] - years[0] + 1) / 2:
         return None
     span = years[-1] - years[0] + 1
-    widths = [*sorted({span // periods for periods in range(2, span // 2 + 1)}), span]
-    # If most series are given for the last years only, no period may reach back beyond them.
-    recent = years[-1] - int(held.groupby(trial.series("year")).min().mode().min()) + 1
-    if recent < span:
-        widths = [width for width in range(2, recent + 1) if recent % width == 0]
+    widths = sorted({span // periods for periods in range(2, span // 2 + 1)})
     best, fewest = None, len(sparse)
-    for width in widths:
+    for width in [*widths, span]:
         if width == span and best:
             break
         ends = range(years[-1], years[0] + width - 2, -width)
