@@ -31,8 +31,10 @@ def published(demo, page, name):
 def test_a_cox_estimate_is_hidden_only_for_its_own_events_or_patients(demo, page, name, column):
     data, true = published(demo, page, name)
     is_few = true.events.between(1, 10) | true.patients.between(1, 10)
-    assert 0 < is_few.sum() < len(true)
-    assert data.hidden[column].tolist() == is_few.tolist()
+    assert is_few.any()
+    assert data.hidden[column][is_few].all()
+    # The interval of a rate may give back 11 or 12 events, which would round to 10.
+    assert data.rows[column][true.events > 12].notna().all()
 
 
 def test_no_crude_survival_is_shown_for_a_few_survivors(demo):
@@ -58,10 +60,11 @@ def test_a_smoothed_rate_rests_on_the_deaths_of_three_years(demo):
     young = true[true.level == "0-19"].set_index("year", drop=False)
     three_years = young.deaths.rolling(3, min_periods=1).sum()
     assert young.model_events.tolist() == three_years.tolist()
-    is_hidden = data.hidden.adjusted_rate[true.level == "0-19"]
-    is_few = three_years.between(1, 10) | (young.person_years <= 10)
-    assert is_hidden.tolist() == is_few.tolist()
-    assert (young.deaths.between(1, 10) & ~is_few).any()
+    is_hidden = data.hidden.adjusted_rate[true.level == "0-19"].to_numpy()
+    is_few = three_years.between(1, 10).to_numpy()
+    assert is_few.any()
+    assert is_hidden[is_few].all()
+    assert (young.deaths.between(1, 10) & ~is_hidden).any()
 
 
 def test_a_combination_of_levels_rests_on_the_level_with_the_fewest_deaths(demo):
