@@ -42,7 +42,7 @@ class Reader:
                 self._read_counts(table, count, cells)
             if count in (*table.shown, *table.layout["guards"].split()):
                 self._read_asterisks(table, count, cells)
-                rows = np.unique(np.concatenate(list(table.files.values())))
+                rows = table.published_rows
                 self.small += list(cells[rows][_is_up_to(table.truth[count][rows], SMALL)])
                 wanted += list(cells[cells >= 0])
         self._read_estimates()

@@ -13,7 +13,7 @@ from support import STUDIES, rows
 SMALL = {str(count) for count in range(1, 11)}
 WHOLE_REPORT = "whole-report"
 # A whole number, alone or before its share or interval.
-WHOLE_NUMBER = re.compile(r"\s*(\d[\d,]*)\s*($|\()")
+WHOLE_NUMBER = re.compile(r"\s*(\d[\d,]*)\s*($|\((?!reference))")
 A_FEW = re.compile(
     r"(?<![\d.,-])\b([1-9]|10) (new )?"
     r"(patient|death|event|child|children|transplant|admission|people|removed)s?\b(?!-)"

@@ -19,16 +19,6 @@ def read(workspace, name):
     return (workspace / "report" / name).read_text("utf-8")
 
 
-@pytest.fixture(scope="module")
-def exact_demo(once, demo):
-    def build(folder):
-        shutil.copy(demo.workspace / "warehouse.duckdb", folder)
-        run_eskd("report", folder)
-        return folder
-
-    return once("exact_demo", build)
-
-
 @pytest.fixture
 def copy(awkward, tmp_path):
     return shutil.copytree(awkward, tmp_path / "copy")

@@ -216,8 +216,9 @@ class _Ranges:
                 column == "population"
             )
             values = np.where(np.isfinite(values), values, table.truth[column])
-        half = half_unit(values)
-        return np.array([values - half, values + half]), is_open
+        # What is shown as 100.0 was at least 99.995.
+        below = np.where(values > 0, half_unit(values * (1 - 1e-9)), half_unit(values))
+        return np.array([values - below, values + half_unit(values)]), is_open
 
 
 def half_unit(values):

@@ -95,7 +95,9 @@ class Sums(Knowledge):
         wholes[sums[is_total]] = cells[is_total]
         varied = {*table.layout["sums_over"].split(), "year", "period", "day"}
         families = table.groups([name for name in others if name not in varied])[firsts]
-        parts = [(cells[~is_total], sums[~is_total])]
+        unseen = _lacks_an_unpublished_part(table, key, sums)
+        zeros = self.add_cells(np.zeros(len(unseen)))
+        parts = [(cells[~is_total], sums[~is_total]), (zeros, unseen)]
         self.add_up(f"the sum over {key}", wholes, parts, families)
         return wholes[sums]
 
@@ -174,6 +176,20 @@ class Sums(Knowledge):
             is_in = labels.notna().to_numpy() & (cells >= 0)
             return cells[is_in], labels[is_in].to_numpy(str)
         return None
+
+
+def _lacks_an_unpublished_part(table, key, sums):
+    """A part with no row is zero. A reader cannot see that, if the files leave out its label."""
+    summed = set(table.layout["sums_over"].split()) - {"year", "period"}
+    if key != "level":
+        summed.add("characteristic")
+    years = table.groups([name for name in table.keys if name not in (key, *summed)])
+    rows = pd.DataFrame({"year": years, "sum": sums, "label": table.labels[key], "is_in": False})
+    rows.loc[table.published_rows, "is_in"] = True
+    is_out = ~rows.groupby(["year", "label"])["is_in"].transform("any") & rows["label"].ne(TOTAL)
+    labels = rows["label"].where(is_out)
+    usual, own = (labels.groupby(rows[by]).transform("nunique") for by in ("year", "sum"))
+    return np.unique(sums[own < usual])
 
 
 def _is_used(table, count):

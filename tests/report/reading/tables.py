@@ -48,6 +48,10 @@ class Table:
         self.size = len(self.labels)
         self._codes = {key: self.labels[key].factorize()[0] for key in self.keys}
 
+    @property
+    def published_rows(self):
+        return np.unique(np.concatenate(list(self.files.values())))
+
     def groups(self, keys):
         """A number for each row, which those with the same labels share."""
         numbers = np.zeros(self.size, int)
