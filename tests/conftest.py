@@ -169,7 +169,7 @@ def edited(once, demo):
                 delete from adr.catalog where item not in (
                     'Table 5.2', 'Table 5.3', 'Figure 5.4', 'Figure 9.1', 'Table H.2'
                 );
-                update adr.catalog set needs = 'claims' where item = 'Figure 9.1'""")
+                update adr.catalog set needs = 'invoices' where item = 'Figure 9.1'""")
         shutil.copytree(WORKED.with_name("edited"), folder, dirs_exist_ok=True)
         run_eskd("report", folder)
         return folder

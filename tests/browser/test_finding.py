@@ -51,7 +51,7 @@ def test_search_says_that_a_figure_is_not_available(edited, visit):
     page = visit(edited, "adr_section_h")
     expect(search(page, "figure 9.1").first).to_contain_text("Not available in this report")
     page.keyboard.press("Enter")
-    expect(page.get_by_text("Needs claims")).to_be_visible()
+    expect(page.get_by_text("Needs invoices")).to_be_visible()
 
 
 def test_search_works_with_the_keyboard_alone(edited, visit):

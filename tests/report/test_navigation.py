@@ -126,7 +126,7 @@ def test_a_chapter_with_no_data_is_in_no_menu_and_its_page_says_what_it_needs(ed
     assert ">H Mortality</a>" in menu
     assert re.findall(r'href="#(\w+)"', within("nav", read(edited, WHOLE))) == pages
     assert re.findall(r'<article id="(\w+)"', read(edited, WHOLE)) == pages
-    assert "Needs claims" in read(edited, "adr_chapter_9.html")
+    assert "Needs invoices" in read(edited, "adr_chapter_9.html")
 
 
 def test_the_menu_lists_the_contents_of_the_open_page(edited):

@@ -8,7 +8,7 @@ import jinja2
 
 from eskd.report.catalog import Item, Page
 from eskd.report.mentions import link_mentions
-from eskd.report.navigation import make_menu, search_index, with_headings
+from eskd.report.navigation import search_index, with_headings
 from eskd.report.whole_report import WHOLE_REPORT, as_part
 
 
@@ -16,11 +16,11 @@ def bind(
     folder: Path,
     templates: jinja2.Environment,
     html: Mapping[Page, str],
+    menu: Mapping[str, Sequence[Page]],
     items: Sequence[Item],
     own: Collection[Page],
 ) -> None:
     """``html`` is what each page has within the frame, whether it was drawn or kept."""
-    menu = make_menu(list(html), items, own)
     in_menu = [page for group in menu.values() for page in group]
     contents = {}
     for page, text in html.items():
