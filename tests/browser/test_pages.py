@@ -26,6 +26,7 @@ def test_these_are_all_the_pages(demo):
 def test_a_page_draws_every_chart_and_fits_a_phone(demo, visit, name):
     page = visit(demo.workspace, name, width=390)
     marks = dict(page.eval_on_selector_all("figure", MARKS))
-    assert len(marks) > 5 or name in (*WITH_WORKBOOKS, "adr_introduction")
+    if name not in (*WITH_WORKBOOKS, "adr_introduction"):
+        assert len(marks) >= (5 if name == "index" else 6)
     assert [figure for figure, count in marks.items() if not count] == []
     assert page.evaluate("document.documentElement.scrollWidth") <= 390

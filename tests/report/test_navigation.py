@@ -68,7 +68,7 @@ def test_the_title_is_on_every_page_and_workbook_and_stays_text(edited):
         assert html.unescape(within("title", page)).endswith(TITLE)
         assert TITLE in html.unescape(within("body", page))
         assert "<b>Registry" not in page
-        assert page.count("</style>") == page.count("<style>")
+        assert page.count("</style>") == page.count("<style")
     book = CalamineWorkbook.from_path(edited / "report" / "adr_chapter_5.xlsx")
     assert book.get_sheet_by_name("Contents").to_python()[0][0].startswith(f"{TITLE}: 5 ")
 

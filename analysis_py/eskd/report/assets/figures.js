@@ -16,6 +16,7 @@
     box.setAttribute("role", "img");
     box.removeAttribute("aria-roledescription");
     box.setAttribute("aria-label", figure.dataset.description ?? "Figure");
+    box.querySelector("svg").setAttribute("aria-hidden", "true");
     box.style.minHeight = "";
     if (lines) offerTooltips(box, lines);
     figure.querySelector("button").addEventListener("click", () => saveFigure(figure, view));
