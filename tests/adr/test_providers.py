@@ -11,6 +11,7 @@ from scipy.stats import chi2, poisson
 
 from eskd.charts.funnel import control_limit
 from eskd.report.catalog import read_sums
+from eskd.report.disclosure.policy import Policy
 from eskd.report.disclosure.protect import protect
 from eskd.report.figure import make_figure
 from eskd.report.shipped_pages import read_items
@@ -242,18 +243,16 @@ def test_a_control_limit_is_within_one_event_of_the_poisson_quantile(probability
 def test_the_funnel_holds_no_ratio_that_is_hidden(demo):
     with connect(demo.workspace) as connection:
         (item,) = [item for item in read_items(connection) if item.name == "Figure 8.5"]
-        (data,) = protect(connection, [item], 20, read_sums(connection))
+        (data,) = protect(connection, [item], Policy(20), read_sums(connection))
     (chart,) = make_figure(data, Wording({})).charts
     points = {row["row"]: row for row in json.loads(json.dumps(chart.spec))["datasets"]["rows"]}
     ours = ratios_of(demo, "death").set_index("facility_id")
     small = ours.index[ours.observed.between(1, 20)]
     assert len(small) > 5
+    assert len(points) > 5
     for facility, point in points.items():
-        assert point["hidden"] or facility not in small
-        if point["hidden"]:
-            assert point.keys() == {"row", "x", "hidden"}
-        else:
-            assert point["value"] == pytest.approx(ours.ratio[facility], rel=1e-3)
+        assert facility not in small
+        assert point["value"] == pytest.approx(ours.ratio[facility], rel=1e-3)
 
 
 def hidden_levels(demo, name, column, tables):
@@ -268,7 +267,9 @@ def hidden_levels(demo, name, column, tables):
             session.from_arrow(blanks[table].empty_table()).create(table)
             session.register("given", pd.DataFrame(given))
             session.execute(f"insert into {table} by name from given")
-        (data,) = [data for data in protect(session, items, 10, sums) if data.item.name == name]
+        (data,) = [
+            data for data in protect(session, items, Policy(10), sums) if data.item.name == name
+        ]
     return set(data.rows.level[data.hidden[column]])
 
 

@@ -83,6 +83,10 @@ def test_small_counts_are_hidden_with_what_would_give_them_back(studied):
     assert float(terms["sex[T.male]"]) > 0
 
 
+def test_a_fits_caption_names_its_reference_level(studied):
+    assert "Reference level: Female (sex)." in read(studied, "more.html")
+
+
 def test_a_hidden_share_hides_the_differences_from_it_and_leaves_the_means(studied_copy):
     with connect(studied_copy, read_only=False) as warehouse:
         warehouse.execute("""update table_one set patients = 3
