@@ -52,7 +52,7 @@ def write_site(
     own = read_own_pages(connection, [page.name for page in read_pages(connection)])
     pages = sorted([*shipped, *own.pages], key=lambda page: page.is_reference)
     read = {item.table.table_name for item in items}
-    read |= {*CATALOGS, *REPORT_SEEDS, findings_seed(connection)}
+    read |= {*CATALOGS, *REPORT_SEEDS, *filter(None, [findings_seed(connection)])}
     kept = last if last and read.isdisjoint(provenance.rebuilt_tables) else None
 
     _write_assets(folder / "assets")
