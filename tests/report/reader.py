@@ -23,8 +23,8 @@ def rounded(counts):
 
 
 class Reader:
-    """``small`` are the cells of 1 to 10 in the published rows, and ``pinned`` describes every
-    small count that has only one possible value.
+    """``small`` are the cells of 1 to 10 in the published rows, and ``pinned`` has every small
+    count that is left only one possible value, by its place.
 
     ``unrounded`` are the estimates that come from a true count in a report of rounded ones, and
     ``wrong`` those that do not come from their counts at all.
@@ -100,19 +100,15 @@ class Reader:
             for reading, (of_true, of_rounded) in zip(readings, fits, strict=True):
                 self._state(reading, of_true & ~is_rounded[reading.rows], lambda cells: cells, 1)
                 self._state(reading, of_rounded, self._in_fives, 5)
-            unrounded, wrong = (
-                is_true & ~is_rounded & self.is_rounded,
-                is_read & ~is_true & ~is_rounded,
-            )
+            unrounded = is_true & ~is_rounded & self.is_rounded
+            wrong = is_read & ~is_true & ~is_rounded
             self.unrounded += [table.describe(row, column) for row in np.flatnonzero(unrounded)]
             self.wrong += [table.describe(row, column) for row in np.flatnonzero(wrong)]
 
     def _state(self, reading, rows, cells_for, unit):
         rows = rows & reading.is_open
-        reason, cells = (
-            f"{reading.table.name} shows {reading.column}",
-            cells_for(reading.cells[rows]),
-        )
+        reason = f"{reading.table.name} shows {reading.column}"
+        cells = cells_for(reading.cells[rows])
         low, high = reading.low[rows], reading.high[rows]
         if reading.bases is None:
             self.sums.state(reason, [(cells, unit)], low - 1e-3, high + 1e-3)

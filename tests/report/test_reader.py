@@ -87,20 +87,28 @@ def test_pooled_person_years_are_those_of_the_rows_that_are_pooled(rounded_demo)
     ] == []
 
 
-def test_a_pooled_adjusted_rate_is_the_weighted_mean_of_its_years(rounded_demo):
-    """It may have moved with its count, by the share of it that rounding adds or takes away."""
-    compared = 0
-    for table, name in pooled_columns(rounded_demo):
-        if name in ("adjusted_rate", "adjusted_per_million"):
-            years, shown = table.source.truth, table.shown[name]
-            count = next(table.truth[own] for own in EVENTS if own in table.counts)
-            weight = "population" if "population" in years else "person_years"
-            total = pd.Series(years[name] * years[weight]).groupby(table.joins).sum().to_numpy()
-            rows = np.flatnonzero(shown > 0)
-            mean, slack = total[rows] / table.truth[weight][rows], 1e-3 + 2 / count[rows]
-            assert (abs(shown[rows] / mean - 1) <= slack).all(), list(table.files)
+def true_adjusted_rates(table, name):
+    """A pooled one is the weighted mean of its years."""
+    if not table.source:
+        return table.truth[name]
+    years = table.source.truth
+    weight = next(own for own in ("population", "person_years", "patients") if own in years)
+    total = pd.Series(years[name] * years[weight]).groupby(table.joins).sum().to_numpy()
+    return total / np.where(table.truth[weight] > 0, table.truth[weight], np.nan)
+
+
+def test_an_adjusted_rate_moves_no_further_than_the_rounding_of_its_events(rounded_demo):
+    compared, wrong = 0, []
+    for table in tables_of(rounded_demo):
+        for name in table.shown.keys() & {"adjusted_rate", "adjusted_per_million"}:
+            rows = np.flatnonzero(table.shown[name] > 0)
+            events = next(table.truth[own] for own in EVENTS if own in table.counts)[rows]
+            ratios = table.shown[name][rows] / true_adjusted_rates(table, name)[rows]
+            is_wrong = (abs(ratios - 1) - 1e-3) * events > 2
+            wrong += [table.describe(row, name) for row in rows[is_wrong]]
             compared += len(rows)
-    assert compared > 100
+    assert compared > 1000
+    assert wrong == []
 
 
 def careless(table, columns, counts=lambda truth: truth):
@@ -164,8 +172,8 @@ def test_the_reader_works_back_from_an_estimate(rounded_demo, name, count, colum
     is_sought = (table.truth[count] >= 1) & (table.truth[count] <= 10)
     is_sought &= np.isfinite(list(table.shown.values())).all(axis=0)
     if "objective" in table.labels:
-        # The others allow for censoring, so their interval is not Wilson's.
-        is_sought &= ~table.labels["objective"].isin(["CKD-12", "CKD-13.1"]).to_numpy()
+        # These allow for censoring, so their interval is not Wilson's.
+        is_sought &= ~table.labels["objective"].isin(["CKD-3", "CKD-12", "CKD-13.1"]).to_numpy()
     table.shown[count], table.hidden[count] = np.full(table.size, np.nan), is_sought
     expected = {table.describe(row, count) for row in np.flatnonzero(is_sought)}
     assert expected
