@@ -45,7 +45,7 @@ def test_years_are_pooled_in_the_shortest_equal_periods_that_can_be_shown():
     assert list(pooled.rows.n) == [15, 20]
     assert list(pooled.rows.rate) == pytest.approx([15_000 / 301.5, 20_000 / 301.5], rel=1e-3)
     assert pooled.rows.lower[0] == pytest.approx(8395.4 / 301.5, rel=1e-3)
-    assert "2002 to 2007 are pooled in periods of 3 years" in pooled.note
+    assert "they are pooled in periods of 3 years" in pooled.note
 
 
 def test_nothing_is_pooled_if_a_quarter_is_hidden_or_the_counts_do_not_add_up():
@@ -147,7 +147,7 @@ def test_the_overall_series_keeps_its_single_years_when_all_the_others_are_poole
     assert set(pooled.data.rows.level) == {"all", "a", "b"}
 
 
-def curve(events):
+def curve(events, **options):
     rows = {
         "day": [0, 91, 182, 273, 365, 456, 547],
         "at_risk": [200, 190, 150, 100, 60, 13, 10],
@@ -155,7 +155,7 @@ def curve(events):
         "estimate": [1, 0.91234, 0.81234, 0.71234, 0.61234, 0.51234, 0.41234],
     }
     roles = {"guards": ("at_risk", "events"), "estimates": ("estimate",), "shape": "curve"}
-    data = report_item(rows, keys=("day",), counts=(), sums_over=(), **roles)
+    data = report_item(rows, options, keys=("day",), counts=(), sums_over=(), **roles)
     return list(data.without_gaps().rows.day)
 
 
@@ -167,3 +167,8 @@ def test_a_curve_ends_early_keeps_one_year_and_leaves_out_steps_of_a_few_events(
 def test_a_hazard_ends_at_its_first_interval_with_few_events():
     """The later intervals with no events would draw it falling to zero."""
     assert curve([30, 28, 14, 6, 0, 0, 0]) == [0, 91, 182]
+
+
+def test_a_smoothed_hazard_keeps_every_point_until_few_events_remain():
+    assert curve([0, 3, 9, 14, 20, 25, 26], smoothed="yes") == [0, 91, 182, 273]
+    assert curve([0, 1, 2, 4, 9, 10, 10], smoothed="yes") == []

@@ -54,10 +54,13 @@ def _parts(data: Protected, say: Wording) -> list[Shown]:
         return [_without_hidden_groups(pooled, say, [pooling_note(pooled.item)])]
     series, pooled_series = _series(data), _series(pooled)
     lead = data.item.lead
-    is_counted = data.hidden[lead] | data.rows[lead].fillna(0).ne(0)
+    # An excess rate with no deaths is not zero, but says as little.
+    has_events = data.rows[[lead, *data.item.table.counts]].ne(0).fillna(True).all(axis=1)
+    has_events &= data.rows[lead].notna()
+    is_counted = data.hidden[lead] | has_events
     shares = data.hidden[lead][is_counted].groupby(series[is_counted]).mean()
     # A series stays as it is if its periods are not available, though some of its years are.
-    has_years = set(series[data.rows[lead].fillna(0).ne(0)])
+    has_years = set(series[has_events])
     kept = has_years - set(pooled_series[pooled.rows[lead].notna()])
     sparse = set(shares.index[shares > MOST_HIDDEN]) - kept
     is_mostly_sparse = 2 * len(sparse) > len(shares) or data.item.options.get("chart") == "heat_map"
@@ -113,9 +116,8 @@ def _without_hidden_groups(data: Protected, say: Wording, notes: list[str]) -> S
     if _time(item) in item.table.keys and rows[_time(item)].nunique() > 1:
         named = keys
     groups = [rows[key].astype(str) for key in named] or np.zeros(len(rows))
-    is_out = has_hidden.groupby(groups).transform("any") & ~is_shown.groupby(groups).transform(
-        "any"
-    )
+    is_out = has_hidden.groupby(groups).transform("any")
+    is_out &= ~is_shown.groupby(groups).transform("any")
     if not is_out.any() or is_out.all():
         return Shown(data, notes)
     names = list(dict.fromkeys(say.joined(rows[is_out], named)))
@@ -129,16 +131,18 @@ def _without_hidden_groups(data: Protected, say: Wording, notes: list[str]) -> S
 def pooling_note(item: Item, where: str = "") -> str:
     if not item.pooling:
         return ""
-    values, labels = list(item.pooling.labels), list(dict.fromkeys(item.pooling.labels.values()))
+    labels = list(dict.fromkeys(item.pooling.labels.values()))
     if item.pooling.column == "period":
         return periods_note(item.pooling)
     if item.pooling.column != "year":
         return f"Age groups with too few patients or events are joined: {', '.join(labels)}."
-    how = f"periods of {len(values) // len(labels)} years" if labels[1:] else "one period"
+    how = (
+        f"in periods of {len(item.pooling.labels) // len(labels)} years"
+        if labels[1:]
+        else "in one period"
+    )
     figures = " A count is the total of its period." * (item.lead in item.table.counts)
     if item.lead in item.columns("averaged"):
         figures = " An adjusted or Kaplan-Meier estimate is the weighted mean of its years."
-    return (
-        f"Single years have too few patients or events{where}, so {values[0]} to {values[-1]} are "
-        f"pooled in {how}.{figures}"
-    )
+    reason = f"Single years have too few patients or events{where}"
+    return f"{reason}, so they are pooled {how}.{figures}"

@@ -32,6 +32,13 @@ def is_small_step(rows: pd.DataFrame, layout: Layout, threshold: int) -> pd.Seri
     return pd.Series(is_small, rows.index)
 
 
+def has_few_events_left(rows: pd.DataFrame, layout: Layout, threshold: int) -> pd.Series:
+    """A smoothed curve has no steps, but its last few events would each show as a bump."""
+    labels = [rows[name] for name in layout.keys if name != "day"] or np.zeros(len(rows))
+    in_all = rows["events"].groupby(labels, dropna=False).transform("max")
+    return (in_all > 0) & (in_all - rows["events"] <= threshold)
+
+
 def _small_steps(events: Floats, rank: Floats, threshold: int) -> Flags:
     """The points of the lowest ``rank`` are the first to be kept."""
     if (np.diff(events) < 0).any():

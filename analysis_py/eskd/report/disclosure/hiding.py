@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from eskd.report.disclosure.curves import is_small_step
+from eskd.report.disclosure.curves import has_few_events_left, is_small_step
 from eskd.report.disclosure.policy import Policy
 from eskd.report.disclosure.tables import Table
 
@@ -16,15 +16,14 @@ def hidden_cells(table: Table, counts: pd.DataFrame, policy: Policy) -> pd.DataF
     say that a count is 1.
     """
     layout, rows = table.layout, table.rows
-    hidden = counts.reindex(columns=[*layout.labels, *layout.numbers], fill_value=False).astype(
-        bool
-    )
+    shown = [*layout.labels, *layout.numbers]
+    hidden = counts.reindex(columns=shown, fill_value=False).astype(bool)
     small = {name: policy.is_small(rows[name]) for name in (*layout.counts, *layout.guards)}
     is_small = pd.DataFrame(small, rows.index)
     is_few = is_small.any(axis=1)
     is_unsafe = pd.Series(False, rows.index)
     if layout.shape == "curve":
-        is_few = is_unsafe = is_small_step(rows, layout, policy.threshold)
+        is_few = is_unsafe = _hidden_points(table, policy.threshold)
     elif "person_years" in (*layout.estimates, *layout.guards):
         is_unsafe = policy.is_small(rows["person_years"])
     for column in layout.estimates:
@@ -44,6 +43,14 @@ def hidden_cells(table: Table, counts: pd.DataFrame, policy: Policy) -> pd.DataF
         is_lacking = hidden["mean"].where(rows["mean"].notna(), hidden["percentage"])
         of_level = is_lacking.groupby([rows["characteristic"], rows["level"]])
         hidden["standardised_difference"] = of_level.transform("any")
+    return hidden
+
+
+def _hidden_points(table: Table, threshold: int) -> pd.Series:
+    hidden = is_small_step(table.rows, table.layout, threshold)
+    for item in (item for item in table.items if item.options.get("smoothed")):
+        ended = has_few_events_left(table.rows, table.layout, threshold)
+        hidden = hidden.mask(table.is_in(item), ended)
     return hidden
 
 

@@ -102,9 +102,8 @@ def _protected(table: Table, rows: pd.DataFrame, hidden: pd.DataFrame) -> dict[i
     for item in table.items:
         is_in = table.is_in(item)
         complete = complete_breakdowns(table.rows[is_in], table.layout)
-        protected[id(item)] = Protected(item, shown, hidden, None, from_counts, complete).only(
-            is_in
-        )
+        whole = Protected(item, shown, hidden, from_counts=from_counts, complete=complete)
+        protected[id(item)] = whole.only(is_in)
     return protected
 
 

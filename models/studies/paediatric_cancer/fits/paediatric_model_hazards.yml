@@ -25,7 +25,7 @@ models:
           order_by: [outcome, characteristic, position, day]
           sums_over: [level]
           shape: curve
-          layout: {chart: line, y: estimate, series: level}
+          layout: {chart: line, y: estimate, series: level, smoothed: true}
           footnote: The hazards are smoothed. Other covariates of the Cox model are held at the level that has the most events.
           items:
             - item: paediatric_cancer Figure 3.2.1

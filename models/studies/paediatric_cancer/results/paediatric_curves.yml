@@ -44,7 +44,7 @@ models:
               position: 8
               unit: first cancers per 1,000 person-years
               slice: outcome = 'cancer' and measure = 'hazard'
-              layout: {chart: line}
+              layout: {chart: line, smoothed: true}
             - item: paediatric_cancer Figure 4.1.1
               title: Kaplan-Meier curve of the survival of the first graft
               position: 20
@@ -59,7 +59,7 @@ models:
               unit: graft failures per 1,000 person-years
               slice: outcome = 'graft_failure' and measure = 'hazard'
               requires: [children, transplants, graft_failures]
-              layout: {chart: line}
+              layout: {chart: line, smoothed: true}
             - item: paediatric_cancer Figure 5.2.1
               title: Kaplan-Meier curve of survival
               position: 34
@@ -72,7 +72,7 @@ models:
               unit: deaths per 1,000 person-years
               slice: outcome = 'death' and measure = 'hazard'
               requires: [children, deaths]
-              layout: {chart: line}
+              layout: {chart: line, smoothed: true}
             - item: paediatric_cancer Appendix 1.5
               title: Probability of a first cancer, by one minus Kaplan-Meier, for each covariate
               position: 45
