@@ -23,6 +23,11 @@
     {{ eskd.catalog_query(schema, relations, inputs) if execute }}
 {%- endmacro %}
 
+{# What the items call a model. A workspace's own may have the name of a later shipped one. #}
+{% macro catalog_name(node) %}
+    {{ return(node.unique_id if node.package_name != 'eskd' and 'model.eskd.' ~ node.name in graph.nodes else node.name) }}
+{% endmacro %}
+
 {# A catalogue's items: those that its results declare, or that a replaced seed lists in their place. #}
 {% macro items_of(schema) %}
     {% set replaced, items = [], [] %}
@@ -30,6 +35,9 @@
         {% do replaced.append(seed) %}
         {% for row in run_query('select * from ' ~ graph.nodes['seed.eskd.' ~ seed].relation_name ~ ' order by item') %}
             {% do items.append(dict({'page': seed[:-6]}, **row.dict())) %}
+            {% for node in graph.nodes.values() if node.name == row.model and node.package_name != 'eskd' %}
+                {% do items[-1].update({'model': eskd.catalog_name(node)}) %}
+            {% endfor %}
         {% endfor %}
     {% endfor %}
     {{ return(items + eskd.declared_items() | selectattr('schema', 'eq', schema) | rejectattr('seed', 'in', replaced) | list) }}
@@ -132,7 +140,7 @@
     {% set relations = {} %}
     {% for node in graph.nodes.values() if node.resource_type == 'model' and eskd.table_of(node) in present %}
         {% set schema, table = eskd.table_of(node).split('.', 1) %}
-        {% do relations.update({node.name: api.Relation.create(schema=schema, identifier=table).quote(false, false, false)}) %}
+        {% do relations.update({eskd.catalog_name(node): api.Relation.create(schema=schema, identifier=table).quote(false, false, false)}) %}
     {% endfor %}
     {% for schema, catalog in eskd.catalogs().items()
         if schema ~ '.' ~ catalog.table in present and eskd.items_of(schema) | selectattr('model', 'in', built) | list %}
