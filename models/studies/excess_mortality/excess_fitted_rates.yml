@@ -32,7 +32,7 @@ models:
           order_by: [model, therapy, age_position, year]
           sums_over: [therapy, age_group, reference_year]
           layout: {chart: trend, x: year, y: fitted_rate, series: age_group, panel: [model, therapy], across: age_group, pool: none}
-          footnote: A fitted rate is the crude excess rate of the reference year, carried to other years by the model's trend. It is hidden if that year had few deaths, since it would give their number back. Where counts are rounded, the confidence interval may leave out the uncertainty of the trend, and is then slightly too narrow.
+          footnote: A fitted rate is the crude excess rate of the reference year, carried to other years by the model's trend. It is hidden if that year had few deaths, since it would give their number back.
           items:
             - item: excess_mortality Fitted rates
               title: Fitted excess mortality, by current age and year
