@@ -130,11 +130,11 @@ def test_a_ratio_whose_interval_includes_one_says_so(lower, is_clear):
 
 
 def test_a_sentence_is_pooled_if_the_table_that_it_cites_is():
-    groups = {"all": (40, 40, 50, 50), "young": (8, 8, 9, 9), "old": (9, 9, 8, 8)}
+    groups = {"middle": (40, 40, 50, 50), "young": (8, 8, 9, 9), "old": (9, 9, 8, 8)}
     rows = pd.concat(yearly(*counts).assign(level=level) for level, counts in groups.items())
     layout, given = (
         replace(COUNTS, keys=("level", "year")),
-        OF_COUNTS | {"labels": {"level": "all"}},
+        OF_COUNTS | {"labels": {"level": "middle"}},
     )
     assert said(rows, layout, given).startswith("2003\N{EN DASH}2004: 100. That is about 20 more")
 
