@@ -55,7 +55,7 @@ class _Search:
         least = np.where(shows_size & ~is_small, most + 1, self.ranks > Rank.UNPUBLISHED)
         self.falls = np.clip(values - least, 0, 2)
         self.rises = np.where(shows_size & is_small, np.minimum(most - values, 2), 2)
-        self.costs = np.log2([cell.worth + 2 for cell in cells]) * _RANK_COST ** np.maximum(
+        self.costs = np.sqrt([cell.worth + 1 for cell in cells]) * _RANK_COST ** np.maximum(
             self.ranks - 1, 0
         )
 

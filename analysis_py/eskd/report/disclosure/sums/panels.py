@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import permutations
+from operator import itemgetter
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,15 +23,17 @@ class Panel:
     """The series of one table that differ only in the key ``over``.
 
     ``cells`` has a row for each series, and a column for each of the ``places``, such as years.
-    The row of their total, if there is one, is marked in ``is_total``.
+    The row of their total, if there is one, is marked in ``is_total``. ``labels`` has each cell's.
     """
 
     entries: Entries
+    column: str
     over: str | None
     is_yearly: bool
     places: tuple[str, ...]
     cells: NDArray[np.intp]
     is_total: NDArray[np.bool_]
+    labels: dict[tuple[int, int], Labels]
 
 
 def values_of(ledger: Ledger) -> Floats:
@@ -104,18 +107,12 @@ def _panels(entries: Entries, column: str, over: str | None, along: str | None) 
             continue
         rows: dict[str, int] = {}
         places: dict[str, int] = {}
-        spots = [
-            (
-                rows.setdefault("" if down is None else labels[down], len(rows)),
-                places.setdefault(
-                    TOTAL if across is None else names.get(labels, labels[across]), len(places)
-                ),
-            )
-            for labels in group
-        ]
+        spots = {}
+        for labels in sorted(group, key=itemgetter(down or 0)) if over == YEAR else group:
+            row = rows.setdefault("" if down is None else labels[down], len(rows))
+            place = TOTAL if across is None else names.get(labels, labels[across])
+            spots[row, places.setdefault(place, len(places))] = labels
         cells = np.full((len(rows), len(places)), ABSENT)
-        cells[tuple(zip(*spots, strict=True))] = list(group.values())
-        order = sorted(rows) if over == YEAR else list(rows)
-        is_total = np.array([name == TOTAL for name in order])
-        ordered = cells[[rows[name] for name in order]]
-        yield Panel(entries, over, along == YEAR, tuple(places), ordered, is_total)
+        cells[tuple(zip(*spots, strict=True))] = [group[labels] for labels in spots.values()]
+        is_total = np.array([name == TOTAL for name in rows])
+        yield Panel(entries, column, over, along == YEAR, tuple(places), cells, is_total, spots)

@@ -20,7 +20,15 @@ def enter_own_sums(entries: Entries) -> None:
         if layout.shape == "curve" and column in layout.counts:
             _enter_steps(entries, "day", column, [])
         for key in entries.additive:
-            _enter_margins(entries, column, key)
+            if column in layout.counts or not _is_repeated(entries, column, key):
+                _enter_margins(entries, column, key)
+
+
+def _is_repeated(entries: Entries, column: str, key: str) -> bool:
+    """Whether it is a total that each level of the key repeats, and so does not add up."""
+    groups = [group for group in entries.groups(column, key).values() if len(group) > 1]
+    alike = sum(len(set(map(entries.ledger.value, group.values()))) == 1 for group in groups)
+    return 2 * alike > len(groups)
 
 
 def _enter_parts(entries: Entries, whole: str, parts: list[str]) -> None:
