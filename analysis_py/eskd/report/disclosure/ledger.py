@@ -84,22 +84,25 @@ class Ledger:
         self.add_line(total, parts)
         return total
 
-    def add_line(self, total: int, parts: Iterable[int], *, is_stated: bool = False) -> None:
-        """What the parts leave of the total is a count too, and ``is_stated`` is said of that.
+    def add_line(self, total: int, parts: Iterable[int], *, is_stated: bool = False) -> bool:
+        """Returns whether it is a new and exact sum.
 
-        Parts that exceed their total overlap, and say nothing of it.
+        What the parts leave of the total is a count too, and ``is_stated`` is said of that. Parts
+        that exceed their total overlap, and say nothing of it.
         """
-        held = [part for part in parts if self.cells[part].value]
-        rest = self.value(total) - sum(map(self.value, held))
+        cells = self.cells
+        held = [part for part in parts if cells[part].value]
+        rest = cells[total].value - sum([cells[part].value for part in held])
         if rest < 0 or not held:
-            return
+            return False
+        if not rest and not held[1:]:
+            return self._join(total, held[0])
+        line = self._plain((total, *held))
         if rest:
-            line = (total, *held)
             self._short_lines[line] = is_stated or self._short_lines.get(line, False)
-        elif held[1:]:
-            self._lines[total, *held] = None
-        else:
-            self._join(total, held[0])
+            return False
+        is_new, self._lines[line] = line not in self._lines, None
+        return is_new
 
     def add_bound(self, total: int, parts: Iterable[int]) -> None:
         """The parts are at most the total. Where they equal it, a reader does not know so."""
@@ -107,8 +110,10 @@ class Ledger:
         if held and self.value(total) >= sum(map(self.value, held)):
             self._short_lines.setdefault((total, *held), False)
 
-    def _join(self, one: int, other: int) -> None:
+    def _join(self, one: int, other: int) -> bool:
         first, second = sorted((self.find(one), self.find(other)))
+        if first == second:
+            return False
         self._same_as[second] = first
         kept, gone = self.cells[first], self.cells[second]
         kept.rank = max(kept.rank, gone.rank)
@@ -116,6 +121,7 @@ class Ledger:
         kept.is_assumed |= gone.is_assumed
         kept.shows_size |= gone.shows_size
         kept.is_pooled |= gone.is_pooled
+        return True
 
     def close(self) -> list[Line]:
         """The distinct lines that tell a reader something. Call it once, when all are in."""

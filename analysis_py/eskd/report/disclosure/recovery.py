@@ -20,7 +20,6 @@ Places = NDArray[np.intp]
 # The cells among which a witness is first sought, and the most that are ever searched.
 _NEAREST, _FARTHEST = 150, 10_000
 _RANK_COST = 20.0
-_MOST_NODES = 200
 
 
 def further_cover(ledger: Ledger, lines: Sequence[Line], held_back: Collection[int]) -> set[int]:
@@ -84,8 +83,10 @@ class _Search:
         size, best = _NEAREST, None
         while True:
             near = self._around(cell, size)
-            found = [self._cheapest(near, step) for step in (1, -1)]
-            best = min((f for f in (best, *found) if f is not None), key=self._cost, default=None)
+            for step in (1, -1):
+                if best is None or self._cost(best):
+                    found = (own for own in (best, self._cheapest(near, step)) if own is not None)
+                    best = min(found, key=self._cost, default=None)
             is_cheap = best is not None and all(
                 self.is_hidden[best] | (self.ranks[best] < Rank.HEADLINE)
             )
@@ -119,10 +120,8 @@ class _Search:
             np.tile(self.costs[cells] * ~self.is_hidden[cells] + 0.01, 2),
             constraints=LinearConstraint(sparse.hstack([sums, -sums]), 0, 0),
             bounds=Bounds(least, most),
-            integrality=1,
-            options={"mip_rel_gap": 0.2, "node_limit": _MOST_NODES},
         )
-        return None if best.x is None else cells[np.abs(best.x[:size] - best.x[size:]) > 0.5]
+        return None if best.x is None else cells[np.abs(best.x[:size] - best.x[size:]) > 1e-6]
 
     def _sums_of(self, cells: Places) -> sparse.csr_array:
         sums = self.sums[:, cells].tocsr()

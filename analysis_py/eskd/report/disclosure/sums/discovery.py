@@ -33,12 +33,15 @@ def enter_found_sums(ledger: Ledger, tables: Sequence[Entries]) -> None:
     for panel, wholes in _with_wholes(panels, values):
         for totals, series, places in _matches(panel, wholes, values):
             parts = panel.cells[series][:, places].T.tolist()
-            for total, own in zip(totals.tolist(), parts, strict=True):
+            is_new = [
                 ledger.add_line(total, [cell for cell in own if cell != ABSENT])
-            largest = values[totals].argmax()
-            spots = ((row, places[largest]) for row in series.tolist())
-            labels = [panel.labels[spot] for spot in spots if spot in panel.labels]
-            patterns.note(int(totals[largest]), (panel.entries, panel.column), labels)
+                for total, own in zip(totals.tolist(), parts, strict=True)
+            ]
+            if any(is_new):
+                largest = values[totals].argmax()
+                spots = ((row, places[largest]) for row in series.tolist())
+                labels = [panel.labels[spot] for spot in spots if spot in panel.labels]
+                patterns.note(int(totals[largest]), (panel.entries, panel.column), labels)
     patterns.enter()
     for panel in panels:
         _enter_balances(ledger, panel, values)
@@ -48,7 +51,7 @@ def _with_wholes(panels: Sequence[Panel], values: Floats) -> Iterator[tuple[Pane
     """Each panel, with the series that share any of its places."""
     for is_yearly in (True, False):
         own = [panel for panel in panels if panel.is_yearly == is_yearly]
-        later = [_a_year_later(panel) for panel in own if is_yearly and panel.over]
+        later = [_a_year_later(panel) for panel in own if is_yearly and _may_carry(panel)]
         every = Series(own, values)
         for places, alike in groupby(sorted([*own, *later], key=_places), _places):
             yield from zip(alike, repeat(every.at(places)))
@@ -62,9 +65,9 @@ def _matches(
     panel: Panel, wholes: Wholes, values: Floats
 ) -> Iterator[tuple[Places, Places, Places]]:
     """A whole's cells, the numbers of the panel's series that add up to it, and in which places."""
-    counts = values[panel.cells]
-    if not len(wholes.cells) or evidence(counts.sum(axis=0)) < wholes.least_bits.min():
+    if not len(wholes.cells):
         return
+    counts = values[panel.cells]
     choices = _choices(panel, counts)
     sums, tries = choices @ counts, np.log2(len(choices))
     whole, choice = wholes.equal_at_largest(sums, tries)
@@ -107,6 +110,10 @@ def _choices(panel: Panel, counts: Floats) -> Floats:
     choices = np.zeros((len(sets), len(counts)))
     choices[:, is_part] = sets
     return np.r_[choices, np.eye(len(counts))[panel.is_total]]
+
+
+def _may_carry(panel: Panel) -> bool:
+    return panel.over is not None and bool(panel.entries.table.layout.counts)
 
 
 def _a_year_later(panel: Panel) -> Panel:

@@ -1,9 +1,7 @@
 """Entering a table's counts in the ledger: those that it prints, and those that it gives back."""
 
-from collections import Counter
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import compress
 
 import numpy as np
 
@@ -17,8 +15,8 @@ Labels = tuple[str, ...]
 
 YEAR, LEVEL = "year", "level"
 _TIMES = (YEAR, "period")
-# A further key, which tells apart an item's rows that have the same labels.
-_REPEAT = "eskd_repeat"
+# A row's number, as a key of last resort.
+_ROW = "eskd_row"
 
 
 @dataclass(eq=False)
@@ -55,11 +53,7 @@ class Entries:
                     for row in np.flatnonzero(is_given).tolist()
                 }
         for column, cells in self.cells.items():
-            grid = self.grids[column] = {}
-            for row, cell in cells.items():
-                first = grid.setdefault(self.labels[row], cell)
-                if first != cell and self.ledger.value(first) == self.ledger.value(cell):
-                    self.ledger.add_line(first, [cell])
+            self.grids[column] = {self.labels[row]: cell for row, cell in cells.items()}
 
     @cached_property
     def is_pooled(self) -> bool:
@@ -67,35 +61,27 @@ class Entries:
 
     @cached_property
     def keys(self) -> Labels:
-        """Rows of different items may have the same labels, and are then one row."""
-        keys, labels = self.table.layout.keys, self._key_labels
-        for item in self.table.items if len(set(labels)) < len(labels) else ():
-            own = list(compress(labels, self.table.is_in(item)))
-            if len(set(own)) < len(own):
-                return (*keys, _REPEAT)
-        return keys
+        """Those of the layout, and one more if they do not tell every row apart."""
+        keys, rows = self.table.layout.keys, self.table.rows
+        if len(set(self._labels(keys))) == len(rows):
+            return keys
+        texts = rows.select_dtypes(exclude=["number", "bool"]).columns
+        further = (name for name in texts if len(set(self._labels((*keys, name)))) == len(rows))
+        return (*keys, next(further, _ROW))
 
     @cached_property
     def labels(self) -> list[Labels]:
-        if _REPEAT not in self.keys:
-            return self._key_labels
-        seen: Counter[Labels] = Counter()
-        labels = []
-        for own in self._key_labels:
-            labels.append((*own, str(seen[own])))
-            seen[own] += 1
-        return labels
+        return self._labels(self.keys)
 
-    @cached_property
-    def _key_labels(self) -> list[Labels]:
+    def _labels(self, keys: Labels) -> list[Labels]:
         rows = self.table.rows
-        columns = [map(_as_text, rows[key].tolist()) for key in self.table.layout.keys]
+        columns = [map(_as_text, range(len(rows)) if k == _ROW else rows[k].tolist()) for k in keys]
         return list(zip(*columns, strict=True)) if columns else [()] * len(rows)
 
     @cached_property
     def additive(self) -> list[str]:
         """The keys over which the counts add up."""
-        return [key for key in self.keys if key in self.table.layout.sums_over or key == _REPEAT]
+        return [key for key in self.keys if key in (*self.table.layout.sums_over, _ROW)]
 
     @cached_property
     def heading(self) -> str | None:

@@ -20,15 +20,21 @@ def enter_own_sums(entries: Entries) -> None:
         if layout.shape == "curve" and column in layout.counts:
             _enter_steps(entries, "day", column, [])
         for key in entries.additive:
-            if column in layout.counts or not _is_repeated(entries, column, key):
+            if column in layout.counts or not _join_if_repeated(entries, column, key):
                 _enter_margins(entries, column, key)
 
 
-def _is_repeated(entries: Entries, column: str, key: str) -> bool:
-    """Whether it is a total that each level of the key repeats, and so does not add up."""
-    groups = [group for group in entries.groups(column, key).values() if len(group) > 1]
-    alike = sum(len(set(map(entries.ledger.value, group.values()))) == 1 for group in groups)
-    return 2 * alike > len(groups)
+def _join_if_repeated(entries: Entries, column: str, key: str) -> bool:
+    """Whether it is a total that the key's levels repeat, and so does not add up."""
+    ledger, groups = entries.ledger, entries.groups(column, key).values()
+    several = [list(group.values()) for group in groups if len(group) > 1]
+    alike = [cells for cells in several if len(set(map(ledger.value, cells))) == 1]
+    if 2 * len(alike) <= len(several):
+        return False
+    for first, *others in alike:
+        for other in others:
+            ledger.add_line(first, [other])
+    return True
 
 
 def _enter_parts(entries: Entries, whole: str, parts: list[str]) -> None:
