@@ -3,7 +3,7 @@
 import pandas as pd
 import pytest
 
-from eskd.report.catalog import read_sums
+from eskd.report.disclosure.policy import Policy
 from eskd.report.disclosure.protect import protect
 from eskd.report.shipped_pages import read_items
 from stats.referee import assert_equals_r
@@ -173,19 +173,35 @@ def test_mortality_on_dialysis_equals_a_count_day_by_day(demo):
 
 
 @pytest.mark.parametrize(
-    "table", ["adr.objective_shares", "adr.objective_death_rates", "adr.preventive_care"]
+    ("table", "crude", "people"),
+    [
+        ("adr.objective_shares", "100 * events / patients", "patients"),
+        ("adr.objective_death_rates", "1000 * deaths / person_years", "deaths"),
+        ("adr.preventive_care", "100 * served / patients", "patients"),
+    ],
 )
-def test_no_hidden_level_is_the_total_less_the_others(demo, table):
-    """An estimate can be solved for its counts, though the report does not print them."""
+def test_no_hidden_level_is_the_total_less_the_others(demo, table, crude, people):
+    """A crude estimate can be solved for its counts, though the report does not print them.
+
+    One that allows for censoring cannot. A rate of no deaths in a few years hides no count.
+    """
     with connect(demo.workspace) as connection:
         items = [item for item in read_items(connection) if item.table.table_name == table]
-        protected = protect(connection, items, 10, read_sums(connection))
-    layout = items[0].table
-    levels = pd.concat(
-        each.rows.assign(is_hidden=each.hidden[layout.estimates[0]]) for each in protected
+        protected = protect(connection, items, Policy())
+    keys, estimate = list(items[0].table.keys), items[0].table.estimates[0]
+    truth = frame(
+        demo.workspace,
+        f"select {', '.join(keys)}, abs({estimate} - {crude}) < 1e-9 as is_crude, "
+        f"{people} > 0 as has_people from {table}",
     )
-    groups = [key for key in layout.keys if key != "level"]
-    hidden = levels.groupby(groups).is_hidden.sum().unstack("characteristic")
-    beside_totals = hidden[hidden["all"] == 0]
+    shown = pd.concat(each.rows.assign(is_hidden=each.hidden[estimate]) for each in protected)
+    levels = shown.merge(truth, on=keys)
+    levels["is_known"] = levels.is_crude.fillna(False) & ~levels.is_hidden
+    levels["is_open"] = ~levels.is_known & levels.has_people
+    groups = levels.groupby([key for key in keys if key != "level"])
+    unknown, hidden = (
+        groups[name].sum().unstack("characteristic") for name in ("is_open", "is_hidden")
+    )
+    beside_totals = unknown.where(hidden > 0)[unknown["all"] == 0]
     assert (beside_totals > 1).any(axis=None)
     assert not (beside_totals == 1).any(axis=None)

@@ -10,7 +10,6 @@ import pytest
 from scipy.stats import chi2, poisson
 
 from eskd.charts.funnel import control_limit
-from eskd.report.catalog import read_sums
 from eskd.report.disclosure.policy import Policy
 from eskd.report.disclosure.protect import protect
 from eskd.report.figure import make_figure
@@ -243,7 +242,7 @@ def test_a_control_limit_is_within_one_event_of_the_poisson_quantile(probability
 def test_the_funnel_holds_no_ratio_that_is_hidden(demo):
     with connect(demo.workspace) as connection:
         (item,) = [item for item in read_items(connection) if item.name == "Figure 8.5"]
-        (data,) = protect(connection, [item], Policy(20), read_sums(connection))
+        (data,) = protect(connection, [item], Policy(20))
     (chart,) = make_figure(data, Wording({})).charts
     points = {row["row"]: row for row in json.loads(json.dumps(chart.spec))["datasets"]["rows"]}
     ours = ratios_of(demo, "death").set_index("facility_id")
@@ -259,7 +258,6 @@ def hidden_levels(demo, name, column, tables):
     """The levels of an item whose column is hidden, if the tables held the given rows."""
     with connect(demo.workspace) as connection:
         items = [item for item in read_items(connection) if item.table.table_name in tables]
-        sums = read_sums(connection)
         blanks = {table: connection.sql(f"from {table} limit 0").arrow().schema for table in tables}
     with duckdb.connect() as session:
         session.execute("create schema adr")
@@ -267,9 +265,7 @@ def hidden_levels(demo, name, column, tables):
             session.from_arrow(blanks[table].empty_table()).create(table)
             session.register("given", pd.DataFrame(given))
             session.execute(f"insert into {table} by name from given")
-        (data,) = [
-            data for data in protect(session, items, Policy(10), sums) if data.item.name == name
-        ]
+        (data,) = [data for data in protect(session, items, Policy()) if data.item.name == name]
     return set(data.rows.level[data.hidden[column]])
 
 
@@ -295,7 +291,9 @@ def test_the_errors_of_baseline_rates_do_not_give_back_a_hidden_one(demo):
     tables = {
         "adr.provider_ratios": [own | {"provider_type": "all", "year": "all", "observed": 145}],
         "adr.facility_terms": [
-            own | {"stage": 2, "covariate": "baseline_rate", "level": level, "events": events}
+            own
+            | {"stage": 2, "covariate": "baseline_rate", "level": level, "events": events}
+            | {"std_error": events**-0.5}
             for level, events in {"0-182": 100, "183-364": 40, "365+": 5}.items()
         ],
     }

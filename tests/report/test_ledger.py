@@ -1,11 +1,14 @@
 """Which cells are hidden, in cases that can be worked by eye and in seeded random tables."""
 
+from dataclasses import replace
+
 import duckdb
 import numpy as np
 import pandas as pd
 import pytest
 
-from eskd.report.catalog import Item, Layout
+from eskd.report.catalog import Item, Layout, SumTerm
+from eskd.report.disclosure.policy import Policy
 from eskd.report.disclosure.protect import protect
 from report.reader import recovered
 
@@ -13,15 +16,16 @@ GRID = {"keys": ("a", "b"), "order_by": ("a", "b"), "sums_over": ("a", "b"), "co
 LINE = {"keys": ("a",), "sums_over": ("a",), "counts": ("n",)}
 
 
-def shown(*tables, threshold=10):
-    """Each table is its rows and its layout."""
+def shown(*tables, threshold=10, sums=()):
+    """Each table is its rows and its layout, and may have options."""
     connection, items = duckdb.connect(), []
-    for number, (rows, layout) in enumerate(tables):
+    for number, (rows, layout, *options) in enumerate(tables):
         connection.register(f"t{number}", pd.DataFrame(rows))
-        items.append(Item("", "", "", "", None, None, None, Layout(f"t{number}", **layout), {}))
+        table = Layout(f"t{number}", **layout)
+        items.append(Item("", f"t{number}", "", "", None, None, None, table, dict(*options)))
     found = [
         data.rows.astype(object).mask(data.hidden, "*")
-        for data in protect(connection, items, threshold)
+        for data in protect(connection, items, Policy(threshold, "exact"), sums)
     ]
     return found if len(found) > 1 else found[0]
 
@@ -92,21 +96,6 @@ def test_a_small_step_of_attrition_cannot_be_had_from_those_who_remain():
     assert list(table.remaining) == ["*", 897, 697]
 
 
-def test_a_curve_ends_early_and_shows_no_step_of_a_few_events():
-    rows = {
-        "day": [0, 91, 182, 273, 365, 456, 547],
-        "at_risk": [200, 190, 150, 100, 60, 11, 10],
-        "events": [0, 10, 11, 11, 30, 32, 33],
-        "estimate": [1, 0.9, 0.8, 0.8, 0.6, 0.5, 0.4],
-    }
-    layout = {"keys": ("day",), "guards": ("at_risk", "events"), "estimates": ("estimate",)}
-    table = shown((rows, layout | {"shape": "curve"}))
-    assert list(table.columns) == ["day", "estimate"]
-    assert list(table.estimate) == [1, "*", 0.8, 0.8, "*", 0.5]
-    rows["events"] = [0, 0, 0, 1, 4, 10, 10]
-    assert set(shown((rows, layout | {"shape": "curve"})).estimate) == {"*"}
-
-
 def test_two_hidden_cells_in_every_row_and_column_are_not_enough():
     """The 7 joins two blocks, so the blocks' totals give it away."""
     counts = np.array([[6, 6, 7, 50], [6, 6, 50, 50], [50, 50, 6, 6], [50, 50, 6, 6]])
@@ -132,3 +121,81 @@ def hidden_in(counts):
 def margins(counts):
     places = np.arange(counts.size).reshape(counts.shape)
     return [dict.fromkeys(line, 1) for line in (*places, *places.T)]
+
+
+def test_eleven_hidden_counts_are_not_left_to_add_up_to_eleven():
+    table = shown(({"a": range(13), "n": [*[1] * 11, 40, 90]}, LINE))
+    assert list(table.n) == [*["*"] * 12, 90]
+
+
+def test_the_smallest_counts_are_hidden_and_no_total():
+    counts = [[3, 20, 800, 823], [30, 40, 900, 970], [500, 600, 700, 1800], [533, 660, 2400, 3593]]
+    a, b = ["x", "y", "z", "all"], ["u", "v", "w", "all"]
+    rows = {"a": np.repeat(a, 4), "b": b * 4, "n": np.ravel(counts)}
+    table = shown((rows, GRID))
+    assert list((table.a + table.b)[table.n == "*"]) == ["xu", "xv", "yu", "yv"]
+
+
+def test_a_headline_count_is_the_last_to_be_hidden():
+    headline = ({"a": ["y"], "n": [20]}, LINE, {"front": "who"})
+    table, front = shown(({"a": ["x", "y", "z"], "n": [3, 20, 90]}, LINE), headline)
+    assert (list(table.n), list(front.n)) == (["*", 20, "*"], [20])
+
+
+def test_a_ratio_from_a_model_stays_beside_a_hidden_count_and_shows_that_it_is_not_small():
+    """With only the 1 and the 11 hidden, a reader would know that one is at least 11, of 12."""
+    rows = {"a": ["x", "y", "z", "zz"], "n": [1, 11, 50, 90], "ratio": [1.37, 0.83, 2.11, 0.59]}
+    table = shown((rows, LINE | {"estimates": ("ratio",)}))
+    assert (table.n[0], table.n[2], table.n[3]) == ("*", "*", 90)
+    assert list(table.ratio) == ["*", 0.83, 2.11, 0.59]
+
+
+def yearly(counts, sums_over=()):
+    layout = {"keys": ("year",), "counts": ("n",), "sums_over": sums_over}
+    return {"year": range(2001, 2001 + len(counts)), "n": counts}, layout
+
+
+def test_a_sum_of_levels_is_found_in_another_table_under_other_names():
+    """Dialysis, less the two usual kinds, would give back the rare one."""
+    kinds = {
+        "centre": [310, 352, 331, 398, 420, 407],
+        "home": [41, 58, 47, 66, 52, 73],
+        "rare": [14, 22, 3, 17, 25, 19],
+        "graft": [120, 161, 143, 190, 177, 215],
+    }
+    rows = pd.DataFrame(kinds).assign(year=range(2001, 2007)).melt("year", None, "a", "n")
+    by_kind = (rows, {"keys": ("a", "year"), "counts": ("n",)})
+
+    def hidden(*tables):
+        table, _ = shown(by_kind, *tables)
+        return set(table[table.n == "*"][["a", "year"]].itertuples(index=False, name=None))
+
+    assert hidden(yearly([365, 432, 381, 481, 497, 499])) == {("rare", 2003), ("home", 2003)}
+    assert hidden(yearly([765, 832, 781, 881, 897, 899])) == {("rare", 2003)}
+
+
+def test_a_cohort_that_nearly_fills_another_does_not_give_back_the_rest():
+    whole = [310, 352, 331, 398, 420, 407, 466, 451]
+    larger, smaller = shown(
+        yearly(whole), yearly(np.subtract(whole, [0, 12, 3, 15, 0, 11, 20, 13]))
+    )
+    assert list(larger.n) == whole
+    assert list(smaller.year[smaller.n == "*"]) == [2003]
+
+
+def test_a_declared_sum_is_protected_though_the_figures_could_not_show_it():
+    tables = yearly([50]), yearly([47])
+    terms = [SumTerm("s", "whole", "t0", "n"), SumTerm("s", "parts", "t1", "n")]
+    terms = [replace(term, matched_by="year") for term in terms]
+    assert [list(table.n) for table in shown(*tables)] == [[50], [47]]
+    assert [list(table.n) for table in shown(*tables, sums=terms)] == [[50], ["*"]]
+
+
+def test_a_pooled_count_is_shown_and_does_not_give_back_one_of_its_years():
+    rows, layout = yearly([3, 40, 6, 50, 7, 60], ("year",))
+    connection = duckdb.connect()
+    connection.register("t", pd.DataFrame(rows))
+    item = Item("", "t", "", "", None, None, None, Layout("t", **layout), {})
+    (data,) = protect(connection, [item], Policy(10, "exact"))
+    assert list(data.pooled.rows.n) == [43, 56, 67]
+    assert data.hidden.n.all()

@@ -1,8 +1,8 @@
 """Small counts that the sums leave open, but that a reader can still work out.
 
-Counts are whole numbers, and a hidden one is at least 1: eleven hidden counts that add up to 11 are
-all known. So each small count must have a witness. That is a change of the hidden counts, by whole
-numbers and within their bounds, which keeps every sum and alters that count.
+A hidden count is at least 1, so eleven of them that add up to 11 are all known. So each small count
+must have a witness. That is a change of the hidden counts, within their bounds, which keeps every
+sum and moves that count by at least 1.
 """
 
 from collections.abc import Collection, Sequence

@@ -20,6 +20,6 @@ def every_set(size: int) -> Floats:
 def runs(size: int) -> Floats:
     """Those that are next to each other. Of very many, such as facilities, only each and all."""
     if size > _LONGEST_RUN:
-        return np.r_[np.eye(size), np.ones((1, size))]
+        return np.vstack([np.eye(size), np.ones(size)])
     first, last = np.triu_indices(size)
     return ((first[:, None] <= np.arange(size)) & (np.arange(size) <= last[:, None])).astype(float)

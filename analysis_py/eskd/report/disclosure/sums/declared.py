@@ -27,28 +27,37 @@ def enter_declared(ledger: Ledger, tables: Sequence[Entries], terms: Sequence[Su
 
 def enter_pooled(pooled: Entries, tables: Sequence[Entries]) -> None:
     """A pooled count is the sum of its years or age bands, or is a total that they all share."""
-    (item,), ledger = pooled.table.items, pooled.ledger
+    (item,) = pooled.table.items
     for fine in tables:
-        if fine.table.layout.table_name != item.table.table_name or fine.keys != pooled.keys:
-            continue
-        for own in fine.table.items:
-            if (own.page, own.name, own.slice) != (item.page, item.name, item.slice):
-                continue
-            members: dict[Labels, list[int]] = defaultdict(list)
-            for row, is_in in enumerate(fine.table.is_in(own)):
-                if is_in:
-                    members[_pooled_labels(pooled, fine.labels[row])].append(row)
-            for column, cells in pooled.cells.items():
-                for row, total in cells.items():
-                    rows = members[pooled.labels[row]]
-                    for parts in _candidates(fine, column, rows):
-                        if sum(map(ledger.value, parts)) == ledger.value(total):
-                            ledger.add_line(total, parts)
-                            break
+        if fine.table.layout.table_name == item.table.table_name:
+            for own in fine.table.items:
+                if (own.page, own.name, own.slice) == (item.page, item.name, item.slice):
+                    _enter_pooled_rows(pooled, fine, fine.table.is_in(own).tolist())
+
+
+def _enter_pooled_rows(pooled: Entries, fine: Entries, is_in: list[bool]) -> None:
+    ledger, width = pooled.ledger, len(pooled.table.layout.keys)
+    members: dict[Labels, list[int]] = defaultdict(list)
+    others: dict[Labels, list[int]] = defaultdict(list)
+    for row, labels in enumerate(fine.labels):
+        joined = _pooled_labels(pooled, labels[:width])
+        (members[joined] if is_in[row] else others[*joined, *labels[width:]]).append(row)
+    for column, cells in pooled.cells.items():
+        for row, total in cells.items():
+            for parts in _candidates(fine, column, members[pooled.labels[row][:width]]):
+                if sum(map(ledger.value, parts)) == ledger.value(total):
+                    ledger.add_line(total, parts)
+                    break
+    # A pooled total, less the pooled rows that are shown, leaves those that are not.
+    for column in (name for name in fine.table.layout.counts if name in fine.cells):
+        for rows in others.values():
+            parts = [fine.cells[column][row] for row in rows if row in fine.cells[column]]
+            if parts[1:] and ledger.is_small(sum(map(ledger.value, parts))):
+                ledger.cells[ledger.find(ledger.total_of(parts))].is_stated = True
 
 
 def _pooled_labels(pooled: Entries, labels: Labels) -> Labels:
-    pooling, row = pooled.table.items[0].pooling, dict(zip(pooled.keys, labels, strict=True))
+    pooling, row = pooled.table.items[0].pooling, dict(zip(pooled.keys, labels, strict=False))
     if pooling and pooling.within in (None, row.get("characteristic")):
         label = row[pooling.column]
         by_number = pooling.labels.get(int(label), label) if label.isdecimal() else label

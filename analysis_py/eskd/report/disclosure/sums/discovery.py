@@ -16,6 +16,7 @@ from eskd.report.disclosure.sums.choices import MOST_LEVELS, every_set, runs
 from eskd.report.disclosure.sums.entries import YEAR, Entries
 from eskd.report.disclosure.sums.extension import Patterns
 from eskd.report.disclosure.sums.panels import ABSENT, Panel, distinct_panels, values_of
+from eskd.report.disclosure.sums.periods import enter_periods
 from eskd.report.disclosure.sums.regrouping import enter_regroupings
 from eskd.report.disclosure.sums.series import Places, Series, Wholes, evidence
 from eskd.stats.frames import Flags, Floats
@@ -43,6 +44,7 @@ def enter_found_sums(ledger: Ledger, tables: Sequence[Entries]) -> None:
                 labels = [panel.labels[spot] for spot in spots if spot in panel.labels]
                 patterns.note(int(totals[largest]), (panel.entries, panel.column), labels)
     patterns.enter()
+    enter_periods(ledger, panels, values)
     for panel in panels:
         _enter_balances(ledger, panel, values)
 
@@ -109,7 +111,7 @@ def _choices(panel: Panel, counts: Floats) -> Floats:
         sets = runs(size)
     choices = np.zeros((len(sets), len(counts)))
     choices[:, is_part] = sets
-    return np.r_[choices, np.eye(len(counts))[panel.is_total]]
+    return np.vstack([choices, np.eye(len(counts))[panel.is_total]])
 
 
 def _may_carry(panel: Panel) -> bool:

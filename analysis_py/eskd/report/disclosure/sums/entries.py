@@ -102,8 +102,10 @@ class Entries:
 
     def _is_in_items(self, option: str | None = None) -> Flags:
         items = [item for item in self.table.items if not option or item.options.get(option)]
-        nowhere = np.zeros(len(self.table.rows), bool)
-        return np.any([nowhere, *(self.table.is_in(item).to_numpy(bool) for item in items)], axis=0)
+        is_in = np.zeros(len(self.table.rows), bool)
+        for item in items:
+            is_in |= self.table.is_in(item).to_numpy(bool)
+        return is_in
 
     def _is_given(self, column: str) -> Flags:
         """The rows in which the count is printed, or follows from an estimate.

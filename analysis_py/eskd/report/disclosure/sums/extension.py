@@ -17,8 +17,8 @@ from eskd.report.disclosure.sums.entries import YEAR, Entries, Labels
 class _Pattern:
     """A row of one column is the sum of some rows of another.
 
-    The ``whole`` has None for a label that may be any. Each of the ``parts`` has there the number of
-    the whole's label that it repeats.
+    The ``whole`` has None for a label that may be any. Where one of the ``parts`` repeats such a
+    label, it has that label's number.
     """
 
     source: tuple[Entries, str]
@@ -67,7 +67,9 @@ class Patterns:
         votes: Counter[tuple[int, str]] = Counter()
         lines, broken = [], set()
         for labels in self._rows(pattern):
-            named = (tuple([labels[n] if isinstance(n, int) else n for n in p]) for p in pattern.parts)
+            named = (
+                tuple([labels[n] if isinstance(n, int) else n for n in p]) for p in pattern.parts
+            )
             parts = [grid[own] for own in named if own in grid]
             total = sum(map(value, parts))
             if parts and (total or value(wholes[labels])):
@@ -79,7 +81,9 @@ class Patterns:
                 else:
                     broken.add(series)
         for series, whole, parts in lines:
-            if series not in broken and all(votes[own] >= 0 for own in zip(apart, series, strict=True)):
+            if series not in broken and all(
+                votes[own] >= 0 for own in zip(apart, series, strict=True)
+            ):
                 self._ledger.add_line(whole, parts)
 
     def _rows(self, pattern: _Pattern) -> list[Labels]:

@@ -57,7 +57,12 @@ def enter_nested(ledger: Ledger, tables: Sequence[Entries]) -> None:
             rests = [
                 (_rest(totals, cells[own], values, needed + len(siblings)), own) for own in sets
             ]
-            chosen += [own for _, own in sorted(r for r in rests if r[0] is not None)[:1]]
+            # A cohort may be divided in several ways, as by therapy and by listing.
+            taken: set[int] = set()
+            for _, own in sorted(rest for rest in rests if rest[0] is not None):
+                if taken.isdisjoint(own):
+                    chosen.append(own)
+                    taken.update(own)
         for own in chosen:
             _enter(ledger, totals, cells[own], values)
 

@@ -23,7 +23,7 @@ class Panel:
     """The series of one table that differ only in the key ``over``.
 
     ``cells`` has a row for each series, and a column for each of the ``places``, such as years.
-    The row of their total, if there is one, is marked in ``is_total``. ``labels`` has each cell's.
+    ``is_total`` marks the row of their total, and ``labels`` has those of each cell.
     """
 
     entries: Entries
@@ -105,6 +105,9 @@ def _panels(entries: Entries, column: str, over: str | None, along: str | None) 
     for group in entries.groups(column, *varying).values():
         if len(group) == 1 and over and along:
             continue
+        if along and not over:
+            # A total that the table lacks is of its own levels, which another may not share.
+            group = {labels: group[labels] for labels in entries.labels if labels in group}
         rows: dict[str, int] = {}
         places: dict[str, int] = {}
         spots = {}

@@ -5,6 +5,7 @@ from itertools import pairwise
 import numpy as np
 
 from eskd.charts.labels import TOTAL
+from eskd.report.disclosure.ledger import Cell
 from eskd.report.disclosure.sums.entries import LEVEL, YEAR, Entries, Labels
 from eskd.report.formulas.formula import shared_over
 
@@ -51,7 +52,7 @@ def _enter_shares(entries: Entries) -> None:
     for count, base in dict.fromkeys(pairs):
         if base not in entries.cells:
             continue
-        _enter_parts(entries, base, [count])
+        _enter_parts(entries, base, [count, *_rest_columns(entries, count, base)])
         values = (table.rows[name].to_numpy(float, na_value=np.nan) for name in (base, count))
         is_curve = table.layout.shape == "curve"
         over = "day" if is_curve else shared_over(table.rows, table.layout, *values)
@@ -67,6 +68,21 @@ def _enter_shares(entries: Entries) -> None:
         if is_curve and base not in table.layout.counts:
             groups = entries.groups(base, "day").items()
             entries.grids[base] = {_at_start(entries, o): next(iter(g.values())) for o, g in groups}
+
+
+def _rest_columns(entries: Entries, count: str, base: str) -> list[str]:
+    """A count that is not shown may be the rest of a share, as those still at risk are."""
+    values, ledger = entries.table.formulas.values, entries.ledger
+    rows = [row for row in entries.cells.get(count, {}) if row in entries.cells[base]]
+    rests = values(base) - values(count)
+    for name in (name for name in entries.table.counts if name not in entries.cells):
+        equal = np.compress(values(name)[rows] == rests[rows], rows).tolist()
+        if 2 * len(equal) > len(rows):
+            cells = {row: ledger.add(Cell(int(rests[row]), is_stated=True)) for row in equal}
+            entries.cells[name] = cells
+            entries.grids[name] = {entries.labels[row]: cell for row, cell in cells.items()}
+            return [name]
+    return []
 
 
 def _at_start(entries: Entries, labels: Labels) -> Labels:
