@@ -5,8 +5,8 @@ with totals as (
     select
         characteristic,
         level,
-        min(position) as position,
         cast(sum(transplants) as bigint) as events,
+        min(position) as position,
         sum(person_years) as person_years
     from {{ ref('transplant_child_rates') }}
     group by characteristic, level

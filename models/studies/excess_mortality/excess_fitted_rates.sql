@@ -22,7 +22,7 @@ with anchored as (
             anchors.deaths / power(anchors.excess_deaths, 2)
             + power(trends.std_error * (crude.year - years.reference_year), 2)
         ) as log_error,
-        anchors.expected_deaths as expected_reference_deaths,
+        anchors.deaths - anchors.excess_deaths as expected_reference_deaths,
         anchors.person_years * exp(trends.estimate * (years.reference_year - crude.year))
             as scaled_person_years
     from {{ ref('excess_ratios') }} as trends
