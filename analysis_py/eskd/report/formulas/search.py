@@ -11,9 +11,9 @@ from eskd.base.sql import Connection, identifier
 from eskd.report.catalog import Layout
 from eskd.report.formulas import names
 from eskd.report.formulas.formula import Formula, Formulas, evaluate
-from eskd.report.formulas.intervals import SIDES, Z
 from eskd.report.formulas.matching import ENOUGH_ROWS, Target
 from eskd.report.formulas.quotients import Candidates, Quotient
+from eskd.report.formulas.standardised import scaled_rate
 from eskd.report.wording import limits_of
 from eskd.stats.frames import Flags, Floats
 
@@ -21,8 +21,6 @@ from eskd.stats.frames import Flags, Floats
 _LEAST_SHARE = 0.1
 # An interval is much like the usual one if its ends are this near, as a share of their reach.
 _NEAR = 0.15
-# Rounding to 5 leaves a count this far from the truth.
-_HALF_STEP = 2.5
 
 
 def find_formulas(scratch: Connection, rows: pd.DataFrame, layout: Layout) -> Formulas:
@@ -70,7 +68,9 @@ class _Search:
                 for quotients in candidates.for_column(name):
                     self._take_best(name, quotients)
                 self._take_counts(name)
-                self._take_standardised(name, candidates)
+                if scaled := scaled_rate(name, candidates):
+                    self._keep(scaled[0])
+                    self._take_intervals(*scaled)
         self._take_others()
         return table
 
@@ -99,32 +99,6 @@ class _Search:
             least = max(ENOUGH_ROWS, _LEAST_SHARE * target.is_open.sum())
             if (target.values[rows] > 0).sum() >= least:
                 self._keep(Formula(name, identifier(count), (count,), (), rows))
-
-    def _take_standardised(self, name: str, candidates: Candidates) -> None:
-        """A rate that its adjustment hardly moves has nearly the interval of its count, and so
-        tells more of the count than the rounded one does. It is scaled with that count.
-        """
-        limits = limits_of(name, self.layout.estimates)
-        if len(limits) < 2 or not names.is_observed_rate(name):
-            return
-        rate, lower, upper = map(self.table.values, (name, *limits))
-        with np.errstate(all="ignore"):
-            reach = np.log(upper / rate)
-            implied = np.where(np.isclose(reach, np.log(rate / lower)), (Z / reach) ** 2, np.nan)
-        for count in self.layout.counted:
-            is_near = np.abs(implied - self.table.values(count)) <= _HALF_STEP
-            rows = self.targets[name].is_open & is_near & (self.table.values(count) > 0)
-            if not rows.any():
-                continue
-            own, size = identifier(name), f"nullif({identifier(count)}, 0)"
-            unit = candidates.imply(f"{own} / {size}")
-            reached = f"if({own} > 0, {identifier(limits[1])} / {own}, null)"
-            error = candidates.imply(f"ln(nullif({reached}, 0)) * sqrt({size}) / {Z}")
-            sql, relative = f"{size} * {unit}", f"{error} / sqrt({size})"
-            self._keep(estimate := Formula(name, sql, (count,), (unit, error), rows, True))
-            kinds = [("error", f"{sql} * {relative}")]
-            kinds += [(side, f"{sql} * exp({z} * {relative})") for side, z in SIDES.items()]
-            self._take_intervals(estimate, kinds)
 
     def _take_intervals(self, estimate: Formula, kinds: list[tuple[str, str]]) -> None:
         values = evaluate(self.scratch, self.table.rows, [sql for _, sql in kinds])
