@@ -8,7 +8,7 @@ from eskd.stats.frames import Floats
 
 # Every set of so many series can be tried.
 MOST_LEVELS = 9
-_LONGEST_RUN = 60
+LONGEST_RUN = 60
 
 
 @cache
@@ -18,8 +18,8 @@ def every_set(size: int) -> Floats:
 
 @cache
 def runs(size: int) -> Floats:
-    """Those that are next to each other. Of very many, such as facilities, only each and all."""
-    if size > _LONGEST_RUN:
-        return np.vstack([np.eye(size), np.ones(size)])
+    """Those that are next to each other. Of very many, such as facilities, only all together."""
+    if size > LONGEST_RUN:
+        return np.ones((1, size))
     first, last = np.triu_indices(size)
     return ((first[:, None] <= np.arange(size)) & (np.arange(size) <= last[:, None])).astype(float)

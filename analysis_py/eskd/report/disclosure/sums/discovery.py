@@ -12,7 +12,7 @@ from itertools import groupby, repeat
 import numpy as np
 
 from eskd.report.disclosure.ledger import Ledger
-from eskd.report.disclosure.sums.choices import MOST_LEVELS, every_set, runs
+from eskd.report.disclosure.sums.choices import LONGEST_RUN, MOST_LEVELS, every_set, runs
 from eskd.report.disclosure.sums.entries import YEAR, Entries
 from eskd.report.disclosure.sums.extension import Patterns
 from eskd.report.disclosure.sums.panels import ABSENT, Panel, distinct_panels, values_of
@@ -111,11 +111,12 @@ def _choices(panel: Panel, counts: Floats) -> Floats:
         sets = runs(size)
     choices = np.zeros((len(sets), len(counts)))
     choices[:, is_part] = sets
-    return np.vstack([choices, np.eye(len(counts))[panel.is_total]])
+    return np.vstack([choices, panel.is_total]) if panel.is_total.any() else choices
 
 
 def _may_carry(panel: Panel) -> bool:
-    return panel.over is not None and bool(panel.entries.table.layout.counts)
+    is_printed = bool(panel.entries.table.layout.counts)
+    return is_printed and panel.over is not None and len(panel.cells) <= LONGEST_RUN
 
 
 def _a_year_later(panel: Panel) -> Panel:
