@@ -81,6 +81,10 @@ def test_a_year_in_which_no_level_has_a_row_is_not_taken_for_zero():
     """Levels are known only from 2003, though the total goes further back."""
     rows = by_year(all=[40] * 7, a=[None] * 2 + [8] * 5, b=[None] * 2 + [32] * 5)
     pooled = report_item(rows).pooled.rows.query("level == 'a'")
+    assert pooled.set_index("year").n.to_dict() == {"2004-2005": 15, "2006-2007": 15}
+
+    rows = rows[rows.level != "b"]
+    pooled = report_item(rows).pooled.rows.query("level == 'a'")
     assert pooled.set_index("year").n.fillna(0).to_dict() == {
         "2002-2003": 0,
         "2004-2005": 15,

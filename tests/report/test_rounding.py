@@ -182,3 +182,16 @@ def test_a_standardised_rate_is_scaled_only_if_its_interval_gives_the_count_back
         return {"adjusted_rate": [rate * by], "lower": ends[:1], "upper": ends[1:]}
 
     assert_columns(protected({"n": [17]} | figures(1), counts="n"), figures(scale))
+
+
+def test_survival_beside_a_single_death_is_hidden_with_it():
+    """From the rounded survivors, 262 of 263 would print as 260 of 265."""
+    counts = {
+        "alive": np.array([262, 100]),
+        "deaths": np.array([1, 33]),
+        "all": np.array([263, 133]),
+    }
+    result = protected(
+        counts | {"percent": 100 * counts["alive"] / counts["all"]}, guards=list(counts)
+    )
+    assert list(result.marked().percent) == ["*", 74.07]

@@ -51,10 +51,13 @@ class _Trial:
     ) -> None:
         self.rows, self.keys, self.counts, self.policy = rows, keys, counts, policy
 
+    def series(self, column: str) -> pd.Series:
+        others = [self.rows[key].astype(str) for key in self.keys if key != column]
+        return self.rows.groupby(others or np.zeros(len(self.rows)), dropna=False).ngroup()
+
     def hidden(self, column: str, labels: pd.Series) -> pd.Series:
         """By series and pooled label. A cell with no events says little, so it is left out."""
-        others = [self.rows[key].astype(str) for key in self.keys if key != column]
-        series = self.rows.groupby(others or np.zeros(len(self.rows)), dropna=False).ngroup()
+        series = self.series(column)
         sums = self.rows[self.counts].groupby([series, labels]).sum(skipna=False)
         if column == "year" and not pd.api.types.is_numeric_dtype(labels):
             # A period that begins before a series does will be not available, rather than hidden.
@@ -75,7 +78,9 @@ def _periods(trial: _Trial, part_years: Collection[int]) -> Pooling | None:
     held = trial.rows["year"]
     if not pd.api.types.is_numeric_dtype(held):
         return None
-    years = sorted({int(year) for year in held.dropna()} - set(part_years))
+    # The subgroups of a table may begin long after its total does.
+    first = held.groupby(trial.series("year")).min().quantile(0.5, interpolation="lower")
+    years = sorted({int(year) for year in held[held >= first]} - set(part_years))
     sparse = trial.sparse("year", held)
     if not sparse or len(years) < 2 or len(years) < (years[-1] - years[0] + 1) / 2:
         return None

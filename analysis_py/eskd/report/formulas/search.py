@@ -75,8 +75,12 @@ class _Search:
         return table
 
     def _take_best(self, name: str, quotients: list[Quotient]) -> None:
-        """A quotient of two small counts may fit a few rows by chance, so the widest fit leads."""
+        """A quotient of two small counts may fit a few rows by chance, so the widest fit leads.
+
+        Of two that fit alike, such as survivors and deaths, that of the smaller count does.
+        """
         target = self.targets[name]
+        quotients.sort(key=lambda quotient: np.nansum(self.table.values(quotient.count)))
         while quotients:
             fits = [target.scaled(quotient.values(self.table)) for quotient in quotients]
             best = int(np.argmax([rows.sum() for _, rows in fits]))
