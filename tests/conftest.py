@@ -18,7 +18,9 @@ from support import AWKWARD_LABELS, WORKED, run_dbt, run_eskd
 def pytest_collection_modifyitems(items):
     """The folders with the longest builds go first, so that no process is left alone at the end."""
     for item in items:
-        has_own_build = {"large", "opened", "shuffled", "by_eye"} & set(item.fixturenames)
+        has_own_build = {"large", "opened", "shuffled", "by_eye", "exact_demo"} & set(
+            item.fixturenames
+        )
         if has_own_build or item.path.parent.name == "connectors":
             item.add_marker("long")
     slow = {"simulate", "studies", "connectors", "project", "workspace", "registry"}

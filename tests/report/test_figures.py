@@ -248,9 +248,6 @@ def test_a_series_keeps_its_colour_and_its_name_in_the_pooled_view():
     periods = by_year(years=["2001-2005", "2006-2010"], rare=[4, 5])
     periods = replace(periods, item=replace(periods.item, pooling=Pooling("year", {})))
     pooled = only_chart(periods, whole=replace(whole, pooled=periods))
-    common = whole.only(whole.rows.group == "common")
-    (note,) = make_figure(common, SAY, whole=replace(whole, pooled=periods)).notes
-    assert note.endswith("are given apart, in pooled years.")
     assert colours(yearly)["Common"] != colours(pooled)["Rare"]
     assert pooled.spec["layer"][-1]["encoding"]["color"]["legend"]["values"] == ["Rare"]
     assert points(pooled, "x") == [("2001\N{EN DASH}2005",), ("2006\N{EN DASH}2010",)]

@@ -139,11 +139,12 @@ def test_a_page_keeps_single_years_where_it_can_and_names_what_it_leaves_out():
     rows = by_year(a=[50] * 7, b=[70] * 7, rare=[8] * 7, rarest=[0, 1, 0, 0, 0, 2, 0])
     single, pooled = shown_parts(report_item(rows), Wording({}))
     assert set(single.data.rows.level) == {"a", "b"}
+    assert single.notes[0].endswith("are given below, in pooled years.")
     assert pooled.data.rows[["level", "n"]].to_numpy().tolist() == [["rare", 15]] * 3
     assert pooled.notes[1] == "Too few patients or events to show: Rarest."
 
 
-def test_the_overall_series_keeps_its_single_years_when_all_the_others_are_pooled():
+def test_a_large_series_keeps_its_single_years_when_all_the_others_are_pooled():
     single, pooled = shown_parts(
         report_item(by_year(all=[16] * 7, a=[8] * 7, b=[8] * 7)), Wording({})
     )
@@ -176,3 +177,10 @@ def test_a_hazard_ends_at_its_first_interval_with_few_events():
 def test_a_smoothed_hazard_keeps_every_point_until_few_events_remain():
     assert curve([0, 3, 9, 14, 20, 25, 26], smoothed="yes") == [0, 91, 182, 273]
     assert curve([0, 1, 2, 4, 9, 10, 10], smoothed="yes") == []
+
+
+def test_a_table_of_asterisks_and_zeros_gives_way_to_a_sentence():
+    (part,) = shown_parts(report_item(by_year(a=[0] * 7, b=[1] * 7)), Wording({}))
+    assert part.is_empty
+    (part,) = shown_parts(report_item(by_year(a=[0] * 7)), Wording({}))
+    assert not part.is_empty

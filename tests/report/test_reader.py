@@ -57,13 +57,11 @@ def test_rounded_counts_pin_a_small_one_only_where_their_bounds_meet(rounded_dem
     assert len(reader.pinned) < len(reader.small) / 200, reader.pinned
 
 
-@pytest.mark.long
 def test_exact_counts_and_their_estimates_are_the_true_ones(exact_demo):
     assert faults(exact_demo, lambda shown, _, truth: abs(shown - truth) > 0) == []
     assert reader_of(exact_demo, False).wrong == []
 
 
-@pytest.mark.long
 def test_exact_counts_pin_no_small_one(exact_demo):
     reader = reader_of(exact_demo, False)
     assert len(reader.small) > 1000

@@ -150,7 +150,8 @@ def test_a_full_disk_is_named_and_leaves_the_last_warehouse(built, tmp_path):
 
 def test_nothing_is_built_until_something_changes(demo_copy):
     before = contents(demo_copy)
-    (demo_copy / "eskd.yml").write_text("memory_limit: 2GB\nvars: {lost_after_days: 365}\n")
+    with (demo_copy / "eskd.yml").open("a") as file:
+        file.write("memory_limit: 2GB\nvars: {lost_after_days: 365}\n")
     outcome = json.loads(run_eskd("build", demo_copy, "--json").stdout)
     assert (outcome["status"], outcome["refresh"]) == ("unchanged", 1)
     assert outcome["headline"]["patients_read"] == 20_000

@@ -69,6 +69,9 @@ def panel_fault(rows: pd.DataFrame, kind: str, has_hidden: bool) -> str | None:
         return fault
     if (shown["value"] == 0).all():
         return ALL_ZERO
+    # With no deaths, an excess rate is only the expected rate with its sign changed.
+    if shown["is_eventless"].all() and (shown["value"] < 0).all():
+        return NO_STEP
     if kind == "trend" and shown["x"].nunique() == 1:
         return SINGLE_POINT
     return None

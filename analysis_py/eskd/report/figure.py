@@ -119,8 +119,6 @@ def make_figure(
         description = _description(drawn.name, [item.title, title], panel)
         charts.append(Chart(title, drawing.spec, description, drawing.gaps))
         notes += drawing.notes
-    if whole.pooled and not item.pooling and _has_others(whole.pooled, whole, plotted, say):
-        notes.append("Groups that are too small for single years are given apart, in pooled years.")
     paragraphs = [*why_not(left_out, is_drawn=True), " ".join(dict.fromkeys(notes))]
     return Figure(charts, list(filter(None, paragraphs)))
 
@@ -130,13 +128,6 @@ def _colours(rows: pd.DataFrame, *views: pd.DataFrame) -> list[str]:
     known = pd.concat(view[["panel", "series"]] for view in reversed(views))
     choices = (known, known[known["panel"] == rows["panel"].iloc[0]], rows)
     return next(own for c in choices if len(own := in_order(c["series"])) <= len(PALETTE))
-
-
-def _has_others(pooled: Protected, whole: Protected, plotted: pd.DataFrame, say: Wording) -> bool:
-    """Whether the pooled rows have values of series that are not among the plotted."""
-    rows = plotted_rows(pooled, whole, _KINDS[whole.item.options["chart"]].role, say)
-    own, others = (set(r["panel"] + r["series"]) for r in (plotted, rows.dropna(subset="value")))
-    return bool(others - own)
 
 
 def _can_stack(rows: pd.DataFrame, plotted: pd.DataFrame) -> bool:

@@ -95,6 +95,8 @@ class PageMaker:
 
     def _view(self, part: Shown, whole: Protected, is_drawn: bool) -> View:
         data, figure = part.data, Figure([])
+        if part.is_empty:
+            return View(data, figure, None, part.notes, self.captions.facts(data, self.say))
         if is_drawn:
             figure = make_figure(
                 data, self.say, self.part_years.paler(data), whole, self.is_rounded

@@ -5,13 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from eskd.charts.labels import TOTAL
 from eskd.report.catalog import Item
 from eskd.report.coarsening.choice import MOST_HIDDEN
 from eskd.report.coarsening.periods import periods_note
 from eskd.report.disclosure.protect import Protected
+from eskd.report.formulas.names import is_share
 from eskd.report.wording import Wording
 
+NO_RESULT = "There are too few patients or events to show this. The downloads say which are hidden."
 _MOST_NAMED = 30
 # These mark a hidden cell in its place.
 _WHOLE_CHARTS = ("map", "heat_map", "lexis", "flow", "funnel", "tiles")
@@ -23,10 +24,25 @@ class Shown:
 
     data: Protected
     notes: list[str]
+    is_empty: bool = False
 
 
 def shown_parts(data: Protected, say: Wording) -> list[Shown]:
-    return [_with_its_group(part, data, say) for part in _parts(data, say)]
+    parts = [_with_its_group(part, data, say) for part in _parts(data, say)]
+    if all(_has_no_result(part.data, data) for part in parts):
+        return [Shown(data, [NO_RESULT], is_empty=True)]
+    return parts
+
+
+def _has_no_result(part: Protected, whole: Protected) -> bool:
+    """Asterisks, with the zeros of groups that had no events, would say nothing or mislead."""
+    item, shown = whole.item, whole.item.columns("show") or whole.item.table.numbers
+    if item.table.shape or item.options.get("chart") == "tiles" or {*shown} - {*item.table.numbers}:
+        return False
+    fields = [item.lead] if item.options.get("chart") else shown
+    values = part.rows[fields].astype(float).fillna(0)
+    is_eventless = values.eq(0) | (values.eq(100) & [is_share(name) for name in fields])
+    return bool(whole.hidden[fields].any(axis=None) and is_eventless.all(axis=None))
 
 
 def _with_its_group(part: Shown, whole: Protected, say: Wording) -> Shown:
@@ -42,15 +58,17 @@ def _with_its_group(part: Shown, whole: Protected, say: Wording) -> Shown:
 
 
 def _parts(data: Protected, say: Wording) -> list[Shown]:
-    """Series that can be shown by single years stay so, unless they are the fewer.
-
-    The overall series always does.
+    """Series that can be shown by single years stay so. If they are the fewer, they are pooled as
+    well, so that all can be compared.
     """
     pooled = data.pooled
     if pooled is None or pooled.item.pooling is None:
         return [_without_hidden_groups(data, say, [])]
     pooling = pooled.item.pooling
     if pooling.column != "year":
+        # An overall trend is drawn from some rows of an item, which may hold no joined band.
+        if not pooled.rows[pooling.column].isin(pooling.labels.values()).any():
+            return [_without_hidden_groups(data, say, [])]
         return [_without_hidden_groups(pooled, say, [pooling_note(pooled.item)])]
     series, pooled_series = _series(data), _series(pooled)
     lead = data.item.lead
@@ -63,23 +81,19 @@ def _parts(data: Protected, say: Wording) -> list[Shown]:
     has_years = set(series[has_events])
     kept = has_years - set(pooled_series[pooled.rows[lead].notna()])
     sparse = set(shares.index[shares > MOST_HIDDEN]) - kept
-    is_mostly_sparse = 2 * len(sparse) > len(shares) or data.item.options.get("chart") == "heat_map"
-    if (is_mostly_sparse and not kept) or series.isin(sparse).all():
-        is_overall = _is_overall(data) & ~series.isin(sparse)
-        overall = [Shown(data.only(is_overall), [])] if is_overall.any() else []
-        note = pooling_note(pooled.item, " in some groups" * bool(overall))
-        return [*overall, _without_hidden_groups(pooled, say, [note])]
     sparse &= set(pooled_series)
-    parts = [_without_hidden_groups(data.only(~series.isin(sparse)), say, [])]
-    if sparse:
+    is_single = ~series.isin(sparse)
+    if not (is_single & has_events).any() or data.item.options.get("chart") == "heat_map":
+        return [_without_hidden_groups(pooled, say, [pooling_note(pooled.item)])]
+    apart = ["Groups that are too small for single years are given below, in pooled years."]
+    parts = [_without_hidden_groups(data.only(is_single), say, apart if sparse else [])]
+    if 2 * len(sparse) > len(shares):
+        note = pooling_note(pooled.item, " in most groups")
+        parts.append(_without_hidden_groups(pooled, say, [note]))
+    elif sparse:
         note = pooling_note(pooled.item, " in these groups")
         parts.append(_without_hidden_groups(pooled.only(pooled_series.isin(sparse)), say, [note]))
     return parts
-
-
-def _is_overall(data: Protected) -> pd.Series:
-    labels = data.rows[_keys(data.item)]
-    return labels.loc[:, labels.nunique() > 1].eq(TOTAL).all(axis=1) & (labels.nunique() > 1).any()
 
 
 def _time(item: Item) -> str:
@@ -113,7 +127,7 @@ def _without_hidden_groups(data: Protected, say: Wording, notes: list[str]) -> S
     across = item.columns("across")
     # A line of the table, or with years down its side, a column.
     named = [key for key in keys if key not in across] or keys
-    if _time(item) in item.table.keys and rows[_time(item)].nunique() > 1:
+    if _time(item) in item.table.keys and _series(data).duplicated().any():
         named = keys
     groups = [rows[key].astype(str) for key in named] or np.zeros(len(rows))
     is_out = has_hidden.groupby(groups).transform("any")

@@ -35,7 +35,7 @@ def choose_pooling(
 
 def _counts_behind(table: Table, item: Item) -> list[str]:
     layout, column = table.layout, item.lead
-    if column in layout.counts or not column:
+    if column in layout.counts or column == "person_years" or not column:
         return [column] if column else []
     is_in = table.is_in(item).to_numpy()
     formulas = [formula for formula in table.formulas.of(column) if (formula.rows & is_in).any()]
