@@ -132,11 +132,10 @@ def test_a_ratio_whose_interval_includes_one_says_so(lower, is_clear):
 def test_a_sentence_is_pooled_if_the_table_that_it_cites_is():
     groups = {"middle": (40, 40, 50, 50), "young": (8, 8, 9, 9), "old": (9, 9, 8, 8)}
     rows = pd.concat(yearly(*counts).assign(level=level) for level, counts in groups.items())
-    layout, given = (
-        replace(COUNTS, keys=("level", "year")),
-        OF_COUNTS | {"labels": {"level": "middle"}},
-    )
-    assert said(rows, layout, given).startswith("2003\N{EN DASH}2004: 100. That is about 20 more")
+    layout = replace(COUNTS, keys=("level", "year"))
+    young, middle = (OF_COUNTS | {"labels": {"level": level}} for level in ("young", "middle"))
+    assert said(rows, layout, young).startswith("2003\N{EN DASH}2004: 20. That is about 5 more")
+    assert said(rows, layout, middle).startswith("2004: 50. That is about the same")
 
 
 def test_the_highest_is_not_named_if_any_is_hidden():

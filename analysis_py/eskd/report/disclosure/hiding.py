@@ -6,6 +6,7 @@ import pandas as pd
 from eskd.report.disclosure.curves import has_few_events_left, is_small_step
 from eskd.report.disclosure.policy import Policy
 from eskd.report.disclosure.tables import Table
+from eskd.stats.frames import Flags
 
 
 def hidden_cells(table: Table, counts: pd.DataFrame, policy: Policy) -> pd.DataFrame:
@@ -31,10 +32,9 @@ def hidden_cells(table: Table, counts: pd.DataFrame, policy: Policy) -> pd.DataF
         rests_on_few = is_small[bases].any(axis=1) if bases else is_few
         if is_exposure(column) and not bases:
             rests_on_few = pd.Series(False, rows.index)
-        # From rounded counts a formula gives nothing away, whatever else the row rests on.
-        is_safe = table.formulas.explains(column) & policy.is_rounded
-        # But with few left at risk, rounding could turn their survival into zero.
-        is_safe = is_safe & ~small.get("at_risk", np.False_)
+        # With few left at risk, rounding could turn their survival into zero.
+        is_safe = _is_of_listed_counts(table, column) & ~small.get("at_risk", np.False_)
+        is_safe &= policy.is_rounded
         hidden[column] = is_unsafe | (rests_on_few & ~is_safe)
         for formula in table.formulas.of(column):
             hidden[column] |= formula.rows & counts[list(formula.counts)].any(axis=1)
@@ -44,6 +44,17 @@ def hidden_cells(table: Table, counts: pd.DataFrame, policy: Policy) -> pd.DataF
         of_level = is_lacking.groupby([rows["characteristic"], rows["level"]])
         hidden["standardised_difference"] = of_level.transform("any")
     return hidden
+
+
+def _is_of_listed_counts(table: Table, column: str) -> Flags:
+    """From rounded counts such a formula gives nothing away, whatever else its row rests on.
+
+    A count that the layout does not list may be the many months of a few patients.
+    """
+    listed, rows = {*table.layout.counted, *table.formulas.implied}, np.zeros(len(table.rows), bool)
+    for formula in table.formulas.of(column):
+        rows |= formula.rows & (formula.counts[0] in listed)
+    return rows
 
 
 def _hidden_points(table: Table, threshold: int) -> pd.Series:

@@ -55,12 +55,6 @@ class Formulas:
     def of(self, column: str) -> list[Formula]:
         return [formula for formula in self.found if formula.column == column]
 
-    def explains(self, column: str) -> Flags:
-        rows = np.zeros(len(self.rows), bool)
-        for formula in self.of(column):
-            rows |= formula.rows
-        return rows
-
 
 def evaluate(scratch: Connection, rows: pd.DataFrame, expressions: Sequence[str]) -> list[Floats]:
     """Each SQL expression in each row. Null is NaN."""
