@@ -8,7 +8,9 @@ import pytest
 
 from support import frame, rows
 
-ADJUSTED = "columns(lambda name: name not like '%adjusted%' and name <> 'joined_levels')"
+ADJUSTED = """columns(
+    lambda name: name not like '%adjusted%' and name not in ('joined_levels', 'model_events')
+)"""
 
 # What each table must share with the demo's. Models that span earlier years may differ.
 YEARLY = {

@@ -5,6 +5,7 @@ import shutil
 import tarfile
 from pathlib import Path
 
+import pandas as pd
 import pytest
 
 from support import frame, rows, run_eskd
@@ -102,6 +103,17 @@ def test_diff_compares_across_the_upgrade(rebuilt, patient):
     assert changed == {patient}
 
 
+def assert_same_where_shown(old, new):
+    """Other cells are hidden now, and a curve has no rows for its hidden points."""
+    before, after = (pd.read_csv(path, dtype=str, keep_default_na=False) for path in (old, new))
+    assert list(after) == list(before)
+    if "day" in before:
+        labels = list(before.loc[:, :"day"])
+        before = after[labels].merge(before, on=labels)
+    assert len(after) == len(before)
+    assert ((after == before) | (after == "*") | (before == "*")).all(axis=None), new.name
+
+
 def test_rollback_brings_back_the_old_figures_and_their_report(old, rebuilt, tmp_path):
     workspace = shutil.copytree(rebuilt, tmp_path / "registry")
     assert "Brought back refresh 1." in run_eskd("rollback", workspace).stdout
@@ -110,7 +122,7 @@ def test_rollback_brings_back_the_old_figures_and_their_report(old, rebuilt, tmp
     downloads = [name for name in report_files(old) if name.endswith(".csv")]
     assert downloads
     for name in downloads:
-        assert (workspace / "report" / name).read_bytes() == (old / "report" / name).read_bytes()
+        assert_same_where_shown(*(side / "report" / name for side in (old, workspace)))
 
     run_eskd("build", workspace, "--select", "local_rate", "--no-report")
     assert list(frame(workspace, HISTORY).refresh) == [1, 2, 3]

@@ -7,7 +7,7 @@ with totals as (
         level,
         cast(sum(transplants) as bigint) as events,
         min(position) as position,
-        sum(person_years) as person_years
+        {{ eskd.ordered_sum('person_years') }} as person_years
     from {{ ref('transplant_child_rates') }}
     group by characteristic, level
 ),
