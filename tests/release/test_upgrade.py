@@ -121,6 +121,7 @@ def test_rollback_brings_back_the_old_figures_and_their_report(old, rebuilt, tmp
         assert_same(old, workspace, f"from {table} order by all")
     downloads = [name for name in report_files(old) if name.endswith(".csv")]
     assert downloads
+    assert not list((workspace / "report" / "csv").glob("*--pooled.csv"))
     for name in downloads:
         assert_same_where_shown(*(side / "report" / name for side in (old, workspace)))
 

@@ -20,7 +20,7 @@ def read_items(connection: Connection) -> list[Item]:
         row["table_name"]: Layout(**row | {key: tuple((row[key] or "").split()) for key in _LISTS})
         for row in records(connection, "from reference.report_layouts")
     }
-    items = []
+    items, pooling = [], _pooling(connection)
     for catalog in (name for name in CATALOGS if has_table(connection, name)):
         for row in records(connection, f"from {catalog} order by page, position, item"):
             table, options = layouts.get(row["table_name"]), dict[str, str]()
@@ -28,6 +28,7 @@ def read_items(connection: Connection) -> list[Item]:
                 table = Layout(row["table_name"])
             elif table is None:
                 table, options = _known_layout(connection, row)
+            options = pooling.get(row["table_name"], {"pool": "none"}) | options
             pairs = f"{table.layout or ''} {row['layout'] or ''}".split()
             name = row["item"].removeprefix(f"{row['page']} ")
             items.append(
@@ -41,6 +42,17 @@ def read_items(connection: Connection) -> list[Item]:
                 )
             )
     return items
+
+
+def _pooling(connection: Connection) -> dict[str, dict[str, str]]:
+    """Each table's `pool`, which a replaced seed of layouts lacks. A warehouse of the first release
+    does not say which counts are of the same patients each year, so nothing in it is pooled.
+    """
+    layouts = {
+        result["table_name"]: json.loads(result["declaration"]).get("layout", {})
+        for result in _results(connection)
+    }
+    return {name: {"pool": own["pool"]} if "pool" in own else {} for name, own in layouts.items()}
 
 
 def read_pages(connection: Connection, items: Sequence[Item] | None = None) -> list[Page]:

@@ -47,12 +47,12 @@ def pooled_item(table: Table, item: Item, pooling: Pooling) -> Item | None:
         slice=item.slice or "true",
         groups=", ".join([*others, "pooled_label"]),
         labelled=_lines(["*", f"{_label(pooling)} as pooled_label", *added, *marks]),
-        totals=_lines(["*", *totals, f"{_years_covered(item, figures)} as years_covered"]),
+        totals=_lines(["*", *totals, f"{_years_covered(item, figures)} as pooled_years"]),
         aggregates=_lines(
             [
                 *others,
                 f"pooled_label as {identifier(pooling.column)}",
-                f"{_is_complete(pooling)} as is_complete",
+                f"{_is_complete(pooling)} as pooled_in_full",
                 *sums,
                 *(f"{sql} as {identifier(name)}" for name, sql in figures.aggregates.items()),
                 *(f"min({identifier(name)}) as {identifier(name)}" for name in places),
@@ -96,7 +96,7 @@ def _years_covered(item: Item, figures: PooledEstimates) -> str:
 def _is_complete(pooling: Pooling) -> str:
     if pooling.column != "year":
         return "true"
-    return f"greatest(count(*), max(years_covered)) >= {len(pooling.labels) // pooling.periods}"
+    return f"greatest(count(*), max(pooled_years)) >= {len(pooling.labels) // pooling.periods}"
 
 
 def _sum(table: Table, figures: PooledEstimates, name: str) -> tuple[str, str, str]:
@@ -138,7 +138,9 @@ def _results(columns: Iterable[str], figures: PooledEstimates) -> Iterator[str]:
     for name in dict.fromkeys(columns):
         own, sql = identifier(name), figures.estimates.get(name)
         value = f"coalesce({own}, {sql})" if sql else own
-        yield f"if(is_complete, {value}, null) as {own}" if sql or name in figures.summed else own
+        yield (
+            f"if(pooled_in_full, {value}, null) as {own}" if sql or name in figures.summed else own
+        )
 
 
 def _lines(expressions: Iterable[str]) -> str:

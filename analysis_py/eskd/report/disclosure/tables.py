@@ -16,7 +16,7 @@ from eskd.stats.frames import as_frame
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    """``rows`` has every column, and says in ``in_<n>`` whether the nth item shows the row."""
+    """``rows`` has every column, and says in ``eskd_in_<n>`` whether the nth item shows the row."""
 
     layout: Layout
     items: Sequence[Item]
@@ -33,7 +33,7 @@ class Table:
 
     def is_in(self, item: Item) -> pd.Series:
         (place,) = (n for n, own in enumerate(self.items) if own is item)
-        return self.rows[f"in_{place}"]
+        return self.rows[f"eskd_in_{place}"]
 
 
 def read_table(
@@ -45,9 +45,11 @@ def read_table(
 ) -> Table:
     """The items share one layout. ``scratch`` is where formulas are tried."""
     layout = items[0].table
-    slices = [f"({item.condition or 'true'}) is true as in_{n}" for n, item in enumerate(items)]
+    slices = [
+        f"({item.condition or 'true'}) is true as eskd_in_{n}" for n, item in enumerate(items)
+    ]
     slices += [
-        f"if({term.slice or 'true'}, concat({term.matched_by or 'null'}), null) as sum_{n}"
+        f"if({term.slice or 'true'}, concat({term.matched_by or 'null'}), null) as eskd_sum_{n}"
         for n, term in enumerate(sums)
         if term.table_name == layout.table_name and not items[0].pooling
     ]

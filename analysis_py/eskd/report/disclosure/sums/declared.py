@@ -11,12 +11,12 @@ from eskd.report.disclosure.sums.entries import Entries, Labels
 
 
 def enter_declared(ledger: Ledger, tables: Sequence[Entries], terms: Sequence[SumTerm]) -> None:
-    """A row that is in the nth term has the label that matches it in its column ``sum_<n>``."""
+    """A row of the nth term has the label that matches it in its column ``eskd_sum_<n>``."""
     sides: dict[tuple[str, str], dict[str, list[int]]] = defaultdict(lambda: defaultdict(list))
     for entries in tables:
         for number, term in enumerate(terms):
-            if f"sum_{number}" in entries.table.rows:
-                labels = entries.table.rows[f"sum_{number}"].tolist()
+            if f"eskd_sum_{number}" in entries.table.rows:
+                labels = entries.table.rows[f"eskd_sum_{number}"].tolist()
                 for row, cell in entries.cells.get(term.count_column, {}).items():
                     if pd.notna(labels[row]):
                         sides[term.sum_name, labels[row]][term.side].append(cell)
