@@ -34,7 +34,7 @@ def test_each_result_is_drawn_in_the_order_of_the_yaml(studied):
     page = read(studied, "a_b_study_b.html")
     assert charts(page) == ["attrition", "curve", "stacked", "intervals"]
     # Most of the rates are of a few person-years, and are hidden.
-    assert re.search(r"Rates</h2>.*No figure is drawn.*are hidden.*Standardised</h2>", page, re.S)
+    assert re.search(r"Rates</h2>.*too few patients or events.*Standardised</h2>", page, re.S)
     assert "Median (quartiles)" in page
     book = CalamineWorkbook.from_path(studied / "report" / "a_b_study_b.xlsx")
     assert book.sheet_names[:4] == ["Contents", "1 steps", "2 table_one", "3 curves"]
