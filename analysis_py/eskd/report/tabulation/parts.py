@@ -35,7 +35,7 @@ class Row:
 
 @dataclass(frozen=True)
 class Part:
-    """``stub`` heads the rows' labels. If ``is_stacked``, an interval goes under its estimate."""
+    """``stub`` heads the rows' labels. If ``is_stacked``, what is in brackets goes underneath."""
 
     stub: str
     columns: list[Column]
