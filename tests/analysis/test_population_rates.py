@@ -68,6 +68,8 @@ def registry(once):
             periods.append(f"p{number},{year}-01-01,{year}-04-10,capd")
         write_workspace(
             folder,
+            # Every count is small, and a page has no table if all of it is hidden.
+            settings="report: {hide_counts_up_to: 0}",
             patients="\n".join(patients),
             treatment_periods="\n".join(periods),
             standard_population="sex,age,weight\n"
