@@ -1,16 +1,17 @@
 """Choosing the narrowest periods or age bands in which an item's series can be shown."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
+from functools import cache, partial
 from itertools import pairwise
 
-import numpy as np
 import pandas as pd
 
-from eskd.report.catalog import Item, Pooling
+from eskd.report.catalog import Item, Layout, Pooling
 from eskd.report.coarsening.periods import longer_periods
 from eskd.report.disclosure.policy import Policy
 from eskd.report.disclosure.tables import Table
+from eskd.report.series import series_of
 
 MOST_HIDDEN = 0.25
 
@@ -25,7 +26,7 @@ def choose_pooling(
     counts = _counts_behind(table, item)
     if table.layout.shape or item.options.get("chart") == "lexis" or not counts:
         return None
-    trial = _Trial(rows, item.table.keys, counts, policy)
+    trial = _Trial(rows, item.table, counts, policy)
     if item.pools_years:
         return _periods(trial, part_years)
     if item.options.get("pool") == "periods":
@@ -47,13 +48,10 @@ class _Trial:
     """What would be hidden if one label's values were pooled."""
 
     def __init__(
-        self, rows: pd.DataFrame, keys: Sequence[str], counts: list[str], policy: Policy
+        self, rows: pd.DataFrame, layout: Layout, counts: list[str], policy: Policy
     ) -> None:
-        self.rows, self.keys, self.counts, self.policy = rows, keys, counts, policy
-
-    def series(self, column: str) -> pd.Series:
-        others = [self.rows[key].astype(str) for key in self.keys if key != column]
-        return self.rows.groupby(others or np.zeros(len(self.rows)), dropna=False).ngroup()
+        self.rows, self.layout, self.counts, self.policy = rows, layout, counts, policy
+        self.series = cache(partial(series_of, rows, layout))
 
     def hidden(self, column: str, labels: pd.Series) -> pd.Series:
         """By series and pooled label. A cell with no events says little, so it is left out."""
@@ -118,7 +116,7 @@ def _bands(trial: _Trial, item: Item) -> Pooling | None:
             groups = [g for g in rows["characteristic"].unique() if re.search(r"(^|_)age", str(g))]
         for group in groups:
             own = rows if group is None else rows[rows["characteristic"] == group]
-            labels = _wider_bands(_Trial(own, trial.keys, trial.counts, trial.policy), column)
+            labels = _wider_bands(_Trial(own, trial.layout, trial.counts, trial.policy), column)
             if labels:
                 return Pooling(column, labels, group)
     return None

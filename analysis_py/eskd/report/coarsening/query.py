@@ -41,7 +41,7 @@ def pooled_item(table: Table, item: Item, pooling: Pooling) -> Item | None:
     marks, totals, sums = zip(*(_sum(table, figures, name) for name in summed), strict=True)
     kept = [name for name in (*layout.notes, *layout.estimates) if name not in summed]
     places = [name for name in order_by if name not in (*layout.keys, *kept, *summed)]
-    added = [f"{implied[name].sql} as {name}" for name in summed if name in implied]
+    added = [f"{implied[name]} as {name}" for name in summed if name in implied]
     query = _QUERY.format(
         source=layout.source or layout.table_name,
         slice=item.slice or "true",

@@ -5,6 +5,7 @@ import pandas as pd
 
 from eskd.charts.labels import tick_days
 from eskd.report.catalog import Layout
+from eskd.report.series import series_of
 from eskd.stats.frames import Flags, Floats
 
 # Survival at one and five years is what a reader looks for first.
@@ -26,16 +27,14 @@ def is_small_step(rows: pd.DataFrame, layout: Layout, threshold: int) -> pd.Seri
     events, is_small = rows["events"].to_numpy(float), np.zeros(len(rows), bool)
     days = rows["day"]
     rank = np.select([days.isin(_HEADLINE_DAYS), days.isin(_ticks(rows))], [0, 1], 2)
-    labels = [name for name in layout.keys if name != "day"]
-    for places in rows.groupby(labels or np.zeros(len(rows)), dropna=False).indices.values():
+    for places in rows.groupby(series_of(rows, layout, along="day")).indices.values():
         is_small[places] = _small_steps(events[places], rank[places], threshold)
     return pd.Series(is_small, rows.index)
 
 
 def has_few_events_left(rows: pd.DataFrame, layout: Layout, threshold: int) -> pd.Series:
     """A smoothed curve has no steps, but its last few events would each show as a bump."""
-    labels = [rows[name] for name in layout.keys if name != "day"] or np.zeros(len(rows))
-    in_all = rows["events"].groupby(labels, dropna=False).transform("max")
+    in_all = rows["events"].groupby(series_of(rows, layout, along="day")).transform("max")
     return (in_all > 0) & (in_all - rows["events"] <= threshold)
 
 

@@ -30,7 +30,7 @@ def hidden_cells(table: Table, counts: pd.DataFrame, policy: Policy) -> pd.DataF
     for column in layout.estimates:
         bases = layout.bases.get(column)
         rests_on_few = is_small[bases].any(axis=1) if bases else is_few
-        if is_exposure(column) and not bases:
+        if stays_beside_hidden(column) and not bases:
             rests_on_few = pd.Series(False, rows.index)
         # With few left at risk, rounding could turn their survival into zero.
         is_safe = _is_of_listed_counts(table, column) & ~small.get("at_risk", np.False_)
@@ -65,6 +65,6 @@ def _hidden_points(table: Table, threshold: int) -> pd.Series:
     return hidden
 
 
-def is_exposure(column: str) -> bool:
+def stays_beside_hidden(column: str) -> bool:
     """These are no counts, and stay beside a hidden one unless they are those of a few people."""
     return column in ("person_years", "population") or column.startswith("expected")

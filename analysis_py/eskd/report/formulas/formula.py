@@ -9,6 +9,7 @@ import pandas as pd
 from eskd.base.sql import Connection
 from eskd.charts.labels import TOTAL
 from eskd.report.catalog import Layout
+from eskd.report.series import series_of
 from eskd.stats.frames import Flags, Floats
 
 
@@ -26,24 +27,15 @@ class Formula:
     is_shifted: bool = False
 
 
-@dataclass(frozen=True)
-class Implied:
-    """A figure that the table implies but has no column for, such as the total of a share.
-
-    The rows that differ only in the label ``over`` have the same one.
-    """
-
-    sql: str
-    over: str | None = None
-
-
 @dataclass
 class Formulas:
-    """``rows`` is the table, with a column for each of the ``implied`` figures."""
+    """``rows`` is the table, with a column for each figure that it only implies, such as the total
+    of a share. ``implied`` has their SQL.
+    """
 
     rows: pd.DataFrame
     found: list[Formula] = field(default_factory=list)
-    implied: dict[str, Implied] = field(default_factory=dict)
+    implied: dict[str, str] = field(default_factory=dict)
 
     @property
     def counts(self) -> list[str]:
@@ -71,11 +63,11 @@ def shared_over(rows: pd.DataFrame, layout: Layout, base: Floats, parts: Floats)
     known = pd.Series(np.where(np.isfinite(base), base, np.nan), rows.index)
     shared = []
     for over in sorted(layout.keys, key=lambda key: key not in layout.sums_over):
-        others = [rows[key] for key in layout.keys if key != over] or np.zeros(len(rows))
-        groups = known.groupby(others, dropna=False)
+        others = series_of(rows, layout, along=over)
+        groups = known.groupby(others)
         if groups.count().max() > 1 and groups.nunique().max() == 1:
             own = pd.Series(parts, rows.index).where(rows[over].astype(str) != TOTAL)
-            if (own.groupby(others, dropna=False).transform("sum") == known)[known.notna()].all():
+            if (own.groupby(others).transform("sum") == known)[known.notna()].all():
                 return over
             if over in layout.sums_over and over != "year":
                 shared.append(over)

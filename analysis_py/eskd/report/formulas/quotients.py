@@ -9,7 +9,7 @@ import numpy as np
 from eskd.base.sql import Connection, identifier, literal
 from eskd.charts.labels import TOTAL
 from eskd.report.catalog import Layout
-from eskd.report.formulas.formula import Formulas, Implied, evaluate, shared_over
+from eskd.report.formulas.formula import Formulas, evaluate, shared_over
 from eskd.report.formulas.intervals import count_intervals, share_intervals
 from eskd.report.formulas.matching import ENOUGH_ROWS, Target
 from eskd.report.formulas.names import is_share
@@ -101,7 +101,7 @@ class Candidates:
                 sql = f"round({scale} * {identifier(count)} / nullif({identifier(name)}, 0))"
                 over = shared_over(self.table.rows, self.layout, total.round(), parts)
                 sql = f"max({sql}) {self._window(over)}" if over else sql
-                yield Quotient(count, self.imply(sql, over), is_share=True)
+                yield Quotient(count, self.imply(sql), is_share=True)
 
     def _implied_parts(self, name: str) -> Iterator[Quotient]:
         """A share whose count has no column, such as survival where nobody is censored."""
@@ -124,7 +124,7 @@ class Candidates:
         for count, over in itertools.product(self.layout.counts, overs):
             is_total = " or ".join(f"{identifier(key)}::text = {literal(TOTAL)}" for key in over)
             sql = f"sum(if({is_total}, 0, {identifier(count)})) {self._window(*over)}"
-            yield Quotient(count, self.imply(sql, None if over[1:] else over[0]), is_share=True)
+            yield Quotient(count, self.imply(sql), is_share=True)
 
     def _implied_rates(self, name: str) -> Iterator[Quotient]:
         """A rate with no column of person-years is known by its interval."""
@@ -147,10 +147,10 @@ class Candidates:
         others = [identifier(key) for key in self.layout.keys if key not in over]
         return f"over (partition by {', '.join(others)})" if others else "over ()"
 
-    def imply(self, sql: str, over: str | None = None) -> str:
+    def imply(self, sql: str) -> str:
         # A pooled table has kept those of the table that it pools.
         numbered = (f"eskd_implied_{number}" for number in itertools.count())
         name = next(name for name in numbered if name not in self.table.rows)
         (self.table.rows[name],) = evaluate(self.scratch, self.table.rows, [sql])
-        self.table.implied[name] = Implied(sql, over)
+        self.table.implied[name] = sql
         return name

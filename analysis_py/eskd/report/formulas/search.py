@@ -27,7 +27,7 @@ def find_formulas(scratch: Connection, rows: pd.DataFrame, layout: Layout) -> Fo
     """``rows`` has the columns that are not shown too, since a rate may rest on them."""
     table = _Search(scratch, rows, layout).run()
     used = {name for formula in table.found for name in (*formula.counts, *formula.amounts)}
-    implied = {name: how for name, how in table.implied.items() if name in used}
+    implied = {name: sql for name, sql in table.implied.items() if name in used}
     return Formulas(
         table.rows.drop(columns=list(table.implied.keys() - used)), table.found, implied
     )

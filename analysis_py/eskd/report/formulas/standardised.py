@@ -11,6 +11,7 @@ from eskd.report.formulas.formula import Formula
 from eskd.report.formulas.intervals import SIDES, Z
 from eskd.report.formulas.names import is_observed_rate
 from eskd.report.formulas.quotients import Candidates
+from eskd.report.series import series_of
 from eskd.report.wording import limits_of
 from eskd.stats.frames import Flags
 
@@ -54,6 +55,6 @@ def _is_rate(name: str, search: Candidates) -> Flags:
     rows, layout = search.table.rows, search.layout
     if layout.shape != "curve":
         return np.full(len(rows), is_observed_rate(name))
-    curves = [rows[key] for key in layout.keys if key != "day"] or np.zeros(len(rows))
-    falls = rows["events"].groupby(curves, dropna=False).diff() < 0
-    return np.array(falls.groupby(curves, dropna=False).transform("any"), bool)
+    curves = series_of(rows, layout, along="day")
+    falls = rows["events"].groupby(curves).diff() < 0
+    return np.array(falls.groupby(curves).transform("any"), bool)

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from eskd.charts.labels import TOTAL
-from eskd.report.disclosure.hiding import is_exposure
+from eskd.report.disclosure.hiding import stays_beside_hidden
 from eskd.report.disclosure.ledger import Cell, Ledger, Rank
 from eskd.report.disclosure.tables import Table
 from eskd.stats.frames import Flags
@@ -123,7 +123,7 @@ class Entries:
         layout, rows = self.table.layout, self.table.rows
         shows_size = np.zeros(len(rows), bool)
         for name in layout.estimates if column in layout.counted else ():
-            if column in layout.bases.get(name, [] if is_exposure(name) else [column]):
+            if column in layout.bases.get(name, [] if stays_beside_hidden(name) else [column]):
                 stays = rows[name].notna().to_numpy(copy=True)
                 for formula in self.table.formulas.of(name):
                     stays &= ~(formula.rows & (column in formula.counts))
