@@ -13,7 +13,12 @@ from eskd.report.catalog import Item, Layout
 from eskd.report.declaration import DeclaredFinding
 from eskd.report.disclosure.policy import Policy
 from eskd.report.disclosure.protect import protect
-from eskd.report.findings.declared import Finding, read_own_findings, read_shipped_findings
+from eskd.report.findings.declared import (
+    Finding,
+    read_own_findings,
+    read_shipped_findings,
+    unmatched_findings,
+)
 from eskd.report.findings.openings import make_openings
 from eskd.report.part_years import PartYears
 from eskd.report.sections import Section
@@ -48,10 +53,11 @@ def opening(rows, layout, given, counts="rounded", part_years=()):
         say=Wording({}),
         part_years=PartYears(dict.fromkeys(map(str, part_years), "")),
         provenance=SimpleNamespace(checks=None),
+        is_rounded=counts == "rounded",
     )
     finding = Finding("page", item, DeclaredFinding(**given), "mine.yml", is_own=True)
     sections = {"page": [Section(data, [], "")]}
-    return make_openings([finding], sections, maker, counts == "rounded")["page"]
+    return make_openings([finding], sections, maker)["page"]
 
 
 def said(*arguments, **options):
@@ -159,7 +165,7 @@ def test_a_headline_tells_zero_from_hidden_and_from_not_available(last, value, w
 def test_a_headline_whose_item_was_not_built_is_not_available():
     given = DeclaredFinding(kind="headline", title="Transplants", value_column="n")
     maker = SimpleNamespace(provenance=SimpleNamespace(checks=None))
-    openings = make_openings([Finding("index", None, given, "")], {}, maker, True)
+    openings = make_openings([Finding("index", None, given, "")], {}, maker)
     assert [(h.value, h.words) for h in openings["index"].headlines] == [("", "Not available")]
 
 
@@ -199,3 +205,23 @@ def test_a_fault_in_an_own_finding_names_its_place(change, fault):
 def test_a_warehouse_of_an_earlier_release_has_no_findings():
     with duckdb.connect() as connection:
         assert read_shipped_findings(connection, [item_of(COUNTS)]) == []
+        assert list(unmatched_findings(connection)) == []
+
+
+def test_a_finding_for_no_item_or_no_page_is_named_unless_its_part_is_not_built():
+    with duckdb.connect() as connection:
+        connection.execute("""
+            create schema meta; create schema reference; create schema analysis;
+            create table meta.models as select 'seed.eskd.report_findings' as unique_id,
+                'reference' as table_schema, 'report_findings' as table_name;
+            create table reference.report_pages as from (values ('core'), ('costs')) as t (page);
+            create table analysis.core_catalog as select 'core' as page, 'core Overview' as item;
+            create table reference.report_findings as from (values
+                ('index', 1, 'core', 'Overview'), ('index', 2, 'costs', 'Figure 9.1'),
+                ('core', 1, null, 'Overveiw'), ('kore', 1, 'core', 'Overview')
+            ) as t (page, position, item_page, item)
+        """)
+        item, page = unmatched_findings(connection)
+    assert "page core, position 1 is not shown, since the page core has no item 'Overveiw'" in item
+    assert "Did you mean Overview?" in item
+    assert "there is no page 'kore'. Did you mean core?" in page

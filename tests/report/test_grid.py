@@ -121,6 +121,13 @@ def test_a_layout_can_name_the_blocks():
     }
 
 
+def test_a_layout_can_put_a_block_first():
+    rows = [(cohort, year, 20) for cohort in ("hd", "lost", "pd") for year in (2001, 2002)]
+    options = {"blocks": "cohort", "first_block": "pd"}
+    grid = grid_of(rows, options, keys=["cohort", "year"], counts=["n"])
+    assert [block.title for block in grid.blocks] == ["PD", "HD", "Lost"]
+
+
 def test_rows_that_their_labels_do_not_tell_apart_are_all_shown():
     rows = [(2001, "public", 20), (2001, "public", 30), (2002, "private", 40)]
     grid = grid_of(rows, {"across": "payer"}, **PAYERS)

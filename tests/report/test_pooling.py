@@ -144,6 +144,26 @@ def test_a_page_keeps_single_years_where_it_can_and_names_what_it_leaves_out():
     assert pooled.notes[1] == "Too few patients or events to show: Rarest."
 
 
+def test_only_whole_lines_and_columns_are_named_as_left_out():
+    counts = {
+        "0-19": {"public": 3, "private": 2, "other": 1},
+        "20-64": {"public": 50, "private": 4, "other": 2},
+        "65+": {"public": 70, "private": 30, "other": 5},
+    }
+    rows = [
+        {"year": year, "level": level, "payer": payer, "n": n}
+        for year in (2006, 2010)
+        for level, own in counts.items()
+        for payer, n in own.items()
+    ]
+    options = {"across": "payer", "blocks": "year", "pool": "none"}
+    data = report_item(rows, options, keys=("year", "level", "payer"))
+    (part,) = shown_parts(data, Wording({}))
+    assert part.notes == ["Too few patients or events to show: 0\N{EN DASH}19; Other."]
+    assert set(part.data.rows.level) == {"20-64", "65+"}
+    assert set(part.data.rows.payer) == {"public", "private"}
+
+
 def test_a_large_series_keeps_its_single_years_when_all_the_others_are_pooled():
     single, pooled = shown_parts(
         report_item(by_year(all=[16] * 7, a=[8] * 7, b=[8] * 7)), Wording({})

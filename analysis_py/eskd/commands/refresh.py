@@ -107,7 +107,7 @@ def report(folder: Folder) -> None:
     from eskd.refresh.report import write_report
 
     print(f"{'Report':<18}{write_report(Workspace(folder))}")
-    _print_faults_of_texts(Workspace(folder))
+    _print_faults_of_report(Workspace(folder))
 
 
 def package_path() -> None:
@@ -123,15 +123,15 @@ def _print_places(workspace: Workspace, summary: "Summary") -> None:
     print(f"{'Warehouse':<18}{workspace.warehouse}")
     if summary.has_report:
         print(f"{'Report':<18}{workspace.report / 'index.html'}")
-        _print_faults_of_texts(workspace)
+        _print_faults_of_report(workspace)
     elif workspace.report.exists():
         print(f"{'Report':<18}not written again, so it may show other figures")
 
 
-def _print_faults_of_texts(workspace: Workspace) -> None:
-    from eskd.refresh.report_texts import faults_of_texts
+def _print_faults_of_report(workspace: Workspace) -> None:
+    from eskd.refresh.report import faults_of_report
 
-    for message in faults_of_texts(workspace):
+    for message in faults_of_report(workspace):
         print(f"{'  note':<18}{message}")
 
 

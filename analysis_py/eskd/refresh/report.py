@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path
 
@@ -16,7 +16,7 @@ from eskd.base.storage import readable
 from eskd.refresh.history import latest_refresh
 from eskd.refresh.places import is_whole, list_report_files, require_room_for_report
 from eskd.refresh.publishing import publish
-from eskd.refresh.report_texts import read_texts
+from eskd.refresh.report_texts import faults_of_texts, read_texts
 from eskd.refresh.writing import writing
 from eskd.report.catalog import CATALOGS, REPORT_SEEDS
 
@@ -66,6 +66,16 @@ def draft_report(
     (workspace.draft.report / _STAMP).write_text(stamp, encoding="utf-8")
     list_report_files(workspace.draft.report)
     return True
+
+
+def faults_of_report(workspace: Workspace) -> Iterator[str]:
+    """What the registry wrote for the report in place, and which that does not show."""
+    from eskd.report.findings.declared import unmatched_findings
+
+    yield from faults_of_texts(workspace)
+    # A notebook may have locked the warehouse, and these notes are not worth a copy of it.
+    with suppress(EskdError), open_warehouse(workspace.warehouse) as connection:
+        yield from unmatched_findings(connection)
 
 
 def is_report_of(workspace: Workspace, run_id: str | None, settings: Settings) -> bool:

@@ -50,7 +50,7 @@ class Drawer:
             shown[data.item.page].append(data)
         maker = self._maker(say)
         sections = {page.name: maker.make(page, shown[page.name]) for page in pages}
-        return sections, make_openings(findings, sections, maker, self.policy.is_rounded)
+        return sections, make_openings(findings, sections, maker)
 
     def keep(self, pages: Sequence[Page], last: Path) -> None:
         """Take the downloads of pages that are not drawn again from the ``last`` report."""
@@ -73,4 +73,5 @@ class Drawer:
             provenance=self.provenance,
             part_years=self.part_years,
             captions=read_captions(self.connection),
+            is_rounded=self.policy.is_rounded,
         )

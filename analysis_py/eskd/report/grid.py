@@ -105,8 +105,10 @@ class _Tabulator:
         return groups
 
     def _blocks(self) -> Iterator[tuple[str, list[Hashable]]]:
-        for places in self._grouped(list(self.values), self.plan.blocks).values():
-            yield self._phrase(places[0], self.plan.blocks), places
+        blocks = self._grouped(list(self.values), self.plan.blocks)
+        first = self.item.options.get("first_block")
+        for key in sorted(blocks, key=lambda key: first not in map(str, key)):
+            yield self._phrase(blocks[key][0], self.plan.blocks), blocks[key]
 
     def _part(self, places: list[Hashable], sets: list[list[str]]) -> Part:
         plan, say = self.plan, self.say

@@ -7,7 +7,7 @@ from pathlib import Path
 from eskd.report.captions import Captions
 from eskd.report.catalog import Page
 from eskd.report.disclosure.protect import Protected
-from eskd.report.downloads import NOT_REBUILT, ROUNDED, write_csv, write_workbook
+from eskd.report.downloads import NOT_REBUILT, write_csv, write_workbook
 from eskd.report.figure import Figure, make_figure
 from eskd.report.grid import make_grid
 from eskd.report.navigation import anchor_of
@@ -66,10 +66,7 @@ class PageMaker:
     provenance: Provenance
     part_years: PartYears
     captions: Captions
-
-    @property
-    def is_rounded(self) -> bool:
-        return ROUNDED.keys() <= self.marks.keys()
+    is_rounded: bool
 
     def make(self, page: Page, items: Sequence[Protected]) -> list[Section]:
         """Write the page's downloads, and draw its sections."""
@@ -78,8 +75,8 @@ class PageMaker:
         # The pooled tables come last, so that every other sheet keeps its number.
         sheets += [(data.pooled, pooling_note(data.pooled.item)) for data in items if data.pooled]
         title = f"{self.report_title}: {page.title}"
-        path, is_rounded = self.folder / f"{page.name}.xlsx", self.is_rounded
-        write_workbook(path, title, sheets, self.notes, self.say, is_rounded)
+        path = self.folder / f"{page.name}.xlsx"
+        write_workbook(path, title, sheets, self.notes, self.say, self.is_rounded)
         for section in sections:
             marks = dict(self.marks)
             if section.data.item.table.table_name in self.provenance.older_tables:

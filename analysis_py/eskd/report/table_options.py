@@ -12,7 +12,10 @@ _CHOICES = {
     "absent": ("zero", "unknown"),
     "intervals": ("shown", "none"),
 }
-TABLE_OPTIONS = (*_CHOICES, "averaged", "blocks", "omit", "outliers", "smoothed", "sortable")
+TABLE_OPTIONS = (
+    *_CHOICES,
+    *("averaged", "blocks", "first_block", "omit", "outliers", "smoothed", "sortable"),
+)
 
 
 def check_table_options(options: Mapping[str, str], layout: Layout, place: str) -> None:

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-import numpy as np
 import pandas as pd
 
 from eskd.report.catalog import Item
@@ -10,7 +9,8 @@ from eskd.report.coarsening.choice import MOST_HIDDEN
 from eskd.report.coarsening.periods import periods_note
 from eskd.report.disclosure.protect import Protected
 from eskd.report.formulas.names import is_share
-from eskd.report.wording import Wording
+from eskd.report.tabulation.plan import plan_table
+from eskd.report.wording import Wording, with_en_dashes
 
 NO_RESULT = "There are too few patients or events to show this. The downloads say which are hidden."
 _MOST_NAMED = 30
@@ -124,22 +124,31 @@ def _without_hidden_groups(data: Protected, say: Wording, notes: list[str]) -> S
     if "is_reference" in rows:
         is_shown |= rows["is_reference"].eq(True)
     has_hidden = data.hidden[fields].any(axis=1)
-    across = item.columns("across")
-    # A line of the table, or with years down its side, a column.
-    named = [key for key in keys if key not in across] or keys
-    if _time(item) in item.table.keys and _series(data).duplicated().any():
-        named = keys
-    groups = [rows[key].astype(str) for key in named] or np.zeros(len(rows))
-    is_out = has_hidden.groupby(groups).transform("any")
-    is_out &= ~is_shown.groupby(groups).transform("any")
+    is_out, names = pd.Series(False, rows.index), []
+    for named in _lines_and_columns(data, keys) if has_hidden.any() else []:
+        groups = [rows[key].astype(str) for key in named]
+        is_empty = has_hidden.groupby(groups).transform("any")
+        is_empty &= ~is_shown.groupby(groups).transform("any")
+        names += dict.fromkeys(map(with_en_dashes, say.joined(rows[is_empty & ~is_out], named)))
+        is_out |= is_empty
     if not is_out.any() or is_out.all():
         return Shown(data, notes)
-    names = list(dict.fromkeys(say.joined(rows[is_out], named)))
     listed = "; ".join(names[:_MOST_NAMED])
     more = f"; and {len(names) - _MOST_NAMED} more in the CSV file" * (len(names) > _MOST_NAMED)
     return Shown(
         data.only(~is_out), [*notes, f"Too few patients or events to show: {listed}{more}."]
     )
+
+
+def _lines_and_columns(data: Protected, keys: list[str]) -> list[list[str]]:
+    """The keys that name each thing that a table can leave out whole. A single cell is not one."""
+    plan = plan_table(data)
+    lines = [key for key in keys if key not in plan.across]
+    columns = [key for key in keys if key in plan.across]
+    if not {*lines} & {*plan.down}:
+        # Only years run down the side, so each series is a column of its block.
+        return [keys] if keys else []
+    return [lines, columns] if columns else [lines]
 
 
 def pooling_note(item: Item, where: str = "") -> str:
@@ -149,7 +158,8 @@ def pooling_note(item: Item, where: str = "") -> str:
     if item.pooling.column == "period":
         return periods_note(item.pooling)
     if item.pooling.column != "year":
-        return f"Age groups with too few patients or events are joined: {', '.join(labels)}."
+        joined = ", ".join(map(with_en_dashes, labels))
+        return f"Age groups with too few patients or events are joined: {joined}."
     how = (
         f"in periods of {len(item.pooling.labels) // len(labels)} years"
         if labels[1:]

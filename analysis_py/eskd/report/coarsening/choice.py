@@ -1,14 +1,14 @@
 """Choosing the narrowest periods or age bands in which an item's series can be shown."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from functools import cache, partial
 from itertools import pairwise
 
 import pandas as pd
 
 from eskd.report.catalog import Item, Layout, Pooling
-from eskd.report.coarsening.periods import longer_periods
+from eskd.report.coarsening.periods import equal_periods, longer_periods
 from eskd.report.disclosure.policy import Policy
 from eskd.report.disclosure.tables import Table
 from eskd.report.series import series_of
@@ -72,39 +72,39 @@ class _Trial:
 
 
 def _periods(trial: _Trial, part_years: Collection[int]) -> Pooling | None:
-    """Periods of equal length, counted back from the last whole year, so that counts compare."""
     held = trial.rows["year"]
     if not pd.api.types.is_numeric_dtype(held):
         return None
     # The subgroups of a table may begin long after its total does.
     first = held.groupby(trial.series("year")).min().quantile(0.5, interpolation="lower")
     years = sorted({int(year) for year in held[held >= first]} - set(part_years))
-    sparse = trial.sparse("year", held)
-    if not sparse or len(years) < 2 or len(years) < (years[-1] - years[0] + 1) / 2:
+    if len(years) < 2 or len(years) < (years[-1] - years[0] + 1) / 2:
         return None
     span = years[-1] - years[0] + 1
     widths = sorted({span // periods for periods in range(2, span // 2 + 1)})
-    best, fewest = None, len(sparse)
-    for width in [*widths, span]:
-        if width == span and best:
-            break
-        ends = range(years[-1], years[0] + width - 2, -width)
-        labels = {
-            y: f"{end - width + 1}-{end}" for end in ends for y in range(end - width + 1, end + 1)
-        }
-        if (left := len(sparse & trial.sparse("year", held.map(labels)))) < fewest:
-            best, fewest = Pooling("year", dict(sorted(labels.items()))), left
-    return best
+    # One period shows no trend, so it serves only if no shorter ones help.
+    return _best(trial, "year", held, (equal_periods(years, w) for w in widths)) or _best(
+        trial, "year", held, [equal_periods(years, span)]
+    )
 
 
 def _longer_periods(trial: _Trial) -> Pooling | None:
     """For a share or rate whose `period` is text: a month such as 2014-03, or a year."""
     held = trial.rows["period"].astype(str)
-    sparse = trial.sparse("period", held)
+    return _best(trial, "period", held, longer_periods(sorted(held.unique())))
+
+
+def _best(
+    trial: _Trial, column: str, held: pd.Series, ways: Iterable[dict[int | str, str]]
+) -> Pooling | None:
+    """The first of the ``ways`` that leaves the fewest series sparse, if it helps any."""
+    sparse = trial.sparse(column, held)
     best, fewest = None, len(sparse)
-    for labels in longer_periods(sorted(held.unique())):
-        if (left := len(sparse & trial.sparse("period", held.map(labels)))) < fewest:
-            best, fewest = Pooling("period", labels), left
+    for labels in ways:
+        if not fewest:
+            break
+        if (left := len(sparse & trial.sparse(column, held.map(labels)))) < fewest:
+            best, fewest = Pooling(column, labels), left
     return best
 
 

@@ -1,4 +1,4 @@
-"""Longer periods for a table whose `period` is text: a month such as 2014-03, or a year."""
+"""The longer periods into which a table's years or months can be pooled."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -8,8 +8,16 @@ from eskd.report.catalog import Pooling
 _MONTH = re.compile(r"\d{4}-\d\d")
 
 
+def equal_periods(years: Sequence[int], width: int) -> dict[int | str, str]:
+    """Counted back from the last of the sorted ``years``. All are whole, so that counts compare."""
+    ends = reversed(range(years[-1], years[0] + width - 2, -width))
+    return {
+        year: f"{end - width + 1}-{end}" for end in ends for year in range(end - width + 1, end + 1)
+    }
+
+
 def longer_periods(periods: Sequence[str]) -> Iterator[dict[int | str, str]]:
-    """Ways to pool the sorted ``periods``, shortest first. Each gives every period's new label.
+    """Ways to pool sorted months (2014-03) or years, as text. The shortest periods come first.
 
     Years are counted back from the last, so only the first group may be short.
     """

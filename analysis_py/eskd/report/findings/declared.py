@@ -1,6 +1,6 @@
 """What the pages are to say: the seed ``report_findings``, and the YAML of a registry's studies."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from string import Formatter
 from typing import Any
@@ -9,8 +9,9 @@ from pydantic import ValidationError
 
 from eskd.base.errors import InputError, suggest
 from eskd.base.sql import Connection, has_table, records, shipped_table
-from eskd.report.catalog import Item
+from eskd.report.catalog import CATALOGS, Item
 from eskd.report.declaration import DeclaredFinding, parse_declaration
+from eskd.report.navigation import FRONT
 
 _BLANKS = ("value", "interval", "when")
 
@@ -38,10 +39,33 @@ def read_shipped_findings(connection: Connection, items: Sequence[Item]) -> list
     findings = []
     for row in records(connection, f"from {seed} order by page, position") if seed else []:
         page = row.pop("page")
-        place = f"The seed report_findings, page {page}, position {row.pop('position')}"
+        place = _place(page, row.pop("position"))
         item = named.get((row.pop("item_page") or page, row.pop("item")))
         findings.append(_checked(Finding(page, item, _parsed(row, place), place)))
     return findings
+
+
+def unmatched_findings(connection: Connection) -> Iterator[str]:
+    """A message for each row of the seed that names an item which its page does not have.
+
+    That is no error, since a replaced seed of items may have left the item out. The page of a
+    part that is not built has no items at all, and is passed over.
+    """
+    if not (seed := findings_seed(connection)):
+        return
+    names: dict[str, list[str]] = {}
+    for catalog in (name for name in CATALOGS if has_table(connection, name)):
+        for page, item in connection.execute(f"select page, item from {catalog}").fetchall():
+            names.setdefault(page, []).append(item.removeprefix(f"{page} "))
+    pages = [row["page"] for row in records(connection, "from reference.report_pages")]
+    for row in records(connection, f"from {seed} order by page, position"):
+        page, item = row["item_page"] or row["page"] or "", row["item"] or ""
+        unshown = f"{_place(row['page'], row['position'])} is not shown, since"
+        if page in names and item not in names[page]:
+            yield f"{unshown} the page {page} has no item {item!r}.{suggest(item, names[page])}"
+        for name in dict.fromkeys([row["page"] or "", page]):
+            if name not in (FRONT.name, *pages, *names):
+                yield f"{unshown} there is no page {name!r}.{suggest(name, pages)}"
 
 
 def read_own_findings(connection: Connection, items: Sequence[Item]) -> list[Finding]:
@@ -59,6 +83,10 @@ def read_own_findings(connection: Connection, items: Sequence[Item]) -> list[Fin
             for given in one.findings:
                 findings.append(_checked(Finding(item.page, item, given, place, is_own=True)))
     return sorted(findings, key=lambda finding: items.index(finding.item))
+
+
+def _place(page: str, position: int) -> str:
+    return f"The seed report_findings, page {page}, position {position}"
 
 
 def _parsed(row: dict[str, Any], place: str) -> DeclaredFinding:

@@ -44,7 +44,6 @@ def make_openings(
     findings: Sequence[Finding],
     sections: Mapping[str, Sequence[Section]],
     maker: PageMaker,
-    is_rounded: bool,
 ) -> dict[str, Opening]:
     """By page. A sentence or trend that has nothing to show is left out."""
     sources = {(page, s.data.item.name): s for page, own in sections.items() for s in own}
@@ -60,16 +59,14 @@ def make_openings(
         elif given.kind == "trend":
             is_shown = _add_trend(opening, finding, source, maker)
         else:
-            is_shown = _add_words(opening, finding, source, maker, is_rounded)
+            is_shown = _add_words(opening, finding, source, maker)
         caution = checks.cautions.get(given.caution or "") if checks and is_shown else None
         if caution and caution not in opening.cautions:
             opening.cautions.append(caution)
     return dict(openings)
 
 
-def _add_words(
-    opening: Opening, finding: Finding, source: Section, maker: PageMaker, is_rounded: bool
-) -> bool:
+def _add_words(opening: Opening, finding: Finding, source: Section, maker: PageMaker) -> bool:
     given, points = finding.given, _points(finding, source, maker)
     if not points or points[-1].value is None:
         if given.kind == "headline":
@@ -77,7 +74,7 @@ def _add_words(
             opening.headlines.append(Headline(given.title, reason, source))
         return False
     is_count = given.value_column in source.data.item.table.counts
-    write = Writer(given, maker.say, is_count, is_rounded)
+    write = Writer(given, maker.say, is_count, maker.is_rounded)
     last, other = points[-1], point_to_compare(points, given)
     if given.kind == "sentence":
         opening.sentences.append((write.sentence(last, other), source))

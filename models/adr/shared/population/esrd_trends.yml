@@ -376,7 +376,7 @@ models:
               cohort: Patients on treatment on 31 December, wherever they live. Only those of the main area are divided by characteristic. Age is on that day. Those who were treated at any time in the year, and those who were lost to follow-up or had recovered on 31 December, are counted apart.
               slice: measure <> 'incident' and characteristic in ('all', 'age_group', 'sex', 'race', 'ethnicity', 'cause')
               requires: [deaths]
-              layout: {across: year, show: patients}
+              layout: {across: year, show: patients, first_block: prevalent}
             - item: Table B.2
               title: Prevalence, overall and by sex
               uses_report_standard: true
