@@ -6,7 +6,10 @@ INSTALL := $(BIN)/python -m pip install --quiet --no-compile
 COMPILE := $(BIN)/python -m compileall -qq -j 0 -x '/tests/|/pyspark/' .venv/lib analysis_py || true
 PYTEST := $(BIN)/pytest --numprocesses 3 --dist loadfile --no-loadscope-reorder --durations 12 \
 	--ignore tests/browser --ignore tests/spark
-SQLFLUFF := mkdir -p build/lint && ESKD_WORKSPACE=build/lint $(BIN)/sqlfluff lint models tests/dbt
+# sqlfluff's rule LT07 reports one bracket of a query, chosen in hash order, and none if a macro wrote
+# that one. With a fixed seed, every machine gives the same verdict.
+SQLFLUFF := mkdir -p build/lint && ESKD_WORKSPACE=build/lint PYTHONHASHSEED=0 \
+	$(BIN)/sqlfluff lint models tests/dbt
 # Each of these lays out the whole of a compiled model, so they take most of sqlfluff's time.
 # WITH_LAYOUT=1 adds them to `lint`, which spares CI from parsing every model twice.
 LAYOUT := layout.spacing,layout.indent,layout.long_lines,layout.keyword_newline

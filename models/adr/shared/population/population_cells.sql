@@ -14,7 +14,9 @@
 
 with {{ eskd.population_suppliers() }},
 
-weights as ({{ eskd.weights_of(named_standard) }}),  -- noqa: ST03
+weights as (  -- noqa: ST03
+    {{ eskd.weights_of(named_standard) }}
+),
 
 -- Each characteristic, the places that it needs, and the variable that gives its levels.
 characteristics (characteristic, reach, variable) as (
