@@ -159,7 +159,7 @@ def test_only_whole_lines_and_columns_are_named_as_left_out():
     options = {"across": "payer", "blocks": "year", "pool": "none"}
     data = report_item(rows, options, keys=("year", "level", "payer"))
     (part,) = shown_parts(data, Wording({}))
-    assert part.notes == ["Too few patients or events to show: 0\N{EN DASH}19; Other."]
+    assert part.notes == ["Too few patients or events to show: 0\N{EN DASH}19; Payer: Other."]
     assert set(part.data.rows.level) == {"20-64", "65+"}
     assert set(part.data.rows.payer) == {"public", "private"}
 

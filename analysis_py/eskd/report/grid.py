@@ -106,8 +106,8 @@ class _Tabulator:
 
     def _blocks(self) -> Iterator[tuple[str, list[Hashable]]]:
         blocks = self._grouped(list(self.values), self.plan.blocks)
-        first = self.item.options.get("first_block")
-        for key in sorted(blocks, key=lambda key: first not in map(str, key)):
+        first = self.item.options.get("first_block", "")
+        for key in sorted(blocks, key=lambda key: bool(first) and first not in map(str, key)):
             yield self._phrase(blocks[key][0], self.plan.blocks), blocks[key]
 
     def _part(self, places: list[Hashable], sets: list[list[str]]) -> Part:

@@ -125,11 +125,14 @@ def _without_hidden_groups(data: Protected, say: Wording, notes: list[str]) -> S
         is_shown |= rows["is_reference"].eq(True)
     has_hidden = data.hidden[fields].any(axis=1)
     is_out, names = pd.Series(False, rows.index), []
-    for named in _lines_and_columns(data, keys) if has_hidden.any() else []:
+    for place, named in enumerate(_lines_and_columns(data, keys) if has_hidden.any() else []):
         groups = [rows[key].astype(str) for key in named]
         is_empty = has_hidden.groupby(groups).transform("any")
         is_empty &= ~is_shown.groupby(groups).transform("any")
-        names += dict.fromkeys(map(with_en_dashes, say.joined(rows[is_empty & ~is_out], named)))
+        own = dict.fromkeys(say.joined(rows[is_empty & ~is_out], named))
+        # After the names of lines, a column's own could be taken for one more.
+        kind = f"{say(named[0])}: " * (place > 0 and len(named) == 1)
+        names += [with_en_dashes(kind + name) for name in own]
         is_out |= is_empty
     if not is_out.any() or is_out.all():
         return Shown(data, notes)
