@@ -27,7 +27,7 @@ def adjustment_of(data: Protected, say: Wording) -> str:
         return _CRUDE
     if given == ["mutually"] or (not given and "term" in item.table.keys and len(rows) > 1):
         return _MUTUAL if "adjustment" in rows else _ONE_MODEL
-    shown = [item.lead, *(item.columns("show") or item.table.numbers)]
+    shown = [item.lead, *item.shown]
     shown = [name for name in dict.fromkeys(shown) if name in item.table.estimates]
     adjustable = [name for name in shown if _ADJUSTABLE.search(name)]
     columns = given or [name for name in item.table.estimates if ADJUSTED.search(name)]

@@ -151,6 +151,11 @@ class Item:
         )
 
     @property
+    def shown(self) -> list[str]:
+        """The columns that its layout chooses, or else all its numbers."""
+        return self.columns("show") or list(self.table.numbers)
+
+    @property
     def pools_years(self) -> bool:
         return self.table.pools_years(self.options.get("pool"))
 

@@ -52,8 +52,8 @@ def with_every_year(
     plotted: pd.DataFrame, data: Protected, whole: Protected, role: str, say: Wording
 ) -> pd.DataFrame:
     """A table may do without a series' hidden years, but they decide whether it can be drawn."""
-    source = whole.pooled if data.item.pooling else whole
-    if source is None or source is data or source.item.pooling != data.item.pooling:
+    source = whole.source_of(data)
+    if source is data or source.item.pooling != data.item.pooling:
         return plotted
     rows, names = plotted_rows(source, whole, role, say), ["panel", "series"]
     is_drawn = pd.MultiIndex.from_frame(rows[names]).isin(pd.MultiIndex.from_frame(plotted[names]))

@@ -98,7 +98,6 @@ class PageMaker:
             figure = make_figure(
                 data, self.say, self.part_years.paler(data), whole, self.is_rounded
             )
-        whole = whole.pooled if data.item.pooling and whole.pooled else whole
-        rows = self.part_years.labelled(whole.without_gaps())
+        rows = self.part_years.labelled(whole.source_of(data).without_gaps())
         grid = make_grid(rows, self.say, data.rows.index)
         return View(data, figure, grid, part.notes, self.captions.facts(data, self.say))

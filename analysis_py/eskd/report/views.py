@@ -36,7 +36,7 @@ def shown_parts(data: Protected, say: Wording) -> list[Shown]:
 
 def _has_no_result(part: Protected, whole: Protected) -> bool:
     """Asterisks, with the zeros of groups that had no events, would say nothing or mislead."""
-    item, shown = whole.item, whole.item.columns("show") or whole.item.table.numbers
+    item, shown = whole.item, whole.item.shown
     if item.table.shape or item.options.get("chart") == "tiles" or {*shown} - {*item.table.numbers}:
         return False
     fields = [item.lead] if item.options.get("chart") else shown
@@ -117,7 +117,7 @@ def _without_hidden_groups(data: Protected, say: Wording, notes: list[str]) -> S
     item, rows = data.item, data.rows
     if item.table.shape or rows.empty or item.options.get("chart") in _WHOLE_CHARTS:
         return Shown(data, notes)
-    fields = [name for name in item.columns("show") or item.table.numbers if name in data.hidden]
+    fields = [name for name in item.shown if name in data.hidden]
     fields = [name for name in fields if name in item.table.numbers] or item.table.numbers
     keys = [key for key in _keys(item) if rows[key].nunique() > 1]
     is_shown = rows[fields].fillna(0).ne(0).any(axis=1)

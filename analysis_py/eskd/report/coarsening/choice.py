@@ -83,9 +83,8 @@ def _periods(trial: _Trial, part_years: Collection[int]) -> Pooling | None:
     span = years[-1] - years[0] + 1
     widths = sorted({span // periods for periods in range(2, span // 2 + 1)})
     # One period shows no trend, so it serves only if no shorter ones help.
-    return _best(trial, "year", held, (equal_periods(years, w) for w in widths)) or _best(
-        trial, "year", held, [equal_periods(years, span)]
-    )
+    shorter = (equal_periods(years, width) for width in widths)
+    return _best(trial, "year", held, shorter, [equal_periods(years, span)])
 
 
 def _longer_periods(trial: _Trial) -> Pooling | None:
@@ -95,16 +94,17 @@ def _longer_periods(trial: _Trial) -> Pooling | None:
 
 
 def _best(
-    trial: _Trial, column: str, held: pd.Series, ways: Iterable[dict[int | str, str]]
+    trial: _Trial, column: str, held: pd.Series, *rounds: Iterable[dict[int | str, str]]
 ) -> Pooling | None:
-    """The first of the ``ways`` that leaves the fewest series sparse, if it helps any."""
+    """The first way that leaves the fewest series sparse, from the first round that helps any."""
     sparse = trial.sparse(column, held)
     best, fewest = None, len(sparse)
-    for labels in ways:
-        if not fewest:
+    for ways in rounds:
+        for labels in ways:
+            if fewest and (left := len(sparse & trial.sparse(column, held.map(labels)))) < fewest:
+                best, fewest = Pooling(column, labels), left
+        if best:
             break
-        if (left := len(sparse & trial.sparse(column, held.map(labels)))) < fewest:
-            best, fewest = Pooling(column, labels), left
     return best
 
 

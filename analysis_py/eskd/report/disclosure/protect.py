@@ -40,6 +40,10 @@ class Protected:
     def only(self, is_kept: pd.Series) -> "Protected":
         return replace(self, rows=self.rows[is_kept], hidden=self.hidden[is_kept])
 
+    def source_of(self, view: "Protected") -> "Protected":
+        """All the rows of which ``view`` has some: this item's own, or its pooled ones."""
+        return self.pooled if view.item.pooling and self.pooled else self
+
     def without_gaps(self) -> "Protected":
         """For a table or a download. A chart needs to know where a curve's points were left out."""
         if self.item.table.shape != "curve":

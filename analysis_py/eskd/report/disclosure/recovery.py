@@ -8,14 +8,12 @@ sum and moves that count by at least 1.
 from collections.abc import Collection, Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy import sparse
 from scipy.optimize import Bounds, LinearConstraint, milp
 from scipy.sparse.csgraph import connected_components
 
 from eskd.report.disclosure.ledger import Ledger, Line, Rank
-
-Places = NDArray[np.intp]
+from eskd.stats.frames import Integers
 
 # The cells among which a witness is first sought, and the most that are ever searched.
 _NEAREST, _FARTHEST = 150, 10_000
@@ -96,10 +94,10 @@ class _Search:
         if best is not None:
             self.is_hidden[best], self.lacks_witness[best] = True, False
 
-    def _cost(self, cells: Places) -> float:
+    def _cost(self, cells: Integers) -> float:
         return float(self.costs[cells] @ ~self.is_hidden[cells])
 
-    def _around(self, cell: int, size: int) -> Places:
+    def _around(self, cell: int, size: int) -> Integers:
         """The cell, and then those that are fewest lines away."""
         near = edge = np.array([cell])
         while len(edge) and len(near) < size:
@@ -108,7 +106,7 @@ class _Search:
             near = np.r_[near, edge]
         return near
 
-    def _cheapest(self, cells: Places, step: int) -> Places | None:
+    def _cheapest(self, cells: Integers, step: int) -> Integers | None:
         """The cells that change if the first rises or falls."""
         size, sums = len(cells), self._sums_of(cells)
         least, most = np.zeros(2 * size), np.r_[self.rises[cells], self.falls[cells]]
@@ -123,6 +121,6 @@ class _Search:
         )
         return None if best.x is None else cells[np.abs(best.x[:size] - best.x[size:]) > 1e-6]
 
-    def _sums_of(self, cells: Places) -> sparse.csr_array:
+    def _sums_of(self, cells: Integers) -> sparse.csr_array:
         sums = self.sums[:, cells].tocsr()
         return sums[np.diff(sums.indptr) > 0]

@@ -85,7 +85,7 @@ def points_of(
         rows = rows.sort_values(given.along)
     names = [column, *limits_of(column, data.item.table.estimates)]
     figures = rows[names].astype(float) * given.multiplier
-    places = _places(whole.pooled if data.item.pooling and whole.pooled else whole, names, given)
+    places = _places(whole.source_of(data), names, given)
     points = []
     for labels, own in zip(
         rows[data.item.table.labels].to_dict("records"), figures.to_numpy().tolist(), strict=True

@@ -7,6 +7,7 @@ a rate tells more of the count than the rounded count does, so it is scaled with
 import numpy as np
 
 from eskd.base.sql import identifier
+from eskd.report.disclosure.policy import BASE
 from eskd.report.formulas.formula import Formula
 from eskd.report.formulas.intervals import SIDES, Z
 from eskd.report.formulas.names import is_observed_rate
@@ -15,8 +16,8 @@ from eskd.report.series import series_of
 from eskd.report.wording import limits_of
 from eskd.stats.frames import Flags
 
-# Rounding to 5 leaves a count this far from the truth.
-_HALF_STEP = 2.5
+# Rounding leaves a count this far from the truth.
+_HALF_STEP = BASE / 2
 
 
 def scaled_rate(name: str, search: Candidates) -> tuple[Formula, list[tuple[str, str]]] | None:

@@ -18,8 +18,8 @@ from eskd.report.disclosure.sums.extension import Patterns
 from eskd.report.disclosure.sums.panels import ABSENT, Panel, distinct_panels, values_of
 from eskd.report.disclosure.sums.periods import enter_periods
 from eskd.report.disclosure.sums.regrouping import enter_regroupings
-from eskd.report.disclosure.sums.series import Places, Series, Wholes, evidence
-from eskd.stats.frames import Flags, Floats
+from eskd.report.disclosure.sums.series import Series, Wholes, evidence
+from eskd.stats.frames import Flags, Floats, Integers
 
 # A label such as `other` may not mean the same in two tables.
 _MOST_MISSES = 0.25
@@ -65,7 +65,7 @@ def _places(panel: Panel) -> tuple[str, ...]:
 
 def _matches(
     panel: Panel, wholes: Wholes, values: Floats
-) -> Iterator[tuple[Places, Places, Places]]:
+) -> Iterator[tuple[Integers, Integers, Integers]]:
     """A whole's cells, the numbers of the panel's series that add up to it, and in which places."""
     if not len(wholes.cells):
         return

@@ -73,6 +73,11 @@ class Entries:
     def labels(self) -> list[Labels]:
         return self._labels(self.keys)
 
+    @cached_property
+    def held(self) -> dict[str, set[str]]:
+        """The labels that each key has."""
+        return dict(zip(self.keys, map(set, zip(*self.labels, strict=True)), strict=False))
+
     def _labels(self, keys: Labels) -> list[Labels]:
         rows = self.table.rows
         columns = [map(_as_text, range(len(rows)) if k == _ROW else rows[k].tolist()) for k in keys]
@@ -143,10 +148,9 @@ class Entries:
             cohorts = [self.table.rows[key] for key in self.keys if key != "step"]
             last = steps.groupby(cohorts or np.zeros(len(steps))).transform("max")
             return list(map(bool, steps == last))
-        held = dict(zip(self.keys, map(set, zip(*self.labels, strict=True)), strict=False))
-        ways = [key for key in held if key in (*self.additive, LEVEL) and key not in _TIMES]
+        ways = [key for key in self.held if key in (*self.additive, LEVEL) and key not in _TIMES]
         if not self.table.layout.counts:
-            ways = [key for key in ways if TOTAL in held[key]]
+            ways = [key for key in ways if TOTAL in self.held[key]]
         places = [self.keys.index(key) for key in ways or self.keys]
         return [all(labels[n] == TOTAL for n in places) for labels in self.labels]
 

@@ -58,8 +58,7 @@ def distinct_panels(ledger: Ledger, tables: Sequence[Entries]) -> list[Panel]:
 
 def _panels_of(entries: Entries) -> Iterator[Panel]:
     """A table of several years is laid along its years, and each year along each other key."""
-    held = dict(zip(entries.keys, map(set, zip(*entries.labels, strict=True)), strict=False))
-    keys = [k for k, own in held.items() if own and len(own) > 1 and k != entries.heading]
+    keys = [k for k, own in entries.held.items() if len(own) > 1 and k != entries.heading]
     ways: list[tuple[str | None, str | None]] = list(permutations(keys, 2))
     if YEAR in keys:
         ways = [(over, along) for over, along in ways if YEAR in (over, along)]

@@ -3,12 +3,9 @@
 from collections.abc import Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 
 from eskd.report.disclosure.sums.panels import ABSENT, Panel
-from eskd.stats.frames import Floats
-
-Places = NDArray[np.intp]
+from eskd.stats.frames import Floats, Integers
 
 _MOST_SPARE_BITS = 4
 
@@ -31,7 +28,7 @@ class Wholes:
     A match must have ``least_bits`` of evidence, the more if many share as many places.
     """
 
-    def __init__(self, cells: Places, values: Floats, spare_bits: float) -> None:
+    def __init__(self, cells: Integers, values: Floats, spare_bits: float) -> None:
         shared = (cells != ABSENT).sum(axis=1)
         rivals = np.bincount(shared, minlength=1)[::-1].cumsum()[::-1][shared]
         counts, least_bits = values[cells], np.log2(rivals) + spare_bits
@@ -42,7 +39,7 @@ class Wholes:
         self.cells, self.counts, self.least_bits = cells[kept], counts[kept], least_bits[kept]
         self._marks, self._spare = marks[kept], (bits - least_bits)[kept]
 
-    def equal_at_largest(self, sums: Floats, more_bits: float) -> tuple[Places, Places]:
+    def equal_at_largest(self, sums: Floats, more_bits: float) -> tuple[Integers, Integers]:
         """Each series, with each row of ``sums`` that equals it where the series is largest."""
         width = sums.shape[1]
         marks = (sums * width + np.arange(width)).ravel()
