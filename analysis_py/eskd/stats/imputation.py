@@ -21,7 +21,7 @@ from eskd.stats.frames import (
     whole_frame,
 )
 from eskd.stats.imputation_draws import MeanMatching, Multinomial
-from eskd.stats.reporting import render
+from eskd.stats.reporting import Result
 from eskd.stats.scaling import row_blocks
 from eskd.stats.threads import single_threaded
 
@@ -34,7 +34,7 @@ _MOST_COEFFICIENTS = 3000
 
 
 @dataclass(frozen=True, repr=False)
-class Imputations:
+class Imputations(Result):
     """Index or iterate for the completed frames, each built when it is asked for.
 
     ``summary`` has each imputed ``column``, its ``method``, and the rows ``observed`` and
@@ -44,6 +44,7 @@ class Imputations:
     data: pd.DataFrame
     donors: list[dict[str, Integers]]
     summary: pd.DataFrame
+    notes: tuple[str, ...] = ()
 
     def __len__(self) -> int:
         return len(self.donors)
@@ -59,8 +60,13 @@ class Imputations:
     def __iter__(self) -> Iterator[pd.DataFrame]:
         return (self[imputation] for imputation in range(len(self)))
 
-    def __repr__(self) -> str:
-        return render(f"{len(self)} imputations of {len(self.data):,} rows.", self.summary, ())
+    @property
+    def description(self) -> str:
+        return f"{len(self)} imputations of {len(self.data):,} rows."
+
+    @property
+    def table(self) -> pd.DataFrame:
+        return self.summary
 
 
 @single_threaded

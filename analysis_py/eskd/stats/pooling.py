@@ -9,12 +9,12 @@ import pandas as pd
 from scipy.special import stdtr, stdtrit
 
 from eskd.base.errors import ModelError
-from eskd.stats.reporting import announce, render
+from eskd.stats.reporting import Result, announce
 from eskd.stats.result import COEFFICIENT_COLUMNS, Contrast, Fit
 
 
 @dataclass(frozen=True, repr=False)
-class Pooled:
+class Pooled(Result):
     """``coefficients`` has the columns of a Fit's, with limits and p-values from Student's t, and
     also ``df`` and ``missing_information``. ``covariance`` is the total one."""
 
@@ -29,9 +29,13 @@ class Pooled:
         table = pool_estimates(each["estimate"], each["std_error"] ** 2)
         return _as_ratios(table).iloc[0].drop("term")
 
-    def __repr__(self) -> str:
-        title = f"Pooled over {len(self.fits)} imputations. {self.fits[0].description}"
-        return render(title, self.coefficients, self.notes)
+    @property
+    def description(self) -> str:
+        return f"Pooled over {len(self.fits)} imputations. {self.fits[0].description}"
+
+    @property
+    def table(self) -> pd.DataFrame:
+        return self.coefficients
 
 
 def pool(fits: Iterable[Fit]) -> Pooled:

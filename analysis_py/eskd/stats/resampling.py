@@ -20,7 +20,7 @@ from eskd.stats.frames import (
     take_columns,
     whole_frame,
 )
-from eskd.stats.reporting import announce, render
+from eskd.stats.reporting import Result, announce
 
 Statistic: TypeAlias = Callable[[pd.DataFrame], float | pd.Series]
 
@@ -28,7 +28,7 @@ _REASONS_SHOWN = 3
 
 
 @dataclass(frozen=True, repr=False)
-class Bootstrap:
+class Bootstrap(Result):
     """``estimates`` is indexed like the statistic. It has the ``estimate`` from the data itself,
     ``std_error``, the 95% percentile limits ``lower`` and ``upper``, and how many replicates
     ``failed`` to give that value.
@@ -46,9 +46,13 @@ class Bootstrap:
     def failed(self) -> int:
         return len(self.failures)
 
-    def __repr__(self) -> str:
-        title = f"Bootstrap: {len(self.replicates):,} replicates, {self.failed:,} failed."
-        return render(title, self.estimates.reset_index(allow_duplicates=True), self.notes)
+    @property
+    def description(self) -> str:
+        return f"Bootstrap: {len(self.replicates):,} replicates, {self.failed:,} failed."
+
+    @property
+    def table(self) -> pd.DataFrame:
+        return self.estimates.reset_index(allow_duplicates=True)
 
 
 def bootstrap(

@@ -12,7 +12,7 @@ from eskd.base.errors import ModelError
 from eskd.stats.design import Design
 from eskd.stats.frames import Flags, Floats
 from eskd.stats.newton import Maximum, independent_columns
-from eskd.stats.reporting import announce, render
+from eskd.stats.reporting import Result, announce
 from eskd.stats.scaling import Scaled
 
 COEFFICIENT_COLUMNS = ["term", "estimate", "std_error", "ratio", "lower", "upper", "p_value"]
@@ -27,7 +27,7 @@ DRIFTING = 0.01
 
 
 @dataclass(frozen=True, repr=False)
-class Fit:
+class Fit(Result):
     """``coefficients`` has a row per term, with 95% Wald limits of its ``ratio``. Its
     ``attrs["events"]`` has the events at which each term is not zero, and
     ``attrs["references"]`` the reference level of each factor.
@@ -59,6 +59,10 @@ class Fit:
             f"{name} = {level}" for name, level in self.design.references.items()
         )
         return f"{text} Reference levels: {references}." if references else text
+
+    @property
+    def table(self) -> pd.DataFrame:
+        return self.coefficients
 
     def wald_tests(self) -> pd.DataFrame:
         """A row per term of the formula, testing that all its estimable coefficients are zero."""
@@ -93,9 +97,6 @@ class Fit:
 
     def _wald(self, contrasts: Sequence[Contrast]) -> dict[str, float]:
         return chi_square_test(*self._combine(contrasts))
-
-    def __repr__(self) -> str:
-        return render(self.description, self.coefficients, self.notes)
 
 
 def chi_square_test(values: Floats, covariance: Floats) -> dict[str, float]:

@@ -10,14 +10,14 @@ import pandas as pd
 from eskd.base.errors import ModelError
 from eskd.stats.design import INTERCEPT
 from eskd.stats.formulas.terms import parse
-from eskd.stats.reporting import announce, render
+from eskd.stats.reporting import Result, announce
 from eskd.stats.result import Fit
 
 _STEP_COLUMNS = ["stage", "term", "action", "p_value", "change", "reason"]
 
 
 @dataclass(frozen=True, repr=False)
-class Selection:
+class Selection(Result):
     """``terms`` are those of the ``final`` model.
 
     ``univariable`` has each ``term`` fitted alone: its ``chi_square``, ``df``, ``p_value`` and
@@ -34,8 +34,18 @@ class Selection:
     steps: pd.DataFrame
     notes: tuple[str, ...]
 
-    def __repr__(self) -> str:
-        return f"{render('Purposeful selection.', self.steps, self.notes)}\n\n{self.final!r}"
+    @property
+    def description(self) -> str:
+        return "Purposeful selection."
+
+    @property
+    def table(self) -> pd.DataFrame:
+        return self.final.table
+
+    @property
+    def _printed(self) -> list[tuple[str, pd.DataFrame]]:
+        final = "\n".join([self.final.description, *(f"Note: {n}" for n in self.final.notes)])
+        return [(self.description, self.steps), (final, self.table)]
 
 
 def purposeful_selection(

@@ -12,13 +12,13 @@ from eskd.base.errors import ModelError
 from eskd.stats.frames import Data, Floats, beside, numbers, take_columns
 from eskd.stats.poisson_mixed import MixedFit
 from eskd.stats.rate_fit import RateFit, rate_table, undetermined_notes
-from eskd.stats.reporting import announce, render
+from eskd.stats.reporting import Result, announce
 from eskd.stats.result import Z95
 from eskd.stats.settings import combinations
 
 
 @dataclass(frozen=True, repr=False)
-class Standardized:
+class Standardized(Result):
     """For each row of ``levels``, a standardised rate and its gradient in the coefficients.
 
     The gradient is NaN where the rate is 0 or undetermined, and so is all that follows from it.
@@ -110,8 +110,13 @@ class Standardized:
         table["p_value"] = 2 * ndtr(-np.abs(gaps / errors))
         return beside(self.levels, table)
 
-    def __repr__(self) -> str:
-        return render(f"Standardised rates. {self.fit.description}", self.rates, self.notes)
+    @property
+    def description(self) -> str:
+        return f"Standardised rates. {self.fit.description}"
+
+    @property
+    def table(self) -> pd.DataFrame:
+        return self.rates
 
 
 def marginal_standardize(

@@ -1,0 +1,1 @@
+"""The kinds of result table, and their pictures in a notebook."""

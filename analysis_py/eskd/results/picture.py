@@ -1,0 +1,5 @@
+"""A picture in a notebook."""
+
+
+class Picture:
+    pass
