@@ -10,11 +10,11 @@ import pytest
 from scipy.stats import chi2, poisson
 
 from eskd.charts.funnel import control_limit
+from eskd.charts.wording import Wording
 from eskd.report.disclosure.policy import Policy
 from eskd.report.disclosure.protect import protect
 from eskd.report.figure import make_figure
 from eskd.report.shipped_pages import read_items
-from eskd.report.wording import Wording
 from eskd.simulate.truth import facility_ratio
 from eskd.steps.adr.facility_fits import fit_facilities
 from stats.referee import assert_equals_r

@@ -6,7 +6,7 @@ import jinja2
 import pytest
 
 import eskd.report
-from eskd.report.wording import MISSING
+from eskd.charts.wording import MISSING
 from report.made_up_tables import facilities, grid_of
 
 REPORT = Path(eskd.report.__file__).parent

@@ -2,8 +2,8 @@
 
 import pandas as pd
 
+from eskd.charts.wording import Wording
 from eskd.report.grid import make_grid
-from eskd.report.wording import Wording
 from report.made_up import protected
 
 INTERVAL = ("ratio", "lower", "upper")

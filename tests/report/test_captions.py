@@ -5,10 +5,10 @@ from dataclasses import replace
 import duckdb
 import pytest
 
+from eskd.charts.wording import Wording
 from eskd.report.caption_years import Calendar
 from eskd.report.captions import Captions, read_captions
 from eskd.report.catalog import Pooling
-from eskd.report.wording import Wording
 from report.made_up import protected
 
 CAPTIONS = Captions(Calendar(1990, "June 2015", (1995, 2014), 2013, {"study": (2000, 2009)}))

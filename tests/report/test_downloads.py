@@ -5,9 +5,9 @@ from dataclasses import replace
 import pytest
 from python_calamine import CalamineWorkbook
 
+from eskd.charts.wording import Wording
 from eskd.report.catalog import Pooling
 from eskd.report.downloads import ROUNDED, write_csv, write_workbook
-from eskd.report.wording import Wording
 from report.made_up_tables import made_up
 
 DATA = made_up([(2001, 20), (2002, "*")], keys=["year"], counts=["deaths"])

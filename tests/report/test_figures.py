@@ -6,9 +6,9 @@ from dataclasses import replace
 import altair as alt
 import pytest
 
+from eskd.charts.wording import Wording
 from eskd.report.catalog import Pooling
 from eskd.report.figure import make_figure
-from eskd.report.wording import Wording
 from report.made_up import protected
 
 SAY = Wording({})

@@ -9,6 +9,7 @@ import pandas as pd
 import pytest
 
 from eskd.base.errors import InputError
+from eskd.charts.wording import Wording
 from eskd.report.catalog import Item, Layout
 from eskd.report.declaration import DeclaredFinding
 from eskd.report.disclosure.policy import Policy
@@ -22,7 +23,6 @@ from eskd.report.findings.declared import (
 from eskd.report.findings.openings import make_openings
 from eskd.report.part_years import PartYears
 from eskd.report.sections import Section
-from eskd.report.wording import Wording
 
 COUNTS = Layout("results", keys=("year",), sums_over=("year",), counts=("n",))
 RATES = Layout(

@@ -4,10 +4,10 @@ import duckdb
 import pytest
 from scipy.stats import chi2
 
+from eskd.charts.wording import MISSING, Wording
 from eskd.report.disclosure.policy import Policy
 from eskd.report.disclosure.protect import protect
 from eskd.report.grid import MAX_ROWS, make_grid
-from eskd.report.wording import MISSING, Wording
 from report.made_up_tables import INTERVAL, facilities, grid_of, made_up
 
 YEARS = range(1995, 2015)

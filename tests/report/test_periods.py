@@ -4,11 +4,11 @@ import duckdb
 import pandas as pd
 import pytest
 
+from eskd.charts.wording import Wording
 from eskd.report.catalog import Item, Layout
 from eskd.report.disclosure.policy import Policy
 from eskd.report.disclosure.protect import protect
 from eskd.report.views import shown_parts
-from eskd.report.wording import Wording
 
 MONTHS = [f"2014-{month:02}" for month in range(1, 13)]
 

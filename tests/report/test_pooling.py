@@ -7,11 +7,11 @@ import pytest
 from scipy.stats import chi2
 
 import eskd
+from eskd.charts.wording import Wording
 from eskd.report.catalog import Item, Layout
 from eskd.report.disclosure.policy import Policy
 from eskd.report.disclosure.protect import protect
 from eskd.report.views import shown_parts
-from eskd.report.wording import Wording
 
 YEARS = range(2001, 2008)
 

@@ -3,8 +3,8 @@
 import duckdb
 import pytest
 
+from eskd.charts.wording import Wording, in_sentence, number, with_en_dashes
 from eskd.report import part_years
-from eskd.report.wording import Wording, in_sentence, number, with_en_dashes
 from report.made_up_tables import made_up
 
 

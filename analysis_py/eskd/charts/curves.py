@@ -29,6 +29,8 @@ _STACKED = "The areas are drawn straight between the days on which every outcome
 
 def curve(panel: Panel) -> Drawing:
     """Steps, with the numbers at risk beneath in place of a legend."""
+    if "at_risk" not in panel.rows or _counted(panel.scaled).empty:
+        return line(panel, "step-after")
     names = pd.DataFrame({"series": panel.series})
     names["label"] = [broken(name, _NAME_WIDTH) for name in panel.series]
     words = LINE_HEIGHT * (names["label"].str.count("\n") + 1) * panel.has_groups
@@ -64,8 +66,8 @@ def curve(panel: Panel) -> Drawing:
     return Drawing(spec, [*_notes(panel), *hidden])
 
 
-def line(panel: Panel) -> Drawing:
-    layers = _lines(panel, "linear", panel.colour())
+def line(panel: Panel, interpolate: str = "linear") -> Drawing:
+    layers = _lines(panel, interpolate, panel.colour())
     return Drawing(
         framed(layers, panel.height, _tooltip(panel), rows=_points(panel)), _notes(panel)
     )
@@ -86,7 +88,7 @@ def stacked(panel: Panel) -> Drawing:
         base.mark_area(opacity=0.85).encode(y2="bottom"),
         base.mark_rule(opacity=0).encode(y2="bottom").properties(name=POINTS),
     ]
-    notes = ["The outcomes are stacked, so the top edge is their sum.", _END]
+    notes = ["The outcomes are stacked, so the top edge is their sum.", *_end(panel)]
     spec = framed(layers, panel.height, _tooltip(panel), rows=rows)
     return Drawing(spec, [*notes, *[_STACKED] * bool(panel.rows["hidden"].any())])
 
@@ -121,7 +123,11 @@ def _is_broken(panel: Panel) -> bool:
 
 def _notes(panel: Panel) -> list[str]:
     marks, gaps = ("Vertical lines", _UNJOINED) if _is_broken(panel) else ("Shaded areas", _DASHED)
-    return [*panel.interval_notes(marks, panel.extent()), _END, *[gaps] * _has_gaps(panel)]
+    return [*panel.interval_notes(marks, panel.extent()), *_end(panel), *[gaps] * _has_gaps(panel)]
+
+
+def _end(panel: Panel) -> list[str]:
+    return [_END] * panel.is_protected
 
 
 def _years(panel: Panel) -> Any:

@@ -37,6 +37,14 @@ def forest(panel: Panel) -> Drawing:
     drawn.loc[drawn["value"] == 0, "absence"] = "zero: no events"
     drawn.loc[drawn["value"] < 0, "absence"] = "below zero"
     drawn.loc[drawn["value"] <= 0, ["value", "lower", "upper"]] = np.nan
+    extent, scale, axis = ratio_axis(panel)
+    title = wrapped(f"{panel.unit} (log\N{NO-BREAK SPACE}scale)", _AXIS_TITLE_WIDTH)
+    x = alt.X("value:Q", title=title, scale=scale, axis=axis)
+    return _intervals(replace(panel, rows=drawn), x, extent, no_effect=1)
+
+
+def ratio_axis(panel: Panel) -> tuple[list[float], Any, Any]:
+    """The extent, the log scale and the ticks of an axis that holds 1 and every ratio."""
     ends = panel.scaled[["value", "lower", "upper"]].where(lambda ratios: ratios > 0)
     low = min(1, max(ends.min().min(), ends["value"].min() / 5))
     high = max(1, min(ends.max().max(), ends["value"].max() * 5))
@@ -48,9 +56,7 @@ def forest(panel: Panel) -> Drawing:
         step = next((step for step in _FINE_STEPS if (high - low) / step < 7), 0.5)
         ticks = np.round(np.arange(np.ceil(low / step), high * margin / step) * step, 3).tolist()
     axis = alt.Axis(values=ticks, format=".3~f", labelOverlap="greedy", labelSeparation=4)
-    title = wrapped(f"{panel.unit} (log\N{NO-BREAK SPACE}scale)", _AXIS_TITLE_WIDTH)
-    x = alt.X("value:Q", title=title, scale=scale, axis=axis)
-    return _intervals(replace(panel, rows=drawn), x, extent, no_effect=1)
+    return extent, scale, axis
 
 
 def intervals(panel: Panel) -> Drawing:

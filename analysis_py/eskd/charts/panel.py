@@ -65,7 +65,8 @@ class Panel:
     Their columns are ``value``, ``lower``, ``upper``, ``hidden``, ``series``, ``row``, and the
     item's ``x`` and ``y`` where it has them. ``absence`` says why a row has no value. ``colours``
     has the series in the order of the palette, with those that only other panels show.
-    ``count_error`` is the most by which rounding may have changed a count.
+    ``count_error`` is the most by which rounding may have changed a count. In a notebook nothing
+    ``is_protected``, so no point has been left out for its small counts.
     """
 
     rows: pd.DataFrame
@@ -78,6 +79,7 @@ class Panel:
     is_alone: bool
     has_groups: bool
     count_error: int = 0
+    is_protected: bool = True
 
     @property
     def base(self) -> Any:

@@ -82,7 +82,7 @@ def trend(panel: Panel) -> Drawing:
     rows["run"] -= rows.groupby("series").cumcount()
     extent, shift = panel.extent(), alt.expr("datum.shift")
     y = alt.Y("value:Q", title=wrapped(panel.unit), scale=alt.Scale(domain=extent, nice=True))
-    base = panel.base.encode(x=_time_axis(panel, labels), color=panel.colour())
+    base = panel.base.encode(x=time_axis(panel, labels), color=panel.colour())
     line = base.encode(y=y, detail="run:N")
     layers = [
         line.transform_filter("!datum.is_part_year").mark_line(strokeWidth=1.5, xOffset=shift),
@@ -102,7 +102,7 @@ def trend(panel: Panel) -> Drawing:
     return Drawing(spec, notes, _gaps(panel, labels))
 
 
-def _time_axis(panel: Panel, labels: list[Any]) -> Any:
+def time_axis(panel: Panel, labels: list[Any]) -> Any:
     """Years and periods need no title."""
     title = None if all(re.match(r"\d{4}", str(label)) for label in labels) else panel.x_title
     if isinstance(labels[0], str):

@@ -3,10 +3,10 @@
 import pandas as pd
 
 from eskd.charts.labels import HIDDEN, TOTAL
+from eskd.charts.wording import MISSING, Wording, decimal_places, in_sentence, number
 from eskd.report.disclosure.protect import Protected
 from eskd.report.tabulation.labels import keys_of, label, listed
 from eskd.report.tabulation.parts import Block, Column, Grid, Part, Row, fitted
-from eskd.report.wording import MISSING, Wording, decimal_places, in_sentence, number
 
 # The label of each line that a row may give, and the columns in its cell.
 _LINES = {

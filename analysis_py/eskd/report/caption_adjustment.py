@@ -5,11 +5,11 @@ from collections.abc import Mapping, Sequence
 
 import pandas as pd
 
+from eskd.charts.wording import Wording, in_sentence
 from eskd.report.catalog import Item
 from eskd.report.disclosure.protect import Protected
 from eskd.report.plotted import ADJUSTED
 from eskd.report.tabulation.labels import listed
-from eskd.report.wording import Wording, in_sentence
 
 _CRUDE = "Not adjusted."
 _MUTUAL = "An adjusted ratio allows for the other covariates of its model."

@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from eskd.base.sql import Connection, has_table
+from eskd.charts.wording import Wording, in_sentence, with_en_dashes
 from eskd.report.caption_adjustment import adjustment_of
 from eskd.report.caption_years import Calendar, read_calendar
 from eskd.report.disclosure.protect import Protected
-from eskd.report.wording import Wording, in_sentence, with_en_dashes
 
 
 @dataclass(frozen=True)

@@ -14,10 +14,10 @@ import xlsxwriter
 
 from eskd.base.text import spreadsheet_safe
 from eskd.charts.labels import HIDDEN
+from eskd.charts.wording import Wording
 from eskd.report.catalog import Item
 from eskd.report.disclosure.policy import BASE
 from eskd.report.disclosure.protect import Protected
-from eskd.report.wording import Wording
 
 _MAX_SHEET_NAME = 31
 # The column that marks a figure which a partial build left as it was.

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from eskd.base.sql import Connection
+from eskd.charts.wording import Wording
 from eskd.report.captions import read_captions
 from eskd.report.catalog import Item, Page, SumTerm
 from eskd.report.disclosure.policy import Policy
@@ -18,7 +19,6 @@ from eskd.report.part_years import PartYears
 from eskd.report.provenance import Provenance
 from eskd.report.rendering import MIXED, SYNTHETIC
 from eskd.report.sections import PageMaker, Section
-from eskd.report.wording import Wording
 
 _EMPTY_CELL = "An empty cell is not available."
 

@@ -8,6 +8,7 @@ from typing import Any
 import pandas as pd
 
 from eskd.charts.labels import TOTAL
+from eskd.charts.wording import Wording, in_sentence
 from eskd.report.baseline_grid import baseline_grid
 from eskd.report.disclosure.protect import Protected
 from eskd.report.tabulation import cells
@@ -17,7 +18,6 @@ from eskd.report.tabulation.outliers import OUTLYING, flags, flags_note
 from eskd.report.tabulation.parts import Block, Column, Grid, Part, Row, fitted
 from eskd.report.tabulation.plan import is_sortable, plan_table
 from eskd.report.tabulation.remarks import columns_caption, omissions, remarks_on
-from eskd.report.wording import Wording, in_sentence
 
 MAX_ROWS = 10_000
 

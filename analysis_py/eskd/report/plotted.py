@@ -1,13 +1,13 @@
-"""An item's rows under the names that every chart uses."""
+"""An item's rows for its charts, with what is hidden and why a value is missing."""
 
 import re
 
 import pandas as pd
 
 from eskd.charts import fairness
-from eskd.report.catalog import Item
+from eskd.charts.plotted import named_rows
+from eskd.charts.wording import Wording
 from eskd.report.disclosure.protect import Protected
-from eskd.report.wording import Wording, limits_of, with_en_dashes
 
 ADJUSTED = re.compile(r"(?<![a-z])(adjusted|standardi[sz]ed)")
 _EVENTS = ("events", "deaths", "observed")
@@ -19,28 +19,16 @@ def plotted_rows(data: Protected, whole: Protected, role: str, say: Wording) -> 
     """
     item, rows = data.item, data.rows
     column = item.options[role]
-    limits = limits_of(column, item.table.estimates)
     panel = [name for name in item.columns("panel") if whole.rows[name].nunique() > 1]
-    plotted = rows.assign(
-        value=rows[column].astype(float),
-        lower=rows[limits[0]] if limits else float("nan"),
-        upper=rows[limits[1]] if limits else float("nan"),
+    options = {**item.options, "panel": ",".join([*panel, *_unplaced(whole)])}
+    plotted = named_rows(rows, options, role, item.table.estimates, say).assign(
         hidden=data.hidden[column],
         absence=_absences(data, column),
         is_eventless=_is_eventless(data, column),
-        series=say.joined(rows, item.columns("series")).map(with_en_dashes),
-        row=say.joined(rows, item.columns("rows")).map(with_en_dashes),
-        panel=say.joined(rows, [*panel, *_unplaced(whole)]).map(with_en_dashes),
     )
-    for axis in {"x", "y"} & item.options.keys() - {role}:
-        places = rows[item.options[axis]]
-        is_number = pd.api.types.is_numeric_dtype(places) and places.dtype != bool
-        plotted[axis] = places if is_number else places.map(say).map(with_en_dashes)
     if item.table.shape == "curve":
-        plotted["x"] = (rows["day"] / 365.25).round(2)
+        plotted["x"] = plotted["x"].round(2)
         plotted["at_risk_hidden"] = data.hidden.get("at_risk", False)
-    if item.options["chart"] == "funnel":
-        plotted["name"] = _facility_names(plotted)
     if "is_reference" in rows:
         plotted["is_reference"] = is_reference = rows["is_reference"].eq(True)
         plotted.loc[is_reference, ["value", "hidden", "absence"]] = 1.0, False, None
@@ -58,11 +46,6 @@ def with_every_year(
     rows, names = plotted_rows(source, whole, role, say), ["panel", "series"]
     is_drawn = pd.MultiIndex.from_frame(rows[names]).isin(pd.MultiIndex.from_frame(plotted[names]))
     return rows[is_drawn]
-
-
-def interval_name(item: Item, role: str) -> str:
-    limits = limits_of(item.options[role], item.table.estimates)
-    return "quartiles" if limits and "quartile" in limits[0] else "95% confidence interval"
 
 
 def _counts_no_events(data: Protected) -> pd.Series:
@@ -99,9 +82,3 @@ def _unplaced(data: Protected) -> list[str]:
         if rows.duplicated([*placed, *unplaced]).any() and rows[key].nunique() > 1:
             unplaced.append(key)
     return unplaced
-
-
-def _facility_names(rows: pd.DataFrame) -> pd.Series:
-    """The code follows a name that several facilities share, and stands for one that is missing."""
-    names = rows.get("facility_name", rows["row"]).fillna(rows["row"]).astype(object)
-    return names.mask(names.duplicated(keep=False), names + " (" + rows["row"] + ")")

@@ -6,9 +6,9 @@ from typing import Any
 import jinja2
 
 from eskd.charts.labels import HIDDEN
+from eskd.charts.wording import MISSING
 from eskd.report.disclosure.policy import BASE, Policy
 from eskd.report.provenance import Provenance
-from eskd.report.wording import MISSING
 
 SYNTHETIC = "Synthetic data. These patients are simulated, and no figure describes real people."
 MIXED = (

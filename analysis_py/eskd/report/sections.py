@@ -4,18 +4,19 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from eskd.charts.figure import Figure
+from eskd.charts.wording import Wording
 from eskd.report.captions import Captions
 from eskd.report.catalog import Page
 from eskd.report.disclosure.protect import Protected
 from eskd.report.downloads import NOT_REBUILT, write_csv, write_workbook
-from eskd.report.figure import Figure, make_figure
+from eskd.report.figure import make_figure
 from eskd.report.grid import make_grid
 from eskd.report.navigation import anchor_of
 from eskd.report.part_years import PartYears
 from eskd.report.provenance import Provenance
 from eskd.report.tabulation.parts import Grid
 from eskd.report.views import Shown, pooling_note, shown_parts
-from eskd.report.wording import Wording
 
 
 @dataclass(frozen=True)

@@ -7,10 +7,10 @@ from typing import Any
 
 from eskd.base.errors import EskdError
 from eskd.base.sql import Connection, has_table, records
+from eskd.charts.wording import Wording
 from eskd.report.catalog import CATALOGS, Item, Layout, Page
 from eskd.report.declaration import parse_declaration
 from eskd.report.roles import describe_table
-from eskd.report.wording import Wording
 
 _LISTS = ("keys", "notes", "order_by", "sums_over", "counts", "guards", "estimates")
 

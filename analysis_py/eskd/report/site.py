@@ -11,6 +11,7 @@ import vl_convert
 
 from eskd.base.settings import ReportSettings
 from eskd.base.sql import Connection
+from eskd.charts.wording import Wording
 from eskd.report.binding import bind
 from eskd.report.catalog import CATALOGS, REPORT_SEEDS, Page, read_sums
 from eskd.report.disclosure.policy import Policy
@@ -30,7 +31,6 @@ from eskd.report.rendering import load_templates
 from eskd.report.sections import Section
 from eskd.report.shipped_pages import read_items, read_pages, read_shared_words, read_wording
 from eskd.report.texts import markdown
-from eskd.report.wording import Wording
 
 
 def write_site(

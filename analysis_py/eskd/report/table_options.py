@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 
 from eskd.base.errors import InputError
+from eskd.charts.wording import limits_of
 from eskd.report.catalog import Layout
 from eskd.report.coarsening.estimates import WEIGHTS
-from eskd.report.wording import limits_of
 
 _CHOICES = {
     "pool": ("years", "periods", "bands", "none"),

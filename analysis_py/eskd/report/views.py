@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from eskd.charts.wording import Wording, with_en_dashes
 from eskd.report.catalog import Item
 from eskd.report.coarsening.choice import MOST_HIDDEN
 from eskd.report.coarsening.periods import periods_note
 from eskd.report.disclosure.protect import Protected
 from eskd.report.formulas.names import is_share
 from eskd.report.tabulation.plan import plan_table
-from eskd.report.wording import Wording, with_en_dashes
 
 NO_RESULT = "There are too few patients or events to show this. The downloads say which are hidden."
 _MOST_NAMED = 30

@@ -1,12 +1,12 @@
 """How each estimate of a pooled row follows from the rows that it pools."""
 
 from eskd.base.sql import identifier, literal
+from eskd.charts.wording import limits_of
 from eskd.report.catalog import Item, Pooling
 from eskd.report.disclosure.tables import Table
 from eskd.report.formulas.formula import Formula, shared_over
 from eskd.report.formulas.intervals import Z
 from eskd.report.formulas.names import is_amount, is_limit
-from eskd.report.wording import limits_of
 
 # An average is weighted by the first of these that the table has.
 WEIGHTS = ("population", "person_years", "patients")

@@ -4,10 +4,10 @@ import calendar
 import re
 from dataclasses import dataclass
 
+from eskd.charts.wording import Wording, in_sentence, number, with_en_dashes
 from eskd.report.declaration import DeclaredFinding
 from eskd.report.disclosure.policy import BASE
 from eskd.report.findings.series import Point, label_text
-from eskd.report.wording import Wording, in_sentence, number, with_en_dashes
 
 # Rounding can move a change by nearly one step, so a smaller one is not given as a percentage.
 _LEAST_ROUNDED_CHANGE = 5 * BASE

@@ -6,11 +6,11 @@ from typing import Any
 import pandas as pd
 
 from eskd.charts.labels import TOTAL
+from eskd.charts.wording import Wording, decimal_places, limits_of
 from eskd.report.declaration import DeclaredFinding
 from eskd.report.disclosure.protect import Protected
 from eskd.report.part_years import PartYears
 from eskd.report.views import shown_parts
-from eskd.report.wording import Wording, decimal_places, limits_of
 
 _EARLIER_YEARS = 10
 

@@ -8,12 +8,12 @@ import numpy as np
 
 from eskd.base.sql import Connection, identifier, literal
 from eskd.charts.labels import TOTAL
+from eskd.charts.wording import limits_of
 from eskd.report.catalog import Layout
 from eskd.report.formulas.formula import Formulas, evaluate, shared_over
 from eskd.report.formulas.intervals import count_intervals, share_intervals
 from eskd.report.formulas.matching import ENOUGH_ROWS, Target
 from eskd.report.formulas.names import is_share
-from eskd.report.wording import limits_of
 from eskd.stats.frames import Floats
 
 

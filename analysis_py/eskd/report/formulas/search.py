@@ -8,13 +8,13 @@ import numpy as np
 import pandas as pd
 
 from eskd.base.sql import Connection, identifier
+from eskd.charts.wording import limits_of
 from eskd.report.catalog import Layout
 from eskd.report.formulas import names
 from eskd.report.formulas.formula import Formula, Formulas, evaluate
 from eskd.report.formulas.matching import ENOUGH_ROWS, Target
 from eskd.report.formulas.quotients import Candidates, Quotient
 from eskd.report.formulas.standardised import scaled_rate
-from eskd.report.wording import limits_of
 from eskd.stats.frames import Flags, Floats
 
 # A further formula for a column must explain this share of its rows, or have a count of the first.

@@ -7,13 +7,13 @@ a rate tells more of the count than the rounded count does, so it is scaled with
 import numpy as np
 
 from eskd.base.sql import identifier
+from eskd.charts.wording import limits_of
 from eskd.report.disclosure.policy import BASE
 from eskd.report.formulas.formula import Formula
 from eskd.report.formulas.intervals import SIDES, Z
 from eskd.report.formulas.names import is_observed_rate
 from eskd.report.formulas.quotients import Candidates
 from eskd.report.series import series_of
-from eskd.report.wording import limits_of
 from eskd.stats.frames import Flags
 
 # Rounding leaves a count this far from the truth.

@@ -5,9 +5,9 @@ from typing import Any
 
 import pandas as pd
 
+from eskd.charts.wording import MISSING
 from eskd.report.disclosure.breakdowns import Breakdown, Families
 from eskd.report.disclosure.protect import Protected
-from eskd.report.wording import MISSING
 
 _SHARE = "percentage"
 

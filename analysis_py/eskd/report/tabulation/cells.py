@@ -5,9 +5,9 @@ from collections.abc import Hashable
 import pandas as pd
 
 from eskd.charts.labels import HIDDEN
+from eskd.charts.wording import MISSING, Wording, decimal_places, interval_name, limits_of, number
 from eskd.report.disclosure.protect import Protected
 from eskd.report.tabulation.labels import keys_of, label
-from eskd.report.wording import MISSING, Wording, decimal_places, limits_of, number
 
 REFERENCE = "1 (reference)"
 # One column may hold figures of different sizes, which these labels tell apart.
@@ -24,7 +24,8 @@ def heading(data: Protected, column: str, say: Wording, has_interval: bool = Tru
     limits = known_interval(data, column) if has_interval else []
     if not limits:
         return say(column)
-    return f"{say(column)} ({'quartiles' if 'quartile' in limits[0] else '95% CI'})"
+    interval = interval_name(column, data.item.table.estimates, data.item.options)
+    return f"{say(column)} ({interval.replace('confidence interval', 'CI')})"
 
 
 def texts(

@@ -7,8 +7,8 @@ from typing import Any
 import pandas as pd
 
 from eskd.charts.labels import TOTAL
+from eskd.charts.wording import Wording, with_en_dashes
 from eskd.report.tabulation.plan import OWNERS
-from eskd.report.wording import Wording, with_en_dashes
 
 # The values that a row has in some labels. A missing one is None.
 Key = tuple[Any, ...]

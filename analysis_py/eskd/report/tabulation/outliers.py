@@ -5,10 +5,10 @@ from collections.abc import Hashable
 import pandas as pd
 
 from eskd.charts.labels import HIDDEN
+from eskd.charts.wording import MISSING, limits_of
 from eskd.report.catalog import Item
 from eskd.report.disclosure.policy import BASE
 from eskd.report.disclosure.protect import Protected
-from eskd.report.wording import MISSING, limits_of
 
 OUTLYING = ("Higher than expected", "Lower than expected")
 _BORDERLINE = "Borderline"

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from eskd.charts.wording import limits_of
 from eskd.report.catalog import Item
 from eskd.report.disclosure.protect import Protected
-from eskd.report.wording import limits_of
 
 # A `level` means nothing without the one of these that it is a level of.
 OWNERS = ("characteristic", "covariate")

@@ -7,11 +7,11 @@ from itertools import product
 import pandas as pd
 
 from eskd.charts.labels import TOTAL
+from eskd.charts.wording import Wording, in_sentence
 from eskd.report.disclosure.protect import Protected
 from eskd.report.tabulation.cells import known_interval
 from eskd.report.tabulation.labels import Key, keys_of, label, listed, names_of, phrase
 from eskd.report.tabulation.plan import OWNERS, TIMES, Plan, described_by
-from eskd.report.wording import Wording, in_sentence
 
 _SHORT_NOTE = 16
 _DATES = ("years", *TIMES)

@@ -76,6 +76,14 @@ def limits_of(column: str, estimates: Sequence[str]) -> Sequence[str]:
     return following[:2] if following and "lower" in following[0] else ()
 
 
+def interval_name(column: str, estimates: Sequence[str], options: Mapping[str, str]) -> str:
+    """``options`` are those of the layout."""
+    limits = limits_of(column, estimates)
+    if limits and "quartile" in limits[0]:
+        return "quartiles"
+    return f"95% {'prediction' if options.get('predicted') else 'confidence'} interval"
+
+
 def decimal_places(values: pd.Series, widths: pd.Series) -> int:
     """One number of places for a whole column, and for intervals of these ``widths``."""
     known = values.dropna().astype(float).abs().loc[lambda sizes: sizes > 0]
