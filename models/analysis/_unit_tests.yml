@@ -473,3 +473,92 @@ unit_tests:
         arrives,2004-02-29,2004-02-29,capd,2004-03-31
         arrives,2004-03-01,2004-03-31,transplant,2004-03-31
         leaves,2004-01-01,2004-03-30,capd,
+
+  - name: unknown_dialysis_and_withdrawal_take_the_kind_before_or_else_after
+    model: transitions
+    given:
+      - input: ref('patients')
+        format: csv
+        rows: |
+          patient_id,first_service_date,death_date
+          withdraws,2004-01-01,2004-01-31
+          told_later,2004-01-01,
+          never_told,2004-01-01,
+      - input: ref('eskd', 'observation_windows')
+        format: csv
+        rows: |
+          patient_id,first_observed_date,last_observed_date
+          withdraws,2004-01-01,2004-01-31
+          told_later,2004-01-01,2004-01-31
+          never_told,2004-01-01,2004-01-31
+      - input: ref('eskd', 'modality_runs')
+        format: csv
+        rows: |
+          patient_id,start_date,end_date,modality
+          withdraws,2004-01-01,2004-01-05,capd
+          withdraws,2004-01-06,2004-01-10,unknown_dialysis
+          withdraws,2004-01-11,2004-01-15,center_hd
+          withdraws,2004-01-16,2004-01-20,home_hd
+          withdraws,2004-01-21,2004-01-31,discontinued
+          told_later,2004-01-01,2004-01-10,unknown_dialysis
+          told_later,2004-01-11,2004-01-20,ccpd
+          told_later,2004-01-21,2004-01-31,recovered
+          never_told,2004-01-01,2004-01-05,center_hd
+          never_told,2004-01-06,2004-01-10,transplant
+          never_told,2004-01-11,2004-01-20,transplant
+          never_told,2004-01-21,2004-01-31,unknown_dialysis
+    expect:
+      format: csv
+      rows: |
+        patient_id,entry_day,exit_day,state,next_state
+        withdraws,0,10,peritoneal_dialysis,hemodialysis
+        withdraws,10,31,hemodialysis,death
+        told_later,0,20,peritoneal_dialysis,recovered
+        told_later,20,31,recovered,
+        never_told,0,5,hemodialysis,transplant
+        never_told,5,20,transplant,other_dialysis
+        never_told,20,31,other_dialysis,
+
+  - name: a_transition_counts_only_between_two_observed_days
+    model: transitions
+    given:
+      - input: ref('patients')
+        format: csv
+        rows: |
+          patient_id,first_service_date,death_date
+          dies_at_transplant,2004-01-01,2004-01-11
+          returns,2004-01-01,2004-01-31
+          dies_while_lost,2004-01-01,2004-01-31
+          seen_between,2004-01-01,2004-01-31
+      - input: ref('eskd', 'observation_windows')
+        format: csv
+        rows: |
+          patient_id,first_observed_date,last_observed_date
+          dies_at_transplant,2004-01-01,2004-01-11
+          returns,2004-01-01,2004-01-31
+          dies_while_lost,2004-01-01,2004-01-31
+          seen_between,2004-01-11,2004-01-20
+      - input: ref('eskd', 'modality_runs')
+        format: csv
+        rows: |
+          patient_id,start_date,end_date,modality
+          dies_at_transplant,2004-01-01,2004-01-10,capd
+          dies_at_transplant,2004-01-11,2004-01-11,transplant
+          returns,2004-01-01,2004-01-10,capd
+          returns,2004-01-11,2004-01-20,lost
+          returns,2004-01-21,2004-01-31,center_hd
+          dies_while_lost,2004-01-01,2004-01-10,capd
+          dies_while_lost,2004-01-11,2004-01-31,lost
+          seen_between,2004-01-01,2004-01-10,capd
+          seen_between,2004-01-11,2004-01-20,center_hd
+          seen_between,2004-01-21,2004-01-31,transplant
+    expect:
+      format: csv
+      rows: |
+        patient_id,entry_day,exit_day,state,next_state,is_after_loss
+        dies_at_transplant,0,10,peritoneal_dialysis,transplant,false
+        dies_at_transplant,10,11,transplant,death,false
+        returns,0,10,peritoneal_dialysis,,false
+        returns,20,31,hemodialysis,death,true
+        dies_while_lost,0,10,peritoneal_dialysis,,false
+        seen_between,10,20,hemodialysis,,false

@@ -11,6 +11,7 @@ import yaml
 
 from registry.reference import DAY, Record, Records, days, death_date
 from registry.reference_history import course, donor_type, had_conservative_care, stable_periods
+from registry.reference_states import daily_states, stays
 from support import ROOT
 
 DATES = ("_date", "_start", "_end", "_from", "_until")
@@ -198,6 +199,8 @@ def reference_tables(folder, v):
             tables["stable_treatment_periods"].append((patient_id, *period[:3]))
         if followed := follow_up(birth, death, found.periods, observed, reached):
             tables["follow_up"].append((patient_id, *followed))
+        states = daily_states(found.periods, reached)
+        tables["transitions"] += [(patient_id, *stay) for stay in stays(states, observed, death)]
         add_person_time(cells, patient, birth, death, found.periods, rate, v)
     tables["exclusions"] += [(patient_id, "unknown_patient") for patient_id in records]
     return SimpleNamespace(**tables, person_time=cells, reached=reached)

@@ -63,6 +63,7 @@ COLUMNS = {
     "registry.stable_treatment_periods": "start_date, end_date, modality",
     "registry.exclusions": "reason",
     "analysis.follow_up": "age_at_start, entry_day, exit_day, died",
+    "analysis.transitions": "entry_day, exit_day, state, next_state, is_after_loss",
     "registry.observation_windows": "first_observed_date, last_observed_date, is_incident",
 }
 
@@ -100,6 +101,7 @@ BRANCHES = {
         *("from day 1", "delayed", "lost from day 1", "lost before being observed"),
         "death on the first unobserved day",
     ],
+    "kind": ["before", "after", "never told"],
     "stable": ["itself", "before", "after", "uncertain"],
     "birth": ["unknown", "from a whole age", "from a fractional age"],
     "rate": [
@@ -128,6 +130,17 @@ def test_table_equals_the_reference(registry, table):
     built = Counter(rows(registry.workspace, f"select patient_id, {COLUMNS[table]} from {table}"))
     wanted = Counter(getattr(registry.reference, table.split(".")[1]))
     assert (built - wanted, wanted - built) == ({}, {})
+
+
+def test_stays_before_any_loss_hold_the_days_and_deaths_of_follow_up(registry):
+    stays = """
+        select
+            patient_id, min(entry_day), max(exit_day), sum(exit_day - entry_day),
+            count(*) filter (next_state = 'death')
+        from analysis.transitions where not is_after_loss group by 1 order by 1"""
+    followed = """select patient_id, entry_day, exit_day, exit_day - entry_day, died
+        from analysis.follow_up order by 1"""
+    assert rows(registry.workspace, stays) == rows(registry.workspace, followed)
 
 
 def test_each_record_has_one_verdict_and_each_rule_is_met(registry):
