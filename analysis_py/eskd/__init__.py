@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from eskd.stats.excess_hazard import excess_hazard
     from eskd.stats.fine_gray import fine_gray
     from eskd.stats.imputation import impute
+    from eskd.stats.plotting import plot
     from eskd.stats.poisson import poisson
     from eskd.stats.poisson_mixed import poisson_mixed
     from eskd.stats.pooling import pool, pool_estimates
@@ -33,6 +34,7 @@ __all__ = [
     "fine_gray",
     "impute",
     "marginal_standardize",
+    "plot",
     "poisson",
     "poisson_mixed",
     "pool",
@@ -50,6 +52,7 @@ _MODULES = {
     "fine_gray": "stats.fine_gray",
     "impute": "stats.imputation",
     "marginal_standardize": "stats.standardization",
+    "plot": "stats.plotting",
     "poisson": "stats.poisson",
     "poisson_mixed": "stats.poisson_mixed",
     "pool": "stats.pooling",

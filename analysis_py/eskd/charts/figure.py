@@ -16,7 +16,7 @@ from eskd.charts.wording import Wording
 
 
 class _Kind(NamedTuple):
-    """``role`` is the option that names the column of its values. Labels fill ``places`` in turn."""
+    """``role`` is the option that names its values. Labels fill ``places`` in turn."""
 
     draw: Callable[[Panel], Drawing]
     role: str
@@ -101,7 +101,7 @@ def draw_figure(
             colours=_colours(rows, plotted, everything),
             # An item with several units has a panel for each.
             unit=(title or say(options[role])) if ";" in unit else unit,
-            x_title=say(options.get("x")),
+            x_title=say(_x_name(rows, options)),
             y_title=say(options.get("y")),
             interval=subject.interval,
             is_alone=len(panels) == 1,
@@ -120,6 +120,12 @@ def draw_figure(
         notes += drawing.notes
     paragraphs = [*why_not(left_out, is_drawn=True), " ".join(dict.fromkeys(notes))]
     return Figure(charts, list(filter(None, paragraphs)))
+
+
+def _x_name(rows: pd.DataFrame, options: Mapping[str, str]) -> str | None:
+    """A ratio's curve says in its rows whose values it runs along."""
+    is_named = options["chart"] == "ratio_band" and "covariate" in rows
+    return rows["covariate"].iloc[0] if is_named else options.get("x")
 
 
 def _colours(rows: pd.DataFrame, *views: pd.DataFrame) -> list[str]:

@@ -7,6 +7,8 @@ import numpy as np
 
 HIDDEN = "*"
 TOTAL = "all"
+# Each month of the first year, then each quarter to 50 years, as the dbt macro curve_days.
+CURVE_DAYS = [int(month * 365.25 / 12) for month in (*range(12), *range(12, 601, 3))]
 
 _MAX_TICKS = 5
 _TICK_MONTHS = (3, 6, 12, 24, 48, 60, 120)

@@ -23,6 +23,8 @@ POINTS = "points"
 LINE_HEIGHT = 12
 # Text that `broken` has given line breaks is drawn on several lines.
 LINES = "split({}, '\\n')"
+# Naming the width makes Vega work this out again when the box changes.
+BOX_WIDTH = "containerSize()[0] + 0 * width"
 
 _TITLE_WIDTH = 30
 _LETTER_PIXELS = 6.6
@@ -143,8 +145,7 @@ def legend(names: Sequence[str], side: Any = "bottom", axis_letters: int = 9, **
     texts = [broken(name, width) for name in names]
     longest = max(len(line) for text in texts for line in text.split("\n"))
     each = round(longest * _LETTER_PIXELS + _SYMBOL)
-    # Naming the width makes Vega count the columns again when the box changes.
-    room = f"floor((containerSize()[0] + 0 * width - {indent}) / {each})"
+    room = f"floor(({BOX_WIDTH} - {indent}) / {each})"
     lines = json.dumps([text.split("\n") for text in texts])
     return alt.Legend(
         title=None,

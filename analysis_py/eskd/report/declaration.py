@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
 from eskd.base.errors import InputError, suggest
+from eskd.results.kinds import option_text
 
 Names = Annotated[tuple[str, ...], BeforeValidator(lambda v: [v] if isinstance(v, str) else v)]
 Options = dict[str, bool | int | str | list[str]]
@@ -51,7 +52,7 @@ class DeclaredItem(_Section):
     def options(self) -> dict[str, str]:
         """The layout in the form that the catalogues hold."""
         given = self.layout | ({"chart": self.chart} if self.chart else {})
-        return {name: _text(value) for name, value in given.items()}
+        return {name: option_text(value) for name, value in given.items()}
 
 
 class DeclaredSum(_Section):
@@ -116,9 +117,3 @@ def _fault(error: dict[str, Any]) -> str:
     section = DeclaredFinding if "findings" in error["loc"][:-1] else sections.get(first)
     known = list((section or Declaration).model_fields)
     return f"report has no key {last}.{suggest(str(last), known)} The keys are: {', '.join(known)}."
-
-
-def _text(value: bool | int | str | list[str]) -> str:
-    if isinstance(value, bool):
-        return "yes" if value else ""
-    return ",".join(value) if isinstance(value, list) else str(value)

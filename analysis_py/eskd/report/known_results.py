@@ -6,22 +6,24 @@ from dataclasses import dataclass
 from typing import Any
 
 from eskd.base.sql import Connection, has_table, identifier, literal, records
+from eskd.results.kinds import kind_of, kinds
 
 # macros/cohorts/arguments.sql writes it.
 _SIGNATURE = re.compile(r"-- eskd\.(\w+)\(([\w, ]*)\)$", re.MULTILINE)
-_GAPS = "There is no estimate from the first day on which nobody is at risk."
+GAPS = "There is no estimate from the first day on which nobody is at risk."
 _LIMITS = ("lower", "upper")
 
 
 @dataclass(frozen=True)
 class Known:
     """``declared`` is what the model's YAML would have to say. ``source`` is SQL that can follow
-    ``from``, with ``{}`` for the table.
+    ``from``, with ``{}`` for the table. Unless it ``is_guarded``, the YAML must name its counts.
     """
 
     kind: str
     declared: dict[str, Any]
     source: str = "{}"
+    is_guarded: bool = True
 
     @property
     def columns(self) -> set[str]:
@@ -33,7 +35,7 @@ def recognise(connection: Connection, unique_id: str, columns: Sequence[str]) ->
     """By the code of the model, or of one that it reads, if the table still has those columns."""
     for model in _with_ancestors(connection, unique_id):
         if model["language"] == "python":
-            if {"term", "ratio", *_LIMITS} <= set(columns):
+            if kind_of(columns) == kinds()["coefficients"]:
                 return _fit(connection, model["name"], columns)
             continue
         for macro, labels in _SIGNATURE.findall(model["compiled_code"] or ""):
@@ -95,7 +97,7 @@ def _survival(by: list[str], _: Sequence[str]) -> Known:
         "sums_over": by,
         "unit": "share free of the event",
         "layout": {"chart": "curve", "y": "survival", "series": by[:1], "panel": by[1:]},
-        "footnote": f"Kaplan-Meier, with log(-log) confidence intervals. {_GAPS}",
+        "footnote": f"Kaplan-Meier, with log(-log) confidence intervals. {GAPS}",
     }
     return _curve("survival_by", by, "survival", more)
 
@@ -105,7 +107,7 @@ def _incidence(by: list[str], _: Sequence[str]) -> Known:
         "guards": ["at_risk", "events"],
         "unit": "cumulative incidence",
         "layout": {"chart": "stacked", "y": "incidence", "series": "event", "panel": by},
-        "footnote": f"Aalen-Johansen. The events compete, and any other exit is censored. {_GAPS}",
+        "footnote": f"Aalen-Johansen. The events compete, and any other exit is censored. {GAPS}",
     }
     return _curve("incidence_by", [*by, "event"], "incidence", more)
 
@@ -142,20 +144,10 @@ def _fit(connection: Connection, model: str, columns: Sequence[str]) -> Known:
     if is_recorded := "events" not in columns and has_table(connection, "meta.fit_events"):
         events = f"select term, events from meta.fit_events where step = {literal(model)}"
         source = f"(select * from {{}} left join ({events}) using ({identifier('term')}))"
-    return Known(
-        "fit",
-        {
-            "labels": ["term"],
-            "guards": ["events"] if is_recorded or "events" in columns else [],
-            "estimates": ["ratio", *_LIMITS, *({"p_value"} & set(columns))],
-            "left_out": ["estimate", "std_error"],
-            "slice": "term <> 'Intercept'",
-            "unit": "ratio",
-            "layout": {"chart": "forest", "x": "ratio", "rows": "term"},
-            "footnote": "Each level is compared with its reference level, which is not shown.",
-        },
-        source,
-    )
+    kind = kinds()["coefficients"]
+    roles = {role: kind.held(role, columns) for role in ("estimates", "left_out")}
+    roles["guards"] = ["events"] if is_recorded or "events" in columns else []
+    return Known("fit", {**kind.report, **roles, "slice": "term <> 'Intercept'"}, source)
 
 
 _MACROS: dict[str, Callable[[list[str], Sequence[str]], Known]] = {

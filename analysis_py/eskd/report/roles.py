@@ -4,25 +4,25 @@ from collections.abc import Mapping, Sequence
 
 from eskd.base.errors import InputError, suggest
 from eskd.base.sql import Connection, count, has_table, identifier, records
+from eskd.charts.figure import KINDS
 from eskd.report.catalog import Layout, relations_text
 from eskd.report.declaration import Declaration
+from eskd.report.estimator_results import recognise_estimator
 from eskd.report.known_results import recognise
 from eskd.report.table_options import TABLE_OPTIONS, check_table_options
+from eskd.results.kinds import ROLES
 
-_ROLES = ("labels", "notes", "counts", "guards", "estimates")
 _EXAMPLE = "`labels: [year]`, `counts: [deaths]` and `estimates: [rate, lower, upper]`"
-# The axis of each chart's values, and the options that the labels fill in turn.
-_CHARTS = {
-    "trend": ("y", "x", "series", "panel"),
-    "columns": ("y", "x", "series", "panel"),
-    "bars": ("x", "rows", "series", "panel"),
-    "intervals": ("x", "rows", "series", "panel"),
-    "forest": ("x", "rows", "series", "panel"),
-    "heat_map": ("colour", "x", "y", "panel"),
-}
+_CHARTS = (
+    *("trend", "columns", "band", "ratio_band", "bars", "intervals", "forest", "heat_map"),
+    "funnel",
+)
 _SHAPED_CHARTS = {"curve": ("curve", "line", "stacked"), "chain": ("attrition",)}
-_COLUMN_OPTIONS = ("x", "y", "colour", "series", "rows", "panel", "show", "across")
-_OTHER_OPTIONS = ("chart", "panels", "scales", "unit", "join", "whole_years", "years", "adjusted")
+_COLUMN_OPTIONS = ("x", "y", "colour", "series", "rows", "panel", "points", "show", "across")
+_OTHER_OPTIONS = (
+    *("chart", "panels", "scales", "unit", "join"),
+    *("whole_years", "years", "adjusted", "predicted"),
+)
 
 
 def describe_table(
@@ -38,15 +38,19 @@ def describe_table(
     if "patient_id" in map(str.lower, columns):
         raise _holds_ids(place, "patient_id")
     own = given.model_dump(exclude_unset=True)
+    source = relation
     if known := recognise(connection, unique_id, columns):
-        added = {r: [*own.get(r, ()), *known.declared.get(r, ())] for r in (*_ROLES, "left_out")}
+        source = known.source.replace("{}", relation, 1)
+    elif known := recognise_estimator(connection, relation, columns, given, place):
+        source = known.source
+    if known:
+        added = {r: [*own.get(r, ()), *known.declared.get(r, ())] for r in (*ROLES, "left_out")}
         is_redrawn = given.chart and given.chart != known.declared["layout"].get("chart")
         options = {} if is_redrawn else known.declared["layout"]
         roles = {role: list(dict.fromkeys(names)) for role, names in added.items()}
         given = Declaration(**known.declared | own | roles | {"layout": options | given.layout})
-    source = (known.source if known else "{}").replace("{}", relation, 1)
     _require_roles(given, columns, connection.sql(f"from {source}").columns, place)
-    if not (known or given.counts or given.guards or "guards" in own):
+    if not ((known and known.is_guarded) or given.counts or given.guards or "guards" in own):
         raise InputError(
             f"{place}: the table has no count, so an estimate that rests on a few patients could "
             "not be hidden. Add the count under counts, or under guards if it is not to be shown. "
@@ -57,7 +61,7 @@ def describe_table(
     layout = Layout(
         table,
         keys=given.labels,
-        **given.model_dump(include={*_ROLES[1:], "order_by", "sums_over", "footnote"}),
+        **given.model_dump(include={*ROLES[1:], "order_by", "sums_over", "footnote"}),
         parts=relations_text(given.parts),
         rests_on=relations_text(given.rests_on),
         shape="baseline" if known and known.kind == "baseline_table" else given.shape,
@@ -75,7 +79,7 @@ def chart_options(given: Mapping[str, str], layout: Layout, place: str) -> dict[
     if (chart := options.get("chart")) and chart not in charts:
         raise InputError(f"{place}: this table has no chart {chart}. Use: {', '.join(charts)}.")
     if chart:
-        value, *places = _CHARTS.get(chart, ("x" if chart == "attrition" else "y",))
+        value, places = KINDS[chart].role, () if layout.shape else KINDS[chart].places
         figures = [name for name in layout.estimates if name != "person_years"]
         options.setdefault(value, next(iter([*figures, *layout.counts]), ""))
         used = ",".join(options.values()).split(",")
@@ -98,7 +102,7 @@ def chart_options(given: Mapping[str, str], layout: Layout, place: str) -> dict[
 
 
 def _require_roles(given: Declaration, own: list[str], held: list[str], place: str) -> None:
-    with_roles = [name for role in _ROLES for name in getattr(given, role)]
+    with_roles = [name for role in ROLES for name in getattr(given, role)]
     _require_among(with_roles, held, f"{place}: report")
     if lacking := [name for name in own if name not in (*with_roles, *given.left_out)]:
         raise InputError(

@@ -4,7 +4,7 @@ import html
 import warnings
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
@@ -32,12 +32,12 @@ class Result(ABC):
     def table(self) -> pd.DataFrame:
         """The main table, which a dbt model stores if it returns the result."""
 
-    def plot(self) -> "Picture":
-        """The report's chart of this result. ``eskd.plot`` draws its other tables."""
+    def plot(self, **options: Any) -> "Picture":
+        """The report's chart of this result. It takes the options of ``eskd.plot``."""
         # Altair is slow to import, and a build has no need of it here.
         from eskd.stats.plotting import plot
 
-        return plot(self._plotted)
+        return plot(self._plotted, **options)
 
     @property
     def _plotted(self) -> pd.DataFrame:

@@ -9,6 +9,7 @@ import pyarrow as pa
 from eskd.base.errors import FitError, FitWarning
 from eskd.base.notes import Note
 from eskd.base.sql import Connection
+from eskd.stats.reporting import Result
 from eskd.stats.result import COEFFICIENT_COLUMNS
 from eskd.steps.reporting import record_notes
 
@@ -20,13 +21,16 @@ _NO_TERMS = pa.schema(
 
 
 def with_notes(model: Model, name: str) -> Model:
-    """The model, with a FitError made an empty table and a warning. `eskd build` applies this."""
+    """The model, which may return a result for its table, and whose FitError is made an empty table
+    and a warning. `eskd build` applies this.
+    """
 
     def run(dbt: Any, session: Connection) -> Any:
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", FitWarning)
             try:
                 table = model(dbt, session)
+                table = table.table if isinstance(table, Result) else table
                 told = [str(found.message) for found in caught if found.category is FitWarning]
             except FitError as error:
                 table, told = _NO_TERMS, [f"not fitted. {error}"]

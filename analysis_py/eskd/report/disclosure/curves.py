@@ -38,6 +38,20 @@ def has_few_events_left(rows: pd.DataFrame, layout: Layout, threshold: int) -> p
     return (in_all > 0) & (in_all - rows["events"] <= threshold)
 
 
+def with_small_states(
+    rows: pd.DataFrame, layout: Layout, threshold: int, hidden: pd.Series
+) -> pd.Series:
+    """The ``hidden`` points of curves of states, with those of a state that holds a few patients.
+
+    A day's probabilities add up to 1, so one that is hidden alone takes the next smallest with it.
+    """
+    hidden = hidden | rows["in_state"].between(1, threshold).fillna(False).astype(bool)
+    days = series_of(rows, layout, along="state")
+    others = rows["probability"].where(~hidden & (rows["probability"] > 0))
+    is_next = others.groupby(days).rank(method="first") == 1
+    return hidden | (is_next & (hidden.groupby(days).transform("sum") == 1))
+
+
 def _small_steps(events: Floats, rank: Floats, threshold: int) -> Flags:
     """The points of the lowest ``rank`` are the first to be kept."""
     if (np.diff(events) < 0).any():

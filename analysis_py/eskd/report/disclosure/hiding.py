@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from eskd.report.disclosure.curves import has_few_events_left, is_small_step
+from eskd.report.disclosure.curves import has_few_events_left, is_small_step, with_small_states
 from eskd.report.disclosure.policy import Policy
 from eskd.report.disclosure.tables import Table
 from eskd.stats.frames import Flags
@@ -62,6 +62,8 @@ def _hidden_points(table: Table, threshold: int) -> pd.Series:
     for item in (item for item in table.items if item.options.get("smoothed")):
         ended = has_few_events_left(table.rows, table.layout, threshold)
         hidden = hidden.mask(table.is_in(item), ended)
+    if "in_state" in table.layout.guards and {"state", "probability"} <= set(table.rows):
+        hidden = with_small_states(table.rows, table.layout, threshold, hidden)
     return hidden
 
 

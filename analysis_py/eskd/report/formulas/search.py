@@ -155,9 +155,17 @@ class _Search:
                 self._shift_limits(estimate)
 
     def _others(self) -> Iterator[Formula]:
-        """A mean beside its sum, a log rate with its error, and a contrast of crude estimates."""
+        """A mean beside its sum, a log rate with its error, a count less the expected one, and a
+        contrast of crude estimates.
+        """
         anywhere = np.ones(len(self.table.rows), bool)
         for count in self.counts:
+            for expected in (name for name in self.amounts if name.startswith("expected")):
+                for name in (expected, *limits_of(expected, self.layout.estimates)):
+                    excess = f"({identifier(count)} - {identifier(name)})"
+                    yield Formula("", excess, (count,), (name,), anywhere)
+                excess = f"100 * ({identifier(count)} / nullif({identifier(expected)}, 0) - 1)"
+                yield Formula("", excess, (count,), (expected,), anywhere)
             size = f"nullif({identifier(count)}, 0)"
             yield Formula("", f"1 / sqrt({size})", (count,), (), anywhere)
             for name in (name for name in self.amounts if name in self.layout.estimates):
