@@ -22,7 +22,8 @@ def recognise_estimator(
     A role that it gives to any other column holds.
     """
     taken = {name for role in (*ROLES, "left_out") for name in getattr(given, role)}
-    if not (kind := kind_of(columns)) or {kind.value, *kind.known_by} & taken - {*given.labels}:
+    kind = kind_of(columns)
+    if not kind or kind.value in taken or {*columns} <= taken:
         return None
     source = kind.source(table)
     rows = connection.sql(f"from {source}")

@@ -26,7 +26,7 @@ class Picture(alt.ConcatChart):
     def __repr__(self) -> str:
         return str(self.description)
 
-    def save(self, fp: Any, *more: Any, **options: Any) -> None:  # type: ignore[override]
+    def save(self, fp: Any, *more: Any, **options: Any) -> None:
         """An HTML file holds its scripts too."""
         is_html = str(options.get("format") or (more[0] if more else fp)).endswith("html")
         super().save(fp, *more, **{"inline": is_html} | options)
@@ -41,7 +41,7 @@ def picture_of(figure: Figure, title: str) -> Picture:
     lines = [line for note in (*gaps, *figure.notes) for line in textwrap.wrap(note, _NOTE_LETTERS)]
     small = {"fontSize": 11, "fontWeight": "normal", "color": SOFT_INK, "offset": 12}
     apart = dict.fromkeys(("color", "shape", "strokeDash"), "independent")
-    grid = {
+    grid: dict[str, Any] = {
         "concat": panels,
         "columns": min(2, len(panels)),
         "resolve": {"scale": apart},
@@ -60,7 +60,7 @@ def picture_of(figure: Figure, title: str) -> Picture:
 def _panel(chart: Chart, suffix: str, width: int, datasets: dict[str, Any]) -> dict[str, Any]:
     """Each panel of the report is a chart by itself, so their names must be told apart here."""
     datasets |= {name + suffix: rows for name, rows in chart.spec["datasets"].items()}
-    panel = {key: chart.spec[key] for key in ("layer", "height", "data") if key in chart.spec}
+    panel: dict[str, Any] = {key: chart.spec[key] for key in ("layer", "height", "data") if key in chart.spec}
     panel = json.loads(json.dumps(panel, default=float), object_hook=_with_fixed_columns(width))
     for part in (panel, *panel["layer"]):
         part.pop("name", None)
