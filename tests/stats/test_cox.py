@@ -5,7 +5,7 @@ import pyarrow as pa
 import pytest
 
 import eskd
-from eskd.stats import newton, risk_sets
+from eskd.stats import newton
 from stats.referee import assert_equals_r, assert_fit_equals_r, cgd, mgus
 
 DEATH = {"time": "futime", "event": "death"}
@@ -47,8 +47,7 @@ def test_equals_coxph(case, ties):
     assert_equals_r(fit.log_likelihood, "cox", f"{case}.{ties}.log_likelihood")
 
 
-def test_each_way_of_summing_strata_gives_rs_answer(monkeypatch):
-    monkeypatch.setattr(risk_sets, "_MAX_LOOP", 0)
+def test_many_strata_with_fractional_times_give_rs_answer():
     data, formula, columns = CASES["many_strata"]()
     fit = eskd.cox(data.assign(futime=data.futime / 12), formula, **columns)
     assert_fit_equals_r(fit, "cox", "many_strata.efron")

@@ -4,6 +4,7 @@ Of the d events in a slot, the k-th (from 0) sees the risk set less k/d of the r
 Efron's method, and the whole risk set under Breslow's. Sums over k are kept as scalars per slot.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -11,7 +12,7 @@ import numpy as np
 from eskd.stats.frames import Flags, Floats, Integers
 from eskd.stats.newton import Maximum, Point, independent_columns, maximise
 from eskd.stats.risk_sets import RiskSets, sum_by
-from eskd.stats.scaling import row_blocks, weighted_gram
+from eskd.stats.scaling import LONG_BLOCK, row_blocks, weighted_gram
 
 
 @dataclass(frozen=True)
@@ -63,20 +64,24 @@ class PartialLikelihood:
         self.event_slots = sets.exit_slot[self.event_rows]
         self.weighted_events = weights * event
         self._observed_x = self.weighted_events @ x
-        self.slot_weight = sum_by(self.event_slots, sets.size, weights[event])
+        self.slot_weight = sum_by(self.event_slots, sets.size, weights[self.event_rows])
 
         ties = np.bincount(self.event_slots, minlength=sets.size)
-        terms = ties if efron else np.minimum(ties, 1)
-        self._tied_slots = np.flatnonzero(terms > 1)
+        self._tied_slots = np.flatnonzero(ties > 1) if efron else np.arange(0)
         # Rows with tied events are summed apart, in groups numbered after the slots.
         event_groups = np.arange(sets.size)
         event_groups[self._tied_slots] = sets.size + np.arange(len(self._tied_slots))
         self._groups = sets.exit_slot.copy()
         self._groups[self.event_rows] = event_groups[self.event_slots]
-        self._term_slot = np.repeat(np.arange(sets.size), terms)
-        place = np.arange(terms.sum()) - (terms.cumsum() - terms)[self._term_slot]
-        self._term_share = place / terms[self._term_slot]
-        self._term_weight = self.slot_weight[self._term_slot] / terms[self._term_slot]
+
+        # Each slot has a term with k = 0. A tied slot has a run of later terms too.
+        tied = ties[self._tied_slots]
+        self._is_empty, self._term_weight = ties == 0, self.slot_weight.copy()
+        self._term_weight[self._tied_slots] /= tied
+        self._run_lengths = runs = tied - 1
+        self._run_starts = runs.cumsum() - runs
+        places = np.arange(1, runs.sum() + 1) - self._run_starts.repeat(runs)
+        self._run_shares = places / tied.repeat(runs)
 
     def maximise(self, names: list[str]) -> Maximum:
         start = np.zeros(self.x.shape[1])
@@ -107,27 +112,20 @@ class PartialLikelihood:
         return self._second_moment(sums) - means
 
     def sums(self, coefficients: Floats) -> Sums:
-        linear = self.x @ coefficients + self.offset
-        risk = np.exp(linear)
-        weighted, size = risk * self.weights, self.sets.size
-        tied, tied_risk = self._tied_slots, np.zeros(size)
+        linear = self.x @ coefficients if coefficients.any() else np.zeros(len(self.x))
+        linear += self.offset
+        observed = self.weighted_events @ linear
+        risk = np.exp(linear, out=linear)
+        weighted, size, tied = risk * self.weights, self.sets.size, self._tied_slots
         totals = sum_by(self._groups, size + len(tied), weighted)
         totals_x = sum_by(self._groups, size + len(tied), weighted, self.x)
-        tied_risk[tied] = totals[size:]
         totals[tied] += totals[size:]
         totals_x[tied] += totals_x[size:]
         at_risk, at_risk_x = self._at_risk(coefficients, weighted, totals[:size], totals_x[:size])
-        slot, share = self._term_slot, self._term_share
-        denominator = at_risk[slot] - share * tied_risk[slot]
-        once = self._term_weight / denominator
-        twice = once / denominator
-        hazard, tied_hazard, *squares = (
-            sum_by(slot, size, values)
-            for values in (once, once * share, twice, twice * share, twice * share**2)
-        )
+        logs, hazard, tied_hazard, *squares = self._sum_terms(at_risk, totals[size:])
         return Sums(
             coefficients,
-            float(self.weighted_events @ linear - self._term_weight @ np.log(denominator)),
+            float(observed - logs.sum()),
             risk,
             at_risk_x,
             hazard,
@@ -143,20 +141,50 @@ class PartialLikelihood:
 
     def schoenfeld_residuals(self, sums: Sums) -> Floats:
         """For each of ``event_rows``, its covariates less the mean of its risk set."""
-        means = sums.weighted_mean_x / np.where(self.slot_weight > 0, self.slot_weight, 1)[:, None]
         residuals: Floats = self.x.take(self.event_rows, axis=0)
-        residuals -= means.take(self.event_slots, axis=0)
+        residuals -= self._mean_x(sums).take(self.event_slots, axis=0)
         return residuals
 
     def score_residuals(self, sums: Sums) -> Floats:
         """Each row's share of the gradient, before its weight."""
-        scores = self._exposure(sums.hazard_x, sums.tied_hazard_x)
-        expected = self.expected_events(sums)
-        for block in row_blocks(len(scores)):
-            scores[block] *= sums.risk[block, None]
-            scores[block] -= self.x[block] * expected[block, None]
-        scores[self.event_rows] += self.schoenfeld_residuals(sums)
+        scores, means = self._exposure(sums.hazard_x, sums.tied_hazard_x), self._mean_x(sums)
+        surplus = self.event - self.expected_events(sums)
+        # The first slot is empty, so a row with no event finds a mean of 0 there.
+        slots = self.sets.exit_slot * self.event
+        for block in row_blocks(len(scores), LONG_BLOCK):
+            own = scores[block]
+            own *= sums.risk[block, None]
+            own += self.x[block] * surplus[block, None]
+            own -= means.take(slots[block], axis=0)
         return scores
+
+    def _mean_x(self, sums: Sums) -> Floats:
+        means = sums.weighted_mean_x
+        means /= np.where(self._is_empty, 1, self.slot_weight)[:, None]
+        return means
+
+    def _sum_terms(self, at_risk: Floats, tied_risk: Floats) -> Floats:
+        """For each slot, the weighted sums over k of log D, and of the fractions in ``Sums``."""
+        sums, whole = np.zeros((6, len(at_risk))), np.where(self._is_empty, 1, at_risk)
+        sums[0], sums[1] = np.log(whole), 1 / whole
+        sums[3] = sums[1] ** 2
+        for total, terms in zip(sums, self._later_terms(at_risk, tied_risk), strict=True):
+            total[self._tied_slots] += np.add.reduceat(terms, self._run_starts)
+        sums *= self._term_weight
+        return sums
+
+    def _later_terms(self, at_risk: Floats, tied_risk: Floats) -> Iterator[Floats]:
+        """log D, 1/D, f/D, 1/D**2, f/D**2 and f**2/D**2 for k > 0. Each overwrites the last."""
+        shares, terms = self._run_shares, tied_risk.repeat(self._run_lengths)
+        terms *= shares
+        denominators = at_risk[self._tied_slots].repeat(self._run_lengths)
+        denominators -= terms
+        yield np.log(denominators, out=terms)
+        yield (inverses := np.reciprocal(denominators, out=denominators))
+        yield np.multiply(inverses, shares, out=terms)
+        yield np.square(inverses, out=terms)
+        yield np.multiply(terms, shares, out=terms)
+        yield np.multiply(terms, shares, out=terms)
 
     def _at_risk(
         self, coefficients: Floats, risk: Floats, leaving: Floats, leaving_x: Floats
@@ -169,7 +197,9 @@ class PartialLikelihood:
 
     def _exposure(self, increments: Floats, spared_by_ties: Floats) -> Floats:
         """For each row, the sum of the slots' increments while it is at risk."""
-        exposure = self.sets.accrued(increments)
-        if len(self._tied_slots):
-            exposure[self.event_rows] -= spared_by_ties.take(self.event_slots, axis=0)
+        running, tied = self.sets.running_sum(increments), self._tied_slots
+        running = np.concatenate([running, running[tied] - spared_by_ties[tied]])
+        exposure: Floats = running.take(self._groups, axis=0)
+        if self.sets.entry_slot is not None:
+            exposure -= running.take(self.sets.entry_slot, axis=0)
         return exposure

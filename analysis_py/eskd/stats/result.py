@@ -146,9 +146,7 @@ def fit_fields(
     unknown = drifting | ~maximum.free
     estimates[unknown] = covariance[unknown] = covariance[:, unknown] = np.nan
     coefficients = wald_table(design.names, estimates, np.sqrt(np.diag(covariance)))
-    coefficients.attrs["events"] = {
-        name: int(events[values != 0].sum()) for name, values in design.columns.items()
-    }
+    coefficients.attrs["events"] = _events_by_term(design, events)
     coefficients.attrs["references"] = dict(design.references)
     return {
         "design": design,
@@ -159,6 +157,14 @@ def fit_fields(
         "notes": announce(notes, depth=3),
         **working,
     }
+
+
+def _events_by_term(design: Design, events: Floats) -> dict[str, int]:
+    """The events in the rows where each column is not zero. Flags are the quicker to count."""
+    flags, columns = events != 0, design.columns.items()
+    if np.array_equal(flags, events):
+        return {name: int(np.count_nonzero(flags & (values != 0))) for name, values in columns}
+    return {name: int(events[values != 0].sum()) for name, values in columns}
 
 
 def _explain_drift(design: Design, drifting: Flags, events: Floats, expected: Floats | None) -> str:

@@ -5,6 +5,7 @@ before its first. A row belongs to the last slot at or before its exit, and is a
 after that of its entry. So a risk set is a reverse running sum, and the rows are never sorted.
 """
 
+from functools import cached_property
 from itertools import pairwise
 from typing import Any, TypeAlias
 
@@ -15,8 +16,6 @@ from eskd.stats.frames import Flags, Floats, Integers
 
 # A table of every stratum and day is quicker than a search, up to this size.
 _TABLE_ENTRIES_PER_ROW = 32
-# With more strata than this, as of matched pairs, step through all of them at once.
-_MAX_LOOP = 20_000
 
 Rows: TypeAlias = Integers | slice
 ALL = slice(None)
@@ -48,11 +47,14 @@ class RiskSets:
         stratum: Integers | None = None,
     ) -> None:
         stratum = np.zeros(len(exit), dtype=np.intp) if stratum is None else stratum
-        times, ranks = _rank_among(exit[event], [exit] if entry is None else [exit, entry])
+        events = np.flatnonzero(event)
+        times, slots = _rank_among(exit[events], [exit] if entry is None else [exit, entry])
         width, strata = len(times), int(stratum.max()) + 1
-        keys = [stratum * width + rank for rank in ranks]
-        slot_keys = _distinct(np.concatenate([np.arange(strata) * width, keys[0][event]]))
-        slots = [_last_at_or_before(slot_keys, key, strata * width) for key in keys]
+        slot_keys = np.arange(width)
+        if strata > 1:
+            keys = [stratum * width + rank for rank in slots]
+            slot_keys = _distinct(np.concatenate([np.arange(strata) * width, keys[0][events]]))
+            slots = [_last_at_or_before(slot_keys, key, strata * width) for key in keys]
 
         self.exit, self.entry, self.row_stratum = exit, entry, stratum
         self.size = len(slot_keys)
@@ -98,19 +100,31 @@ class RiskSets:
 
     def _accumulate(self, sums: Floats, reverse: bool) -> Floats:
         """In place. Each stratum is summed alone, so a large one costs a small one no precision."""
-        view, bounds = (
-            (sums[::-1], self.size - self._bounds[::-1]) if reverse else (sums, self._bounds)
-        )
-        starts, lengths = bounds[:-1], np.diff(bounds)
-        if len(starts) <= _MAX_LOOP or len(starts) <= lengths.max():
-            for start, stop in pairwise(bounds.tolist()):
-                stratum = view[start:stop]
+        if self._longest_first is None:
+            for start, stop in pairwise(self._bounds.tolist()):
+                stratum = sums[start:stop][:: -1 if reverse else 1]
                 np.add.accumulate(stratum, out=stratum)
-        else:
-            for place in range(1, lengths.max()):
-                slots = starts[lengths > place] + place
-                view[slots] += view[slots - 1]
+            return sums
+        strata, counts = self._longest_first
+        slots = self._bounds[strata + 1] - 1 if reverse else self._bounds[strata]
+        running = sums.take(slots, axis=0)
+        for count in counts:
+            slots, running = slots[:count] + (-1 if reverse else 1), running[:count]
+            running += sums.take(slots, axis=0)
+            sums[slots] = running
         return sums
+
+    @cached_property
+    def _longest_first(self) -> tuple[Integers, list[int]] | None:
+        """The strata in order of length, and how many have a second slot, a third and so on.
+
+        Many short strata are summed side by side. It is None if they are few and long.
+        """
+        lengths = np.diff(self._bounds)
+        if len(lengths) <= lengths.max():
+            return None
+        longer = len(lengths) - np.bincount(lengths).cumsum()
+        return np.argsort(-lengths, kind="stable"), longer[1:-1].tolist()
 
 
 def _distinct(values: Any) -> Any:

@@ -10,6 +10,8 @@ from eskd.stats.frames import Floats
 
 # Small enough for a block of a typical design to stay in the processor's cache.
 _BLOCK_ROWS = 1024
+# For work with few temporary arrays. A power of 2 would make the columns compete for the cache.
+LONG_BLOCK = 4000
 
 
 def row_blocks(rows: int, size: int = _BLOCK_ROWS) -> Iterator[slice]:
@@ -18,9 +20,15 @@ def row_blocks(rows: int, size: int = _BLOCK_ROWS) -> Iterator[slice]:
 
 def weighted_gram(matrix: Floats, weights: Floats) -> Floats:
     """``matrix' diag(weights) matrix``, without a weighted copy of the whole matrix."""
-    gram = np.zeros((matrix.shape[1],) * 2)
-    for block in row_blocks(len(matrix)):
-        gram += (matrix[block].T * weights[block]) @ matrix[block]
+    width, is_signed = matrix.shape[1], weights.min(initial=0) < 0
+    gram = np.zeros((width, width))
+    for block in row_blocks(len(matrix), LONG_BLOCK):
+        rows = matrix[block]
+        # A matrix times its own transpose is half the work, and repeating beats broadcasting.
+        factors = weights[block] if is_signed else np.sqrt(weights[block])
+        weighted = factors.astype(np.float64, copy=False).repeat(width).reshape(rows.shape)
+        weighted *= rows
+        gram += weighted.T @ (rows if is_signed else weighted)
     return gram
 
 
@@ -41,13 +49,15 @@ def scale(design: Design, *, centre: bool) -> Scaled:
     """Centring must be harmless: the model has an intercept, or a baseline that absorbs one."""
     columns = list(design.columns.values())
     is_centred = [centre and name != INTERCEPT for name in design.names]
-    means = np.array([column.mean() for column in columns]) * is_centred
-    ranges = np.array([np.ptp(column) or 1.0 for column in columns])
+    summaries = [(column.mean(), np.ptp(column) or 1.0) for column in columns]
+    means, ranges = np.reshape(summaries, (-1, 2)).T
+    means = means * is_centred
     matrix = np.empty((len(design.frame), len(columns)))
-    for block in row_blocks(len(matrix) if columns else 0):
-        across = np.array([column[block] for column in columns])
-        across -= means[:, None]
-        across /= ranges[:, None]
+    for block in row_blocks(len(matrix) if columns else 0, LONG_BLOCK):
+        across = np.empty(matrix[block].shape[::-1])
+        for row, column, mean in zip(across, columns, means, strict=True):
+            np.subtract(column[block], mean, out=row)
+        across *= 1 / ranges[:, None]
         matrix[block] = across.T
     unscale = np.diag(1 / ranges)
     if INTERCEPT in design.columns:
