@@ -10,9 +10,11 @@ if TYPE_CHECKING:
     from eskd.report.notebook import protect
     from eskd.stats.cause_specific import cause_specific_incidence
     from eskd.stats.cox import cox
+    from eskd.stats.deaths_above_trend import deaths_above_trend
     from eskd.stats.excess_hazard import excess_hazard
     from eskd.stats.fine_gray import fine_gray
     from eskd.stats.imputation import impute
+    from eskd.stats.joinpoint import joinpoint
     from eskd.stats.plotting import plot
     from eskd.stats.poisson import poisson
     from eskd.stats.poisson_mixed import poisson_mixed
@@ -30,9 +32,11 @@ __all__ = [
     "cause_specific_incidence",
     "connect",
     "cox",
+    "deaths_above_trend",
     "excess_hazard",
     "fine_gray",
     "impute",
+    "joinpoint",
     "marginal_standardize",
     "plot",
     "poisson",
@@ -48,9 +52,11 @@ _MODULES = {
     "cause_specific_incidence": "stats.cause_specific",
     "connect": "base.query",
     "cox": "stats.cox",
+    "deaths_above_trend": "stats.deaths_above_trend",
     "excess_hazard": "stats.excess_hazard",
     "fine_gray": "stats.fine_gray",
     "impute": "stats.imputation",
+    "joinpoint": "stats.joinpoint",
     "marginal_standardize": "stats.standardization",
     "plot": "stats.plotting",
     "poisson": "stats.poisson",

@@ -21,6 +21,12 @@ INPUTS = {
             id / 7 as chi_square, id + 1 as degrees_of_freedom
         from range(6) as ids (id)
     """,
+    "series": """
+        select
+            case when id % 2 = 0 then 'a' end as stratum, 2000 + id as year,
+            (9 + id * 5 % 7) / 3 as rate, (1 + id % 3) / 7 as std_error
+        from range(12) as ids (id)
+    """,
     "standard": "select id as category, (id + 1) / 7 as weight from range(3) as ids (id)",
     "changes": "select id % 5 as patient_id, id * 9 as day, id as value from range(9) as ids (id)",
 }
@@ -45,6 +51,8 @@ CALLS = {
     "rate_per_population": (["cells"], []),
     "standardised_rate": (["cells", "standard"], []),
     "standardised_ratio": (["cells"], []),
+    "annual_percent_change": (["series"], []),
+    "weighted_annual_percent_change": (["series"], []),
     "chi_square_tail": (["cells"], []),
 }
 

@@ -60,7 +60,9 @@ def picture_of(figure: Figure, title: str) -> Picture:
 def _panel(chart: Chart, suffix: str, width: int, datasets: dict[str, Any]) -> dict[str, Any]:
     """Each panel of the report is a chart by itself, so their names must be told apart here."""
     datasets |= {name + suffix: rows for name, rows in chart.spec["datasets"].items()}
-    panel: dict[str, Any] = {key: chart.spec[key] for key in ("layer", "height", "data") if key in chart.spec}
+    panel: dict[str, Any] = {
+        key: chart.spec[key] for key in ("layer", "height", "data") if key in chart.spec
+    }
     panel = json.loads(json.dumps(panel, default=float), object_hook=_with_fixed_columns(width))
     for part in (panel, *panel["layer"]):
         part.pop("name", None)
