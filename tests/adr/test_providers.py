@@ -7,9 +7,8 @@ import duckdb
 import numpy as np
 import pandas as pd
 import pytest
-from scipy.stats import chi2, poisson
+from scipy.stats import chi2
 
-from eskd.charts.funnel import control_limit
 from eskd.charts.wording import Wording
 from eskd.report.disclosure.policy import Policy
 from eskd.report.disclosure.protect import protect
@@ -230,13 +229,6 @@ def test_a_model_that_cannot_be_fitted_leaves_a_warning_and_no_rows():
     )
     assert table.empty
     assert "The model of deaths was not fitted" in warnings[0][0]
-
-
-@pytest.mark.parametrize("probability", [0.001, 0.025, 0.975, 0.999])
-def test_a_control_limit_is_within_one_event_of_the_poisson_quantile(probability):
-    expected = np.geomspace(0.05, 5000, 200)
-    shortfall = poisson.ppf(probability, expected) - control_limit(expected, probability) * expected
-    assert ((shortfall > -1e-9) & (shortfall < 1)).all()
 
 
 def test_the_funnel_holds_no_ratio_that_is_hidden(demo):

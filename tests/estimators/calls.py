@@ -18,7 +18,7 @@ INPUTS = {
             id % 3 as follow_up_year, 50 as at_risk, id as deaths, 3 as withdrawals,
             0.9 as interval_expected, id as events, 70 as population, 31.5 as person_years,
             id as observed, 2.5 as expected, id / 70 as rate, 0.01 as std_error,
-            id / 7 as chi_square, id + 1 as degrees_of_freedom
+            id / 7 as chi_square, id + 1 as degrees_of_freedom, 9 as patients
         from range(6) as ids (id)
     """,
     "series": """
@@ -53,6 +53,8 @@ CALLS = {
     "standardised_ratio": (["cells"], []),
     "annual_percent_change": (["series"], []),
     "weighted_annual_percent_change": (["series"], []),
+    "funnel_limits": (["cells"], []),
+    "funnel_limits_of_shares": (["cells"], []),
     "chi_square_tail": (["cells"], []),
 }
 

@@ -14,7 +14,7 @@ LARGE = {
         "entry_day": "-20000 * (patient_id % 2)",
         "exit_day": "32767 - exit_day % 100",
     },
-    "cells": dict.fromkeys(["at_risk", "events", "population", "observed"], "32767"),
+    "cells": dict.fromkeys(["at_risk", "events", "population", "observed", "patients"], "32767"),
 }
 DATED = ("ederer_ii", "net_survival")
 

@@ -17,12 +17,12 @@ from support import ROOT, rows, run_dbt
 
 # sqlglot reads many functions that Spark lacks. Add one here once Spark's manual has it.
 SPARK_FUNCTIONS = """
-    abs aggregate array array_append array_sort avg bool_and bool_or cast ceil coalesce collect_list
-    concat concat_ws count count_if date_add datediff day dayofyear dense_rank exp explode
-    first_value floor get greatest grouping instr lag last_value lead least left length ln lower
-    lpad make_date max md5 min month named_struct nullif pi power raise_error rank regexp_extract
-    regexp_replace replace right round row_number rpad sequence sign split sqrt stddev_samp
-    substring sum transform trim upper year
+    abs aggregate array array_append array_sort asin avg bool_and bool_or cast ceil coalesce
+    collect_list concat concat_ws count count_if date_add datediff day dayofyear dense_rank exp
+    explode first_value floor get greatest grouping instr lag last_value lead least left length ln
+    lower lpad make_date max md5 min month named_struct nullif pi power raise_error rank
+    regexp_extract regexp_replace replace right round row_number rpad sequence sign sin split sqrt
+    stddev_samp substring sum transform trim upper year
 """
 KEYWORDS = """
     all and as between by case decimal distinct else except exists from having in join not on or

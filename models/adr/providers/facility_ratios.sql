@@ -1,4 +1,5 @@
--- One row per outcome and facility, with its standardised ratio over all the years together.
+-- One row per outcome and facility, with its standardised ratio over all the years together, and its
+-- place in the funnel of that outcome.
 
 with yearly as (
     select
@@ -17,6 +18,7 @@ with yearly as (
 counts as (
     select
         outcome,
+        outcome as stratum,
         facility_id,
         years,
         max(case when year = last_year then facility_name end) as facility_name,
@@ -27,6 +29,22 @@ counts as (
         sum(person_days) as person_days
     from yearly
     group by outcome, facility_id, years
+),
+
+ratios as (
+    {{ provider_ratio('counts', 'outcome, facility_id, facility_name, provider_type, years') }}
+),
+
+funnels as (
+    {{ eskd.funnel_limits('counts') }}
 )
 
-{{ provider_ratio('counts', 'outcome, facility_id, facility_name, provider_type, years') }}
+select
+    ratios.*,
+    funnels.flag,
+    funnels.widened_flag,
+    funnels.dispersion,
+    funnels.between_variance,
+    funnels.within_dispersion
+from ratios
+inner join funnels on ratios.outcome = funnels.outcome and ratios.facility_id = funnels.facility_id

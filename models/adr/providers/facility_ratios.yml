@@ -15,6 +15,11 @@ models:
       - {name: ratio, description: "{{ doc('provider_ratio') }}"}
       - {name: lower, description: "{{ doc('provider_lower') }}"}
       - {name: upper, description: "{{ doc('provider_upper') }}"}
+      - {name: flag, description: "Its place in the plain funnel: `within_limits`, `above_95`, `above_998`, `below_95` or `below_998`."}
+      - {name: widened_flag, description: "The same, by the control limits that allow for overdispersion. Null with fewer than three facilities."}
+      - {name: dispersion, description: "The variance of the outcome's ratios, as a multiple of that which chance gives."}
+      - {name: between_variance, description: "The variance of the outcome's true ratios between facilities."}
+      - {name: within_dispersion, description: "The factor by which the Poisson variance is too small, as when events recur in the same patients. At least 1."}
     config:
       meta:
         report:
@@ -24,11 +29,12 @@ models:
           labels: [outcome, facility_id]
           notes: [facility_name, provider_type, years]
           counts: [observed]
-          estimates: [person_years, expected, ratio, lower, upper]
+          estimates: [person_years, expected, ratio, lower, upper, between_variance, within_dispersion]
+          left_out: [flag, widened_flag, dispersion]
           order_by: [outcome, facility_id]
           sums_over: [facility_id]
           layout: {show: [observed, expected, ratio]}
-          footnote: A ratio of 1 is that of all facilities together. Confidence intervals use Wilson and Hilferty's approximation, and a funnel's control limits are Poisson quantiles. Both take events as independent, so they are too narrow for admissions, which recur.
+          footnote: A ratio of 1 is that of all facilities together. Confidence intervals use Wilson and Hilferty's approximation. Like a funnel's plain control limits, they allow only for chance among independent events. Its widened limits also allow for recurrent events, and for differences in patients that are not recorded.
           items:
             - item: Figure 8.5
               title: Funnel plot of the facilities' mortality ratios

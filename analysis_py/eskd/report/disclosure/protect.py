@@ -15,6 +15,7 @@ from eskd.report.coarsening.query import pooled_item
 from eskd.report.disclosure.breakdowns import Breakdown, complete_breakdowns
 from eskd.report.disclosure.exact import hidden_counts
 from eskd.report.disclosure.hiding import hidden_cells
+from eskd.report.disclosure.overdispersion import with_safe_overdispersion
 from eskd.report.disclosure.policy import DIGITS, Policy
 from eskd.report.disclosure.rounded import rounded_rows
 from eskd.report.disclosure.tables import Table, read_table
@@ -79,7 +80,8 @@ def protect(
             counts = hidden_counts(tables, policy.threshold, sums)
     protected: dict[int, Protected] = {}
     for table, rows, is_hidden in zip(tables, values, counts, strict=True):
-        protected |= _protected(table, rows, hidden_cells(table, is_hidden, policy))
+        safe = with_safe_overdispersion(connection, table, rows, is_hidden, policy)
+        protected |= _protected(table, safe, hidden_cells(table, is_hidden, policy))
     coarser = {key: protected[id(item)] for key, item in pooled.items()}
     coarser = {key: own for key, own in coarser.items() if own.rows[own.item.lead].notna().any()}
     return [replace(protected[id(item)], pooled=coarser.get(id(item))) for item in items]

@@ -1,0 +1,64 @@
+"""A funnel's overdispersion, which rests on every count of its stratum, the hidden ones too.
+
+Each of its figures is an equation in the counts that the reader lacks. With the total, they could
+be solved for a few of those.
+"""
+
+import numpy as np
+import pandas as pd
+
+from eskd.base.sql import Connection
+from eskd.report.disclosure.policy import Policy
+from eskd.report.disclosure.tables import Table
+
+_FIGURES = ["dispersion", "between_variance", "within_dispersion"]
+_ESTIMATORS = {
+    "funnel_limits": ["observed", "expected"],
+    "funnel_limits_of_shares": ["events", "patients"],
+}
+# So many unknown counts cannot be found from figures of so few digits.
+_MANY_UNKNOWN, _DIGITS = 10, 2
+
+
+def with_safe_overdispersion(
+    connection: Connection, table: Table, rows: pd.DataFrame, hidden: pd.DataFrame, policy: Policy
+) -> pd.DataFrame:
+    """``rows`` are those to be shown, and ``hidden`` says which of their counts are not."""
+    true = table.rows
+    estimator = next((name for name, own in _ESTIMATORS.items() if {*own} <= {*true}), None)
+    if estimator is None or not {*_FIGURES} <= {*true}:
+        return rows
+    rows, inputs = rows.copy(), _ESTIMATORS[estimator]
+    is_unknown = hidden.reindex(columns=inputs, fill_value=False).any(axis=1)
+    if policy.is_rounded:
+        is_unknown |= true[inputs[0]] > 0
+    # The rows of a stratum have the same figures, whatever its column is called.
+    for _, stratum in true.groupby(_FIGURES):
+        figures, unknown = stratum[_FIGURES].to_numpy(float)[0], is_unknown[stratum.index]
+        if unknown.sum() >= _MANY_UNKNOWN:
+            figures = _rounded_up(figures)
+        elif unknown.any() and policy.is_rounded:
+            # An estimate from rounded counts might be too low, and so make an outlier.
+            figures = np.full(len(_FIGURES), np.nan)
+        elif unknown.any():
+            figures = _estimated(connection, estimator, stratum.loc[~unknown, inputs])
+        rows.loc[stratum.index, _FIGURES] = figures
+    return rows
+
+
+def _rounded_up(figures: np.ndarray) -> np.ndarray:
+    """Up, so that the limits are never narrower than the true ones."""
+    scales = 10 ** (_DIGITS - 1 - np.floor(np.log10(np.where(figures > 0, figures, 1))))
+    return np.asarray(np.ceil(figures * scales) / scales)
+
+
+def _estimated(connection: Connection, estimator: str, shown: pd.DataFrame) -> np.ndarray:
+    """From the counts that are shown. Only a warehouse has the estimator."""
+    stored = connection.sql(f"from duckdb_functions() where function_name = '{estimator}'")
+    if shown.empty or not stored.fetchall():
+        return np.full(len(_FIGURES), np.nan)
+    connection.register("eskd_shown", shown.assign(stratum=0))
+    query = f"select {', '.join(_FIGURES)} from {estimator}('eskd_shown') limit 1"
+    (figures,) = connection.execute(query).fetchall()
+    connection.unregister("eskd_shown")
+    return np.array(figures, float)
