@@ -60,6 +60,11 @@ def test_rounding_the_events_and_patients_of_a_share_makes_no_outlier():
     assert drawn("patients", "share", True, **given)[0].gaps == "Above the 99.8% limits: C."
 
 
+def test_shares_with_no_overall_share_are_drawn_about_that_of_all_their_patients():
+    chart, _ = drawn("patients", "share", patients=[900, 900, 200], share=[0.28, 0.28, 0.48])
+    assert chart.gaps == "Above the 99.8% limits: C."
+
+
 def test_each_centre_is_judged_by_the_limits_of_its_own_stratum():
     chart, notes = drawn(
         "patients", "share", patients=400, share=[0.2, 0.5, 0.5], overall_share=[0.2, 0.2, 0.5]

@@ -1,7 +1,8 @@
 """The funnel plot: centres' ratios or shares, within the spread that is usual for their size.
 
-Rows with ``overall_share`` are shares of the patients in ``x``, and others are ratios to the
-expected events in ``x``. With ``between_variance``, the limits are widened for overdispersion.
+Rows with a ``share`` of ``patients`` are drawn about their ``overall_share``, or failing that about
+the share of all that are drawn. Others are ratios to the expected events in ``x``. With
+``between_variance``, the limits are widened for overdispersion.
 """
 
 from dataclasses import fields
@@ -47,6 +48,8 @@ def funnel(panel: Panel) -> Drawing:
         layers.insert(0, _bands(x, y, words))
     titles = {"name": words.centre.capitalize(), "x": panel.x_title}
     spec = framed(layers, _HEIGHT, {**panel.tooltip(titles), "Place": ["place"]}, **datasets)
+    # Side by side, the two legends of the limits would overrun a phone's screen.
+    spec["config"]["legend"]["layout"] = {"top": {"direction": "vertical", "margin": 4}}
     is_outside, is_above = passed == len(TAILS), rows["value"] > targets
     gaps = [
         *words.outliers("Above", rows["name"][is_outside & is_above]),
@@ -59,6 +62,8 @@ def funnel(panel: Panel) -> Drawing:
 
 def _funnels(rows: pd.DataFrame) -> dict[Funnel, pd.Series]:
     """The funnel of each stratum, and which rows belong to it."""
+    if "overall_share" not in rows and "expected" not in rows and {"share", "patients"} <= {*rows}:
+        rows = rows.assign(overall_share=np.average(rows["value"], weights=rows["x"]))
     given = rows.reindex(columns=[field.name for field in fields(Funnel)]).astype(float)
     funnels = pd.Series(
         [

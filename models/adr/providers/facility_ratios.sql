@@ -1,5 +1,5 @@
--- One row per outcome and facility, with its standardised ratio over all the years together, and its
--- place in the funnel of that outcome.
+-- One row per outcome and facility, with its standardised ratio over all the years together, and
+-- its place in the funnel of that outcome.
 
 with yearly as (
     select
