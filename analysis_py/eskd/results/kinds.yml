@@ -226,18 +226,24 @@ funnel_of_ratios:
   known_by: [expected, ratio, upper_998]
   report:
     counts: [observed]
-    estimates: [expected, ratio]
+    estimates: [expected, ratio, between_variance, within_dispersion]
+    # A flag would narrow a hidden count, and the limits of a share give its exact patients.
+    left_out: &control_limits [
+      lower_95, upper_95, lower_998, upper_998, flag, widened_lower_95, widened_upper_95,
+      widened_lower_998, widened_upper_998, widened_flag, dispersion
+    ]
     unit: observed over expected events
-    layout: {chart: funnel, x: expected, y: ratio}
+    layout: {chart: funnel, x: expected, y: ratio, panel: stratum}
 
 funnel_of_shares:
   known_by: [patients, share, upper_998]
   report:
     counts: [patients, events]
     parts: {patients: [events]}
-    estimates: [share]
+    estimates: [share, overall_share, between_variance, within_dispersion]
+    left_out: *control_limits
     unit: share of patients
-    layout: {chart: funnel, x: patients, y: share}
+    layout: {chart: funnel, x: patients, y: share, panel: stratum}
 
 net_survival:
   known_by: [day, net_survival]
