@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from eskd.stats.cause_specific import cause_specific_incidence
     from eskd.stats.cox import cox
     from eskd.stats.deaths_above_trend import deaths_above_trend
+    from eskd.stats.demand.projection import project_demand
     from eskd.stats.excess_hazard import excess_hazard
     from eskd.stats.fine_gray import fine_gray
     from eskd.stats.imputation import impute
@@ -43,6 +44,7 @@ __all__ = [
     "poisson_mixed",
     "pool",
     "pool_estimates",
+    "project_demand",
     "protect",
     "purposeful_selection",
 ]
@@ -63,6 +65,7 @@ _MODULES = {
     "poisson_mixed": "stats.poisson_mixed",
     "pool": "stats.pooling",
     "pool_estimates": "stats.pooling",
+    "project_demand": "stats.demand.projection",
     "protect": "report.notebook",
     "purposeful_selection": "stats.selection",
 }

@@ -562,3 +562,35 @@ unit_tests:
         returns,20,31,hemodialysis,death,true
         dies_while_lost,0,10,peritoneal_dialysis,,false
         seen_between,10,20,hemodialysis,,false
+
+  - name: a_death_counts_on_its_day_and_any_other_change_on_the_next
+    model: demand_cells
+    given:
+      - input: ref('eskd', 'transitions')
+        format: csv
+        rows: |
+          patient_id,entry_day,start_date,end_date,state,next_state,first_service_year
+          dies,0,2003-12-22,2003-12-31,peritoneal_dialysis,death,2003
+          grafted,0,2003-12-22,2003-12-31,other_dialysis,transplant,2003
+          grafted,10,2004-01-01,2004-01-31,transplant,,2003
+          recovers,4000,2004-01-01,2004-01-10,hemodialysis,recovered,1993
+          recovers,4010,2004-01-11,2004-01-20,recovered,hemodialysis,1993
+          recovers,4020,2004-01-21,2004-01-30,hemodialysis,,1993
+      - input: ref('patients')
+        format: csv
+        rows: |
+          patient_id,birth_date
+          dies,1943-12-31
+          grafted,1943-01-01
+          recovers,
+      - {input: ref('study_window'), rows: [{study_end: 2004-01-31}]}
+      - {input: "ref('eskd', 'calendar_years')", rows: [{year: 2003}, {year: 2004}]}
+    expect:
+      format: csv
+      rows: |
+        year,age,years_since_start,treatment,at_start,new_patients,arrivals,from_other_treatment,to_transplant,deaths,departures,at_end,unknown_kind_at_end,person_days
+        2003,60,0,peritoneal_dialysis,0,1,0,0,0,1,0,0,0,10
+        2003,60,0,hemodialysis,0,1,0,0,0,0,0,1,1,10
+        2004,61,1,hemodialysis,1,0,0,0,1,0,0,0,0,0
+        2004,61,1,transplant,0,0,0,1,0,0,0,1,0,31
+        2004,,5,hemodialysis,0,0,2,0,0,0,2,0,0,20

@@ -1,0 +1,1 @@
+"""Projecting the numbers of patients on each treatment."""
