@@ -15,6 +15,7 @@ import pandas as pd
 
 COVARIATES = [f"x{number}" for number in range(1, 21)]
 FORMULA = " + ".join(COVARIATES)
+EFFECTS = np.linspace(-0.3, 0.3, 20)
 CHOSEN_DAYS = [90, 365, 1825]
 
 
@@ -22,11 +23,10 @@ def survival_cohort(rows: int) -> pd.DataFrame:
     """Ten normal and ten binary covariates, two competing causes, and ten years in whole days."""
     rng = np.random.default_rng(rows)
     x = np.hstack([rng.normal(size=(rows, 10)), rng.random((rows, 10)) < 0.3])
-    effects = np.linspace(-0.3, 0.3, 20)
     ends = [
         rng.uniform(0, 3650, rows),
-        rng.exponential(2000 / np.exp(x @ effects)),
-        rng.exponential(6000 / np.exp(x @ effects[::-1])),
+        rng.exponential(2000 / np.exp(x @ EFFECTS)),
+        rng.exponential(6000 / np.exp(x @ EFFECTS[::-1])),
     ]
     cause = np.argmin(ends, axis=0)
     return pd.DataFrame(x, columns=COVARIATES).assign(
@@ -35,6 +35,16 @@ def survival_cohort(rows: int) -> pd.DataFrame:
         died=cause == 1,
         facility=rng.integers(6000, size=rows),
     )
+
+
+def centre_cohort(rows: int) -> pd.DataFrame:
+    """The same covariates, in centres of about 100 patients whose frailty has a variance of 0.1."""
+    rng, centres = np.random.default_rng([rows, 1]), rows // 100
+    table = survival_cohort(rows)[COVARIATES]
+    centre = rng.integers(centres, size=rows)
+    risk = rng.gamma(10, 0.1, centres)[centre] * np.exp(table.to_numpy() @ EFFECTS)
+    death, end = rng.exponential(2000 / risk), rng.uniform(0, 3650, rows)
+    return table.assign(day=np.floor(np.minimum(death, end)) + 1, died=death < end, centre=centre)
 
 
 def patient_cohort(rows: int) -> pd.DataFrame:

@@ -3,6 +3,7 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pytest
+from threadpoolctl import threadpool_limits
 
 import eskd
 from eskd.stats import newton
@@ -23,6 +24,11 @@ CASES = {
         DEATH | {"weights": "w", "cluster": "dxyr", "strata": ["era"]},
     ),
     "many_strata": lambda: (mgus().eval("four = id // 4"), "age + sex", DEATH | {"strata": "four"}),
+    "robust_entry": lambda: (
+        mgus().assign(last_age=lambda d: d.age + np.ceil(d.futime / 12)),
+        "sex + dxyr",
+        {"entry": "age", "time": "last_age", "event": "death", "weights": "w", "robust": True},
+    ),
     "recurrent": lambda: (
         cgd(),
         "age + steroids",
@@ -45,6 +51,30 @@ def test_equals_coxph(case, ties):
     fit = eskd.cox(data.sample(frac=1, random_state=1), formula, ties=ties, **columns)
     assert_fit_equals_r(fit, "cox", f"{case}.{ties}")
     assert_equals_r(fit.log_likelihood, "cox", f"{case}.{ties}.log_likelihood")
+
+
+def test_robust_variances_are_those_of_svycoxph_without_its_factor_of_n_over_n_less_one():
+    data, formula, columns = CASES["robust_entry"]()
+    table, n = eskd.cox(data, formula, **columns).coefficients, len(data)
+    assert_equals_r(table.estimate, "cox", "svycoxph.estimate")
+    assert_equals_r(table.std_error * np.sqrt(n / (n - 1)), "cox", "svycoxph.std_error")
+
+
+@pytest.mark.parametrize("options", [{}, {"cluster": "centre"}, {"frailty": "centre"}])
+def test_the_number_of_threads_changes_no_digit(options):
+    # Long enough that the linear algebra library would share a sum among its threads.
+    rng, terms = np.random.default_rng(1), list("abcdef")
+    data = pd.DataFrame(rng.normal(size=(12_000, 6)), columns=terms).assign(
+        centre=lambda d: d.index % 20,
+        day=lambda d: np.ceil(rng.exponential(300 / np.exp(d.a / 2 + d.centre / 20))),
+        died=lambda d: rng.random(len(d)) < 0.9,
+    )
+    answers = set()
+    for threads in (1, 4):
+        with threadpool_limits(threads):
+            fit = eskd.cox(data, " + ".join(terms), time="day", event="died", **options)
+        answers.add((fit.log_likelihood, *fit.working_estimates, *fit.working_covariance.flat))
+    assert len(answers) == 1
 
 
 def test_many_strata_with_fractional_times_give_rs_answer():

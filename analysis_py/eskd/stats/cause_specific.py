@@ -36,7 +36,7 @@ def cause_specific_incidence(
     if method not in ("product_limit", "exponential"):
         raise ModelError(f"method is {method!r}. It must be 'product_limit' or 'exponential'.")
     if not isinstance(fits, Mapping) or {type(fit) for fit in fits.values()} != {CoxFit}:
-        raise ModelError("fits must map each cause to the result of eskd.cox.")
+        raise ModelError("fits must map each cause to the result of eskd.cox, with no frailty.")
     baselines = [fit.baseline for fit in fits.values()]
     frame, labels = baselines[0].new_rows(data, *(c for other in baselines for c in other.columns))
     grid = np.unique(np.concatenate([[-np.inf], *tie(*(b.checked_times(None) for b in baselines))]))

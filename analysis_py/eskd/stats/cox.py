@@ -1,6 +1,7 @@
 """The Cox proportional-hazards model."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Literal
 
 import numpy as np
@@ -10,6 +11,9 @@ from eskd.stats.baseline import Baseline
 from eskd.stats.cox_fit import CoxFit
 from eskd.stats.design import make_design
 from eskd.stats.formulas.functions import ROLES
+from eskd.stats.frailty import Frailty, refuse_with_frailty
+from eskd.stats.frailty_baseline import FrailtyBaseline
+from eskd.stats.frailty_fit import FrailtyFit
 from eskd.stats.frames import Data, group_codes, numbers, refuse
 from eskd.stats.partial_likelihood import PartialLikelihood
 from eskd.stats.result import fit_fields
@@ -37,6 +41,7 @@ def cox(
     ties: Literal["efron", "breslow"] = "efron",
     time_interactions: Mapping[str, TimeFunction] | None = None,
     robust: bool = False,
+    frailty: str | None = None,
 ) -> CoxFit:
     """Fit a Cox model. A row is at risk on ``(entry, time]``, and ``entry`` defaults to 0.
 
@@ -62,6 +67,11 @@ def cox(
     robust
         Sandwich errors that take each row as one independent unit, as inverse-probability weights
         need. If a patient has several rows, give ``cluster`` instead.
+    frailty
+        A column, such as the centre. The rows with each of its values share a gamma frailty, whose
+        variance maximises the marginal likelihood. The result also has ``frailty_variance``,
+        ``frailty_variance_interval``, ``frailty_test()`` and ``frailties``. It cannot be combined
+        with ``weights``, ``cluster``, ``robust`` or ``time_interactions``.
 
     Raises
     ------
@@ -69,15 +79,44 @@ def cox(
         For a bad formula, a row with no time at risk, or an event that is not 0 or 1.
     FitError
         If there are no events, or the fit does not converge.
+
+    References
+    ----------
+    Cox DR (1972). Regression models and life-tables. JRSS B 34, 187-220.
+
+    Therneau TM, Grambsch PM (2000). Modeling Survival Data: Extending the Cox Model. Springer.
+
+    Therneau TM, Grambsch PM, Pankratz VS (2003). Penalized survival models and frailty. Journal of
+    Computational and Graphical Statistics 12, 156-175.
+
+    Examples
+    --------
+    >>> data = pd.DataFrame({"day": range(1, 13), "died": 1, "diabetes": [1, 1, 0] * 4})
+    >>> fit = eskd.cox(data, "diabetes", time="day", event="died")
+    >>> fit.coefficients[["term", "ratio", "lower", "upper"]].round(2)
+           term  ratio  lower  upper
+    0  diabetes   1.73   0.45   6.56
+    >>> data["unit"] = list("AAAABABBCBCC")
+    >>> fit = eskd.cox(data, "diabetes", time="day", event="died", frailty="unit")
+    >>> fit.frailties[["unit", "frailty", "events"]].round(2)
+      unit  frailty  events
+    0    A     2.44       5
+    1    B     0.40       4
+    2    C     0.16       3
     """
     if ties not in ("efron", "breslow"):
         raise ModelError(f"ties is {ties!r}. It must be 'efron' or 'breslow'.")
+    if not isinstance(frailty, str | None):
+        raise ModelError(f"frailty is {frailty!r}. It must name one column, such as 'centre'.")
     strata = [strata] if isinstance(strata, str) else list(strata or ())
-    others = [time, event, entry, cluster, weights, offset, *strata]
+    others = [time, event, entry, cluster, weights, offset, frailty, *strata]
     design = make_design(data, formula, others, intercept=False, roles=ROLES)
     strata = list(dict.fromkeys([*strata, *design.parsed.roles.get("strata", ())]))
     cluster, offset = design.column_for("cluster", cluster), design.column_for("offset", offset)
     frame, rows = design.frame, len(design.frame)
+    if frailty is not None:
+        options = {"weights": weights, "cluster": cluster, "robust": robust}
+        refuse_with_frailty(frailty, design, **options, time_interactions=time_interactions)
 
     exits, events, entries = numbers(frame, time), numbers(frame, event), None
     if entry:
@@ -111,10 +150,18 @@ def cox(
         else PartialLikelihood(*parts)
     )
     maximum = likelihood.maximise(extended.names)
-    baseline = Baseline(
-        design, timed, scaled, likelihood, maximum.estimates, strata, labels, offset, mean_offset
-    )
+    rest = strata, labels, offset, mean_offset
+    if frailty is not None:
+        fitted = Frailty.fit(design, frailty, likelihood, maximum)
+        maximum, given = fitted.solution.maximum, fitted.conditional_likelihood
+        shared = FrailtyBaseline(
+            design, timed, scaled, given, maximum.estimates, *rest, frailty=fitted
+        )
+        noted = replace(design, notes=[*design.notes, *fitted.notes])
+        fields = fit_fields(noted, scaled, maximum, events)
+        return FrailtyFit(f"Cox model with a gamma frailty by {frailty}", **fields, baseline=shared)
 
+    baseline = Baseline(design, timed, scaled, likelihood, maximum.estimates, *rest)
     covariance = None
     if cluster or robust:
         groups = group_codes(frame, [cluster])[0] if cluster else np.arange(rows)

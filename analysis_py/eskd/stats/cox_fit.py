@@ -109,7 +109,8 @@ class CoxFit(HazardFit):
         self, frame: pd.DataFrame, shares: Floats, times: Floats
     ) -> tuple[Floats, Floats]:
         survival, variance = np.zeros((2, len(times)))
-        gradient = np.zeros((len(times), len(self.working_estimates)))
+        covariance = self._scaled_covariance
+        gradient = np.zeros((len(times), len(covariance)))
         # Curves come in order of stratum, and those of one stratum share its baseline's error.
         for _, curves in groupby(self.baseline.curves(frame), attrgetter("stratum")):
             loads, factors = [], []
@@ -129,7 +130,7 @@ class CoxFit(HazardFit):
             by_slot, by_time = np.column_stack(factors), np.column_stack(loads)
             for index, slot in enumerate(curve.reached(times) + 1):
                 variance[index] += (by_slot[:slot] @ by_time[index]) ** 2 @ curve.variance[:slot]
-        variance += (gradient @ self._scaled_covariance * gradient).sum(axis=1)
+        variance += (gradient @ covariance * gradient).sum(axis=1)
         return survival, np.sqrt(variance)
 
     def _transformed_time(self, transform: Literal["km", "rank"] | TimeFunction) -> Floats:

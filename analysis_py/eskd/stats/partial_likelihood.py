@@ -5,7 +5,9 @@ Efron's method, and the whole risk set under Breslow's. Sums over k are kept as 
 """
 
 from collections.abc import Iterator
+from copy import copy
 from dataclasses import dataclass, replace
+from typing import Self
 
 import numpy as np
 
@@ -83,6 +85,17 @@ class PartialLikelihood:
         places = np.arange(1, runs.sum() + 1) - self._run_starts.repeat(runs)
         self._run_shares = places / tied.repeat(runs)
 
+    def with_offset(self, offset: Floats) -> Self:
+        other = copy(self)
+        other.offset = offset
+        return other
+
+    def held_at(self, coefficients: Floats) -> Self:
+        """With no covariates, and their effects in the offset."""
+        other = self.with_offset(self.offset + self.x @ coefficients)
+        other.x, other._observed_x = self.x[:, :0], self._observed_x[:0]
+        return other
+
     def maximise(self, names: list[str]) -> Maximum:
         start = np.zeros(self.x.shape[1])
         at_start = self.evaluate(start)
@@ -91,7 +104,9 @@ class PartialLikelihood:
         return maximise(self.evaluate, start, at_start, free, names)
 
     def evaluate(self, coefficients: Floats) -> Point:
-        sums = self.sums(coefficients)
+        return self.point(self.sums(coefficients))
+
+    def point(self, sums: Sums) -> Point:
         expected_x = sums.hazard @ sums.at_risk_x - sums.tied_hazard[sums.tied_slots] @ sums.tied_x
         return Point(sums.log_likelihood, self._observed_x - expected_x, self.information(sums))
 

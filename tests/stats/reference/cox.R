@@ -16,5 +16,10 @@ for (ties in c("efron", "breslow")) {
     mgus, ties = ties, control = tight))
   keep(named("recurrent"), coxph(Surv(tstart, tstop, status) ~ age + steroids + strata(hos.cat),
     cgd, cluster = id, ties = ties, control = tight))
+  keep(named("robust_entry"), coxph(Surv(age, age + ceiling(futime / 12), death) ~ sex + dxyr,
+    mgus, weights = w, robust = TRUE, id = id, ties = ties, control = tight))
 }
+surveyed <- survey::svycoxph(Surv(age, age + ceiling(futime / 12), death) ~ sex + dxyr,
+  survey::svydesign(~1, weights = ~w, data = mgus), control = tight)
+coefficients_of("svycoxph", coef(surveyed), vcov(surveyed))
 save_answers("cox.csv")

@@ -37,8 +37,11 @@ _FUNCTIONS = {
     "strat": "Write strata(x).",
     "interaction": "Write a:b, or a*b to have the main effects too.",
     "tt": "Give eskd.cox time_interactions={'x': 'log'}.",
-    "frailty": "For standard errors that allow for groups, write cluster(x). For a random effect "
-    "of each group on a rate, use eskd.poisson_mixed with group=.",
+    **dict.fromkeys(
+        ["frailty", "frailty.gamma", "frailty.gaussian", "frailty.t", "shared"],
+        "For a gamma frailty, give eskd.cox frailty='x'. For a normal random effect of each group "
+        "on a rate, use eskd.poisson_mixed with group=.",
+    ),
 }
 
 
@@ -82,7 +85,8 @@ def for_token(token: str, *, in_call: bool) -> str:
     if token in ("|", "||", "@"):
         return (
             "In place of SAS's a|b write a*b; for its a*b, a:b; and for a|b|c@2, (a + b + c)^2. "
-            'For "or", write I(a | b). For (1 | centre), use eskd.poisson_mixed with group=.'
+            'For "or", write I(a | b). For (1 | centre), use eskd.poisson_mixed with group=, '
+            "or eskd.cox with frailty=."
         )
     return (
         f"{token} is out of place. Put + between terms, as in 'age + sex', and backticks round a "
