@@ -26,6 +26,11 @@
     ({{ {'lower': '-', 'upper': ''}[side] }}1.959963984540054e0)
 {%- endmacro %}
 
+{# A 95% limit that is symmetric about the estimate. #}
+{% macro normal_limit(estimate, std_error, side) -%}
+    {{ estimate }} + {{ eskd.deviate(side) }} * {{ std_error }}
+{%- endmacro %}
+
 {# A 95% limit of a probability, symmetric in log(-log). With no error it is the estimate. #}
 {% macro log_log_limit(estimate, std_error, side) -%}
     case

@@ -6,6 +6,12 @@
             'Kaplan-Meier survival and the Nelson-Aalen hazard on each exit day.'),
         'kaplan_meier_at': (['cohort'], ['days'], 'stratum, day',
             'Kaplan-Meier survival and the numbers at risk on chosen days.'),
+        'weighted_kaplan_meier': (['cohort'], [], 'stratum, day',
+            'Weighted Kaplan-Meier survival on each exit day, with robust standard errors.'),
+        'restricted_mean': (['cohort'], ['horizon'], 'stratum',
+            'The mean days without an event, up to a horizon.'),
+        'restricted_mean_difference': (['cohort'], ['horizon', 'reference := null'], 'stratum',
+            'The restricted mean of each stratum, less that of a reference stratum.'),
         'survival_quartiles': (['cohort'], [], 'stratum, probability',
             'The days by which a quarter, a half and three quarters have had the event.'),
         'log_rank': (['cohort'], [], 'stratum',
@@ -26,6 +32,8 @@
             'Relative survival by the Ederer II method.'),
         'net_survival': (['cohort', 'life_table'], [], 'stratum, day',
             'Net survival by the Pohar Perme method.'),
+        'years_lost': (['cohort', 'life_table'], ['horizon'], 'stratum',
+            'The years of life lost against the general population, up to a horizon.'),
         'rate_per_person_time': (['counts'], ['per := 1000'], none,
             'Events per person-years, with exact Poisson confidence intervals.'),
         'rate_per_population': (['counts'], ['per := 1000'], none,
@@ -55,7 +63,8 @@
 
    They are looked up outside the estimator's query, where none of its CTEs can hide a view of the same
    name. DuckDB puts an argument in the place of any column of the same name, so no estimator has such
-   a column. An argument cannot be an expression on a row, so `origin` names a column. #}
+   a column, but in its last select list. An argument cannot be an expression on a row, so `origin` names
+   a column. `reference` is marked as SQL, since in a model it is a stratum's own text. #}
 {% macro store_estimators() %}
     {% if eskd.has_warehouse() %}
         {% for name, (relations, arguments, order, comment) in eskd.estimators().items() %}
@@ -67,7 +76,8 @@
                 {{ values[-1] }} as not materialized (select * from query_table({{ relation }})){{ ',' if not loop.last }}
             {%- endfor %}
             {%- for argument in arguments %}
-                {%- do values.append('columns([origin])' if argument == 'origin' else argument.split() | first) %}
+                {%- set word = argument.split() | first %}
+                {%- do values.append({'origin': 'columns([origin])', 'reference': {'sql': word} }.get(word, word)) %}
             {%- endfor %}
             select * from ({{ eskd[name](*values) }}){{ ' order by ' ~ order if order }};
             comment on macro table main.{{ name }} is '{{ comment }}';

@@ -8,6 +8,7 @@ INPUTS = {
             case id % 3 when 1 then 'a' when 2 then 'b' end as stratum, id as patient_id,
             0 as entry_day, (1 + id * 37 % 900)::integer as exit_day, id * 7 % 11 % 3 as outcome,
             'US' as country, 'male' as sex, 'white' as race, -id as birth_day,
+            (1 + id % 7) / 3 as weight,
             date '1940-01-01' + (id * 31)::integer as birth_date, date '2001-03-04' as origin_date
         from range(1, 301) as ids (id)
     """,
@@ -35,6 +36,9 @@ INPUTS = {
 CALLS = {
     "kaplan_meier": (["cohort"], []),
     "kaplan_meier_at": (["cohort"], ["[90, 365]"]),
+    "weighted_kaplan_meier": (["cohort"], []),
+    "restricted_mean": (["cohort"], ["365"]),
+    "restricted_mean_difference": (["cohort"], ["365"]),
     "survival_quartiles": (["cohort"], []),
     "log_rank": (["cohort"], []),
     "cumulative_incidence": (["cohort"], []),
@@ -43,6 +47,7 @@ CALLS = {
     "conditional_half_life": (["cohort"], ["30"]),
     "ederer_ii": (["cohort", "life_table"], []),
     "net_survival": (["cohort", "life_table"], []),
+    "years_lost": (["cohort", "life_table"], ["800"]),
     "split_at_changes": (["cohort", "changes"], []),
     "lexis_split": (["cohort"], ["'birth_day'", "365.25", "[0, 1, 2]"]),
     "expected_lifetime": (["cells"], []),

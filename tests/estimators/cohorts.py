@@ -13,6 +13,10 @@ LIFE_TABLE = """
         case sex when 'female' then female_all else male_all end as rate
     from reference.us_life_tables, (values ('female'), ('male')) as sexes (sex)
 """
+TWO_YEARS = """
+    from (values ('XX', 'male', 'all', 2015, 0, 0.02), ('XX', 'male', 'all', 2016, 0, 0.2))
+    as rates (country, sex, race, year, age, rate)
+"""
 
 
 def periods(*rows):
@@ -21,6 +25,11 @@ def periods(*rows):
 
 def one_stratum(*rows):
     return periods(*(("all", *row) for row in rows))
+
+
+def from_2015(*rows):
+    dates = {"birth_date": pd.Timestamp("1950-06-01"), "origin_date": pd.Timestamp("2015-01-01")}
+    return one_stratum(*rows).assign(country="XX", sex="male", race="all", **dates)
 
 
 def _cohort(stratum, entry_day, exit_day, outcome):

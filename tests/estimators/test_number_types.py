@@ -16,7 +16,7 @@ LARGE = {
     },
     "cells": dict.fromkeys(["at_risk", "events", "population", "observed", "patients"], "32767"),
 }
-DATED = ("ederer_ii", "net_survival")
+DATED = ("ederer_ii", "net_survival", "years_lost")
 
 
 @pytest.mark.parametrize("name", [name for name in CALLS if name not in DATED])
@@ -56,6 +56,9 @@ def test_a_patient_censored_at_0_3_is_at_risk_of_a_death_at_0_1_plus_0_2(ask):
     [
         "log_rank('cohort')",
         "survival_quartiles('cohort')",
+        "restricted_mean('cohort', 0.5)",
+        "restricted_mean('cohort', 1.1)",
+        "weighted_kaplan_meier('cohort')",
         "cumulative_incidence('cohort')",
         "kaplan_meier_at('cohort', [0.3, 0.5, 1.1])",
         "cumulative_incidence_at('cohort', [0.3, 0.5, 1.1])",
@@ -66,7 +69,9 @@ def test_a_patient_censored_at_0_3_is_at_risk_of_a_death_at_0_1_plus_0_2(ask):
 @pytest.mark.parametrize("error", [-1e-12, 1e-12])
 def test_rounding_error_changes_no_estimate(ask, query, error):
     days = [("a", 0.3, 1), ("b", 0.3, 0), ("a", 0.5, 2), ("b", 0.5, 1), ("a", 1.1, 0)]
-    exact = periods(*((stratum, 0, day, outcome) for stratum, day, outcome in days))
+    exact = periods(*((stratum, 0, day, outcome) for stratum, day, outcome in days)).assign(
+        weight=2
+    )
     rounded = exact.assign(exit_day=exact.exit_day + error * np.array([2, 1, 1, 3, 1]))
     assert_frame_equal(*(ask(f"from {query}", cohort=cohort) for cohort in (rounded, exact)))
 

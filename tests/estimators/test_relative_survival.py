@@ -6,20 +6,11 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from estimators.cohorts import LIFE_TABLE, assert_columns_equal_r, dated_mgus, one_stratum
+from estimators.cohorts import LIFE_TABLE, TWO_YEARS, assert_columns_equal_r, dated_mgus, from_2015
 from stats.referee import assert_equals_r, r_answer
 
 R = "sql_population"
 NET = "from net_survival('cohort', 'rates') where day in (360, 1800, 3600, 5400)"
-TWO_YEARS = """
-    from (values ('XX', 'male', 'all', 2015, 0, 0.02), ('XX', 'male', 'all', 2016, 0, 0.2))
-    as rates (country, sex, race, year, age, rate)
-"""
-
-
-def from_2015(*rows):
-    dates = {"birth_date": pd.Timestamp("1950-06-01"), "origin_date": pd.Timestamp("2015-01-01")}
-    return one_stratum(*rows).assign(country="XX", sex="male", race="all", **dates)
 
 
 @pytest.mark.parametrize(("source", "years"), [("anzdata", 20), ("dickman", 10)])

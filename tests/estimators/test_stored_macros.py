@@ -22,7 +22,7 @@ def test_every_stored_estimator_is_tested_and_documented(ask):
 def test_the_examples_of_the_manual_run_in_eskd_sql(worked):
     page = (ROOT / "docs" / "sql-estimators.md").read_text()
     examples = [sql for sql in re.findall(r"```sql\n(.*?)```", page, re.S) if "{{" not in sql]
-    assert len(examples) == 3
+    assert len(examples) == 4
     for sql in examples:
         assert len(run_eskd("sql", worked, sql, "--format", "csv").stdout.splitlines()) > 1
 
@@ -143,6 +143,11 @@ def test_missing_values_are_counted_and_refused(ask, name, column, value):
         ("net_survival", "cohort", "birth_date", "null", "300 row.* lack a birth_date"),
         ("net_survival", "cohort", "exit_day", "9.5", "300 row.* fractional day"),
         ("net_survival", "life_table", "rate", "25", "660 row.* deaths per person-year"),
+        ("years_lost", "cohort", "country", "'FR'", "300 row.* no population rate"),
+        ("years_lost", "life_table", "rate", "25", "660 row.* deaths per person-year"),
+        ("weighted_kaplan_meier", "cohort", "weight", "null", "300 row.* or infinite weight"),
+        ("weighted_kaplan_meier", "cohort", "weight", "-1", "300 row.* or infinite weight"),
+        ("weighted_kaplan_meier", "cohort", "weight", "'nan'::double", "300 row.* infinite weight"),
         ("ederer_ii", "life_table", "year", "2000", "660 row.* of the life table repeat a key"),
         ("split_at_changes", "changes", "day", "3", "8 row.* of the changes repeat a key"),
         ("split_at_changes", "changes", "patient_id", "null", "9 row.* lack a patient_id"),
@@ -163,6 +168,12 @@ def test_other_bad_input_is_counted_and_refused(ask, name, relation, column, val
         ("kaplan_meier_at('cohort', [1, null])", "finite numbers"),
         ("smoothed_hazard('cohort', 0, [1])", "bandwidth must be"),
         ("conditional_half_life('cohort', 30, to_day := 30)", "later than it"),
+        ("restricted_mean('cohort', 0)", "horizon must be"),
+        ("restricted_mean('cohort', null)", "horizon must be"),
+        ("restricted_mean('cohort', 'inf'::double)", "horizon must be"),
+        ("restricted_mean_difference('cohort', 365, reference := 'c')", "reference must be"),
+        ("years_lost('cohort', 'life_table', -1)", "horizon must be"),
+        ("years_lost('cohort', 'life_table', 1e12)", "horizon must be"),
         ("rate_per_population('cells', per := 0)", "per must be"),
         ("lexis_split('cohort', 'birth_day', -1, [0, 1])", "scale must be"),
         ("lexis_split('cohort', 'birth_day', 1, [5, 5])", "at least two"),
