@@ -3,10 +3,11 @@
    rounding are tied. That can leave a short row no time at risk, so such a row keeps its entry. #}
 {% macro cohort_counts(cohort) -%}
     with eskd_tallies as (
-        select stratum, is_entry, day, outcome, lacks_day, close_entry, count(*) as patients
+        select stratum, is_entry, day, outcome, lacks_day, close_entry, cast(sum(patients) as bigint) as patients
         from (
             select
                 given.stratum,
+                given.patients,
                 ends.is_entry,
                 case when ends.is_entry then given.entry_day else given.exit_day end as day,
                 case when not ends.is_entry then given.outcome end as outcome,
@@ -14,7 +15,11 @@
                 case
                     when not ends.is_entry and {{ eskd.widened('exit_day') }} - entry_day < 1 then given.entry_day
                 end as close_entry
-            from (select stratum, entry_day, exit_day, outcome from {{ cohort }}) as given
+            from (
+                select stratum, entry_day, exit_day, outcome, count(*) as patients
+                from {{ cohort }}
+                group by stratum, entry_day, exit_day, outcome
+            ) as given
             cross join (values (true), (false)) as ends (is_entry)
         ) as periods
         group by stratum, is_entry, day, outcome, lacks_day, close_entry

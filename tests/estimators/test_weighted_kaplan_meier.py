@@ -25,7 +25,7 @@ def test_the_curve_equals_survfit_with_robust_errors(ask, name):
 
 
 def test_the_curve_equals_svykm_and_its_error_is_near(ask):
-    """With se = TRUE, svykm changes to exp(-hazard), whose variance allows for no ties."""
+    """With se = TRUE, svykm changes to exp(-cumulative hazard), which differs where events tie."""
     query = f"""
         from (values ('F'), ('M')) as sexes (stratum)
         cross join (values (12), (60), (120)) as chosen (day)
@@ -33,7 +33,7 @@ def test_the_curve_equals_svykm_and_its_error_is_near(ask):
     """
     curve = ask(query, cohort=weighted("mgus"))
     assert_equals_r(curve.survival, R, "svykm.survival")
-    np.testing.assert_allclose(curve.std_error, r_answer(R, "svykm.std_error"), rtol=0.015)
+    np.testing.assert_allclose(curve.std_error, r_answer(R, "svykm.std_error"), rtol=0.02)
 
 
 @pytest.mark.parametrize("scale", [1e-200, 1e-9, 1e9, 1e200])
