@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from eskd.stats.fine_gray import fine_gray
     from eskd.stats.imputation import impute
     from eskd.stats.joinpoint import joinpoint
+    from eskd.stats.multi_state import multi_state
     from eskd.stats.plotting import plot
     from eskd.stats.poisson import poisson
     from eskd.stats.poisson_mixed import poisson_mixed
@@ -39,6 +40,7 @@ __all__ = [
     "impute",
     "joinpoint",
     "marginal_standardize",
+    "multi_state",
     "plot",
     "poisson",
     "poisson_mixed",
@@ -60,6 +62,7 @@ _MODULES = {
     "impute": "stats.imputation",
     "joinpoint": "stats.joinpoint",
     "marginal_standardize": "stats.standardization",
+    "multi_state": "stats.multi_state",
     "plot": "stats.plotting",
     "poisson": "stats.poisson",
     "poisson_mixed": "stats.poisson_mixed",
