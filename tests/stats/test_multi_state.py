@@ -224,6 +224,19 @@ def test_a_group_that_is_never_in_the_starting_state_has_no_estimates():
     assert table.probability.isna().tolist() == table.is_d.tolist()
 
 
+def test_a_starting_state_that_is_empty_at_first_is_flagged():
+    with pytest.warns(eskd.FitWarning, match="nobody is in start_state on the starting day"):
+        table = fit(FOUR[:-1], start_state="graft").probabilities(6)
+    assert table.probability.tolist() == [0, 1, 0]
+    assert not table.is_from_origin.any()
+
+
+def test_a_group_that_ends_before_the_starting_day_is_counted():
+    rows = pd.DataFrame(FOUR, columns=list(COLUMNS.values()))
+    with pytest.warns(eskd.FitWarning, match="nobody is followed after start_day: 2"):
+        assert set(fit(rows, by="id", start_day=2).table.id) == {"a", "d"}
+
+
 @pytest.mark.parametrize(
     ("to", "note"), [("a", "is their own state: 1"), ("censored", "'censored' is taken as a state")]
 )

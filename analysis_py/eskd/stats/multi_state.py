@@ -126,6 +126,8 @@ def multi_state(
         labels = labels[is_followed]
 
     groups, histories = _split(rows, labels)
+    if by and start_day is not None and (ended := len(frame[by].drop_duplicates()) - len(groups)):
+        notes.append(f"Groups left out because nobody is followed after start_day: {ended:,}.")
     with one_thread():
         curves = [
             StateCurves(
@@ -189,17 +191,20 @@ def _starters(rows: Histories, start: float, is_chosen: bool, state: int | None)
 
 def _cautions(curves: list[StateCurves], origin: float) -> list[str]:
     estimable = [own for own in curves if own.is_estimable]
+    started = [own for own in estimable if own.starters]
     affected = {
         "nobody is ever followed in start_state, so nothing can be estimated.": (
             len(curves) - len(estimable)
         ),
+        "nobody is in start_state on the starting day, so is_from_origin is false after it. "
+        "Consider a later start_day.": len(estimable) - len(started),
         f"the start of the curves rests on fewer than {_FEW_STARTERS} of the patients, and every "
         "later estimate depends on it. Consider a later start_day.": sum(
-            own.starters < min(_FEW_STARTERS, own.rows.patients / 2) for own in estimable
+            own.starters < min(_FEW_STARTERS, own.rows.patients / 2) for own in started
         ),
         "there are days on which nobody is at risk, and the curves stay flat over them. Where "
         f"is_from_origin is false, a value is not an estimate from day {origin:g}. Consider a "
-        "later start_day.": sum(own.unbroken_until < own.last_day for own in estimable),
+        "later start_day.": sum(own.unbroken_until < own.last_day for own in started),
     }
     place = "this cohort" if len(curves) == 1 else f"{{:,}} of {len(curves):,} groups"
     return [f"In {place.format(count)}, {text}" for text, count in affected.items() if count]
