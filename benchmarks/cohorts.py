@@ -64,10 +64,36 @@ def patient_cohort(rows: int) -> pd.DataFrame:
     )
 
 
+def state_cohort(patients: int) -> pd.DataFrame:
+    """Stays on haemodialysis (1), on peritoneal dialysis (2) and with a transplant (3).
+
+    A stay leads to another, to death (4) or to censoring (0), within ten years in whole days.
+    Everyone starts on haemodialysis, as survival 3.5 leaves out the variance of a mixed start.
+    """
+    rng = np.random.default_rng([patients, 2])
+    yearly_rates = np.array([[0, 0.04, 0.08, 0.17], [0.2, 0, 0.12, 0.13], [0.05, 0.01, 0, 0.04]])
+    last_day = rng.integers(1, 3653, patients)
+    patient, entry, state = np.arange(patients), np.zeros(patients), np.ones(patients, dtype=int)
+    stays = []
+    while len(patient):
+        with np.errstate(divide="ignore"):
+            waits = rng.exponential(365.25, (len(patient), 4)) / yearly_rates[state - 1]
+        day = entry + np.floor(waits.min(axis=1)) + 1
+        to = np.where(day <= last_day[patient], waits.argmin(axis=1) + 1, 0)
+        day = np.minimum(day, last_day[patient])
+        stay = {"patient": patient, "entry": entry, "day": day, "state": state, "to": to}
+        stays.append(pd.DataFrame(stay))
+        goes_on = (day < last_day[patient]) & (to != 4)
+        patient, entry, state = patient[goes_on], day[goes_on], to[goes_on]
+    return pd.concat(stays).sort_values(["patient", "entry"])
+
+
 def make(folder: Path) -> None:
     """The folder's name gives the table and its rows, as in `survival_5000`."""
     name, rows = folder.name.split("_")
-    table = {"survival": survival_cohort, "patients": patient_cohort}[name](int(rows))
+    table = {"survival": survival_cohort, "patients": patient_cohort, "stays": state_cohort}[name](
+        int(rows)
+    )
     folder.mkdir()
     for name, column in table.items():
         column.to_numpy(dtype=np.float64).tofile(folder / str(name))

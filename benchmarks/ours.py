@@ -30,6 +30,18 @@ def residuals(table: pd.DataFrame) -> Any:
     return [len(result.martingale_residuals()), len(result.schoenfeld_residuals())]
 
 
+def multi_state(table: pd.DataFrame) -> Work:
+    stays = table.assign(to=table["to"].where(table["to"] > 0))
+
+    def work() -> Any:
+        result = eskd.multi_state(
+            stays, id="patient", entry="entry", time="day", state="state", next_state="to"
+        )
+        return result.probabilities(CHOSEN_DAYS)[["probability", "std_error"]].T
+
+    return work
+
+
 def kaplan_meier(table: pd.DataFrame, workspace: Path) -> Work:
     warehouse = duckdb.connect(workspace / "warehouse.duckdb", read_only=True)
     warehouse.register("given", table)
@@ -117,6 +129,7 @@ def main(name: str, folder: str, repeats: str) -> None:
         "cox_residuals": lambda: lambda: residuals(table),
         "fine_gray": lambda: fit(eskd.fine_gray, table, event="cause"),
         "kaplan_meier": lambda: kaplan_meier(table, workspace),
+        "multi_state": lambda: multi_state(table),
         "person_time": lambda: person_time(table, workspace),
     }
     report(works[name](), int(repeats))

@@ -36,6 +36,11 @@ works <- list(
     chosen <- match(c(90, 365, 1825), fit$time)
     c(fit$surv[chosen], (fit$surv * fit$std.err)[chosen])
   },
+  survfit_states = function() {
+    fit <- survfit(Surv(entry, day, factor(to, 0:4)) ~ 1, table, id = patient, istate = factor(state))
+    chosen <- findInterval(c(90, 365, 1825), fit$time)
+    c(t(fit$pstate[chosen, ]), t(fit$std.err[chosen, ]))
+  },
   pyears = function() {
     cells <- pyears(
       Surv(stop - start + 1, died) ~ male + black +

@@ -8,7 +8,9 @@ from pathlib import Path
 from typing import Any
 
 import lifelines
+import numpy as np
 import pandas as pd
+import survival
 from statsmodels.duration.hazard_regression import PHReg
 
 from cohorts import CHOSEN_DAYS, COVARIATES, load, report
@@ -28,9 +30,17 @@ def lifelines_kaplan_meier(table: pd.DataFrame) -> Any:
     return lifelines.KaplanMeierFitter().fit(table["day"], table["died"]).predict(CHOSEN_DAYS)
 
 
+def survival_states(table: pd.DataFrame) -> Any:
+    stays = table.astype(int).astype({"state": "category", "to": "category"})
+    fit = survival.survfit("Surv(entry, day, to) ~ 1", stays, id="patient", istate="state")
+    chosen = np.searchsorted(fit.time, CHOSEN_DAYS, side="right") - 1
+    return [np.array(fit.pstate)[chosen], np.array(fit.std_err)[chosen]]
+
+
 def main(name: str, folder: str, repeats: str) -> None:
     works = {
-        work.__name__: work for work in (lifelines_cox, statsmodels_cox, lifelines_kaplan_meier)
+        work.__name__: work
+        for work in (lifelines_cox, statsmodels_cox, lifelines_kaplan_meier, survival_states)
     }
     table = load(Path(folder))
     report(lambda: works[name](table), int(repeats))

@@ -18,7 +18,7 @@ import numpy as np
 
 HERE = Path(__file__).parent
 MILLION = 1_000_000
-COX_MEMORY_GB = 1.5
+MEMORY_GB = {"cox": 1.5, "multi_state": 2}
 REPEATS = 3
 SAS_FORMS = ("sas7bdat", "xpt")
 
@@ -58,6 +58,10 @@ RACES = [
     Race("fine_gray", MILLION, "ours", "cox", 1 / 3, None),
     Race("kaplan_meier", MILLION, "R", "survfit", 10),
     Race("kaplan_meier", MILLION, "python", "lifelines_kaplan_meier"),
+    # Here the rows are patients, with about 1.4 stays each.
+    Race("multi_state", 100_000, "R", "survfit_states", 20, peer_repeats=1),
+    Race("multi_state", 100_000, "python", "survival_states", peer_repeats=1),
+    Race("multi_state", MILLION, "ours", "multi_state", 1 / 12, None, peer_rows=100_000),
     # pyears puts birthdays 365.25 days apart, and we put them on the calendar.
     Race("person_time", MILLION, "R", "pyears", 3, 2e-4),
 ]
@@ -119,7 +123,8 @@ def table_for(race: Race, scratch: Path) -> Path:
         options = ("--patients", race.rows, "--format", file_format, "--no-claims")
         run_eskd("simulate", scratch / file_format, *options)
         return scratch
-    folder = scratch / f"{'patients' if race.work == 'person_time' else 'survival'}_{race.rows}"
+    cohort = {"person_time": "patients", "multi_state": "stays"}.get(race.work, "survival")
+    folder = scratch / f"{cohort}_{race.rows}"
     if not folder.exists():
         # A child's peak memory starts at its parent's, so this process never holds a table.
         subprocess.run([sys.executable, HERE / "cohorts.py", folder], check=True)
@@ -144,8 +149,8 @@ def run(race: Race, scratch: Path) -> list[str]:
             missed.append(f"{race.work} differs from {race.peer} by {gap:.1e}")
     if race.target and ratio < race.target:
         missed.append(f"{race.work} is {ratio:.2f} times as fast as {race.peer}")
-    if race.work == "cox" and ours.gigabytes > COX_MEMORY_GB:
-        missed.append(f"cox took {ours.gigabytes:.2f} GB")
+    if ours.gigabytes > MEMORY_GB.get(race.work, np.inf):
+        missed.append(f"{race.work} took {ours.gigabytes:.2f} GB")
     name = "our cox" if race.peer == "cox" else race.peer
     name += f" of {race.peer_rows:,}" if race.peer_rows else ""
     print(
