@@ -91,9 +91,13 @@ def state_cohort(patients: int) -> pd.DataFrame:
 def make(folder: Path) -> None:
     """The folder's name gives the table and its rows, as in `survival_5000`."""
     name, rows = folder.name.split("_")
-    table = {"survival": survival_cohort, "patients": patient_cohort, "stays": state_cohort}[name](
-        int(rows)
-    )
+    cohorts = {
+        "survival": survival_cohort,
+        "centres": centre_cohort,
+        "patients": patient_cohort,
+        "stays": state_cohort,
+    }
+    table = cohorts[name](int(rows))
     folder.mkdir()
     for name, column in table.items():
         column.to_numpy(dtype=np.float64).tofile(folder / str(name))

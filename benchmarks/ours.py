@@ -25,6 +25,17 @@ def fit(estimator: Callable[..., Any], table: pd.DataFrame, **columns: str) -> W
     return work
 
 
+def frailty(table: pd.DataFrame) -> Any:
+    result = eskd.cox(table, FORMULA, time="day", event="died", frailty="centre")
+    terms = result.coefficients
+    return [
+        *terms["estimate"],
+        *terms["std_error"],
+        result.frailty_variance,
+        *result.frailties["frailty"],
+    ]
+
+
 def residuals(table: pd.DataFrame) -> Any:
     result = eskd.cox(table, FORMULA, time="day", event="died", cluster="facility")
     return [len(result.martingale_residuals()), len(result.schoenfeld_residuals())]
@@ -127,6 +138,7 @@ def main(name: str, folder: str, repeats: str) -> None:
         "cox_strata": lambda: fit(eskd.cox, table, event="died", strata="facility"),
         "cox_cluster": lambda: fit(eskd.cox, table, event="died", cluster="facility"),
         "cox_residuals": lambda: lambda: residuals(table),
+        "frailty": lambda: lambda: frailty(table),
         "fine_gray": lambda: fit(eskd.fine_gray, table, event="cause"),
         "kaplan_meier": lambda: kaplan_meier(table, workspace),
         "multi_state": lambda: multi_state(table),

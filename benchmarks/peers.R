@@ -22,6 +22,12 @@ works <- list(
   coxph = cox,
   coxph_strata = function() cox("strata(facility)"),
   coxph_cluster = function() cox("cluster(facility)"),
+  coxph_frailty = function() cox("frailty(centre)"),
+  coxph_frailty_converged = function() {
+    formula <- reformulate(c(covariates, "frailty(centre, eps = 1e-10)"), "Surv(day, died)")
+    fit <- coxph(formula, table, outer.max = 50)
+    c(with_errors(coef(fit), vcov(fit)), fit$history[[1]]$theta, exp(fit$frail))
+  },
   coxph.fit = function() {
     fit <- coxph.fit(x, Surv(table$day, table$died), NULL, NULL, NULL, coxph.control(), NULL,
       "efron", NULL, resid = FALSE)

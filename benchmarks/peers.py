@@ -1,4 +1,4 @@
-"""Times one piece of work with lifelines or statsmodels: peers.py WORK TABLE REPEATS.
+"""Times one piece of work with another Python package: peers.py WORK TABLE REPEATS.
 
 It runs in an environment of its own, because lifelines holds pandas below 3.
 """
@@ -7,13 +7,14 @@ import sys
 from pathlib import Path
 from typing import Any
 
+import comprisk
 import lifelines
 import numpy as np
 import pandas as pd
 import survival
 from statsmodels.duration.hazard_regression import PHReg
 
-from cohorts import CHOSEN_DAYS, COVARIATES, load, report
+from cohorts import CHOSEN_DAYS, COVARIATES, FORMULA, load, report
 
 
 def lifelines_cox(table: pd.DataFrame) -> Any:
@@ -24,6 +25,37 @@ def lifelines_cox(table: pd.DataFrame) -> Any:
 def statsmodels_cox(table: pd.DataFrame) -> Any:
     fit = PHReg(table["day"], table[COVARIATES], table["died"], ties="efron").fit()
     return [fit.params, fit.bse]
+
+
+def survival_cox(table: pd.DataFrame, formula: str = FORMULA, **control: int) -> Any:
+    fit = survival.coxph(f"Surv(day, died) ~ {formula}", table, **control)
+    return [survival.coef(fit), np.sqrt(np.diag(survival.vcov(fit)))]
+
+
+def survival_frailty_converged(table: pd.DataFrame) -> Any:
+    return survival_cox(table, f"{FORMULA} + frailty(centre, eps=1e-10)", outer_max=50)
+
+
+def survival_fine_gray(table: pd.DataFrame) -> Any:
+    table = table.assign(cause=pd.Categorical(table["cause"].astype(int)))
+    rows = survival.finegray(f"Surv(day, cause) ~ {FORMULA}", table, etype="1")
+    formula = f"Surv(fgstart, fgstop, fgstatus) ~ {FORMULA}"
+    fit = survival.coxph(formula, rows, weights="fgwt", ties="breslow", robust=False)
+    return survival.coef(fit)
+
+
+def comprisk_fit(model: Any, table: pd.DataFrame) -> Any:
+    outcome = comprisk.Surv.from_arrays(event=table["cause"].astype(int), time=table["day"])
+    return model.fit(table[COVARIATES], outcome)
+
+
+def comprisk_cox(table: pd.DataFrame) -> Any:
+    fit = comprisk_fit(comprisk.CauseSpecificCox(), table)
+    return [fit.coef_, fit.se_]
+
+
+def comprisk_fine_gray(table: pd.DataFrame) -> Any:
+    return comprisk_fit(comprisk.FineGrayRegression(gtol=1e-9), table).coef_
 
 
 def lifelines_kaplan_meier(table: pd.DataFrame) -> Any:
@@ -38,12 +70,9 @@ def survival_states(table: pd.DataFrame) -> Any:
 
 
 def main(name: str, folder: str, repeats: str) -> None:
-    works = {
-        work.__name__: work
-        for work in (lifelines_cox, statsmodels_cox, lifelines_kaplan_meier, survival_states)
-    }
+    work = globals()[name]
     table = load(Path(folder))
-    report(lambda: works[name](table), int(repeats))
+    report(lambda: work(table), int(repeats))
 
 
 if __name__ == "__main__":

@@ -41,11 +41,14 @@ class Race:
 
 
 RACES = [
-    Race("cox", MILLION, "R", "coxph", 10),
+    Race("cox", MILLION, "R", "coxph", 20),
     Race("cox", MILLION, "R", "coxph.fit", 2),
     # lifelines stops iterating sooner than R.
     Race("cox", 100_000, "python", "lifelines_cox", tolerance=1e-3),
     Race("cox", 100_000, "python", "statsmodels_cox"),
+    Race("cox", MILLION, "python", "survival_cox", peer_repeats=1),
+    # comprisk has only Breslow's method for ties.
+    Race("cox", MILLION, "python", "comprisk_cox", tolerance=1e-2, peer_repeats=1),
     Race("cox_strata", MILLION, "ours", "cox", 1 / 3, None),
     Race("cox_strata", MILLION, "R", "coxph_strata", peer_repeats=1),
     Race("cox_cluster", MILLION, "ours", "cox", 1 / 3, None),
@@ -54,7 +57,14 @@ RACES = [
     # Residuals and clustered errors on ten times the rows should take about ten times as long.
     Race("cox_residuals", 50_000, "ours", "cox", tolerance=None),
     Race("cox_residuals", 500_000, "ours", "cox", tolerance=None),
+    # By default, coxph gives up its search for the variance at more than twice the best one.
+    Race("frailty", 200_000, "R", "coxph_frailty", 10, 2e-2, peer_repeats=1),
+    Race("frailty", 20_000, "R", "coxph_frailty_converged", tolerance=5e-3, peer_repeats=1),
+    Race("frailty", 20_000, "python", "survival_frailty_converged", None, 5e-3, peer_repeats=1),
     Race("fine_gray", 5_000, "R", "crr", 300, peer_repeats=1),
+    # These give the estimates alone. survival's weights treat ties a little differently.
+    Race("fine_gray", 5_000, "python", "survival_fine_gray", tolerance=1e-2, peer_repeats=1),
+    Race("fine_gray", 100_000, "python", "comprisk_fine_gray", peer_repeats=1),
     Race("fine_gray", MILLION, "ours", "cox", 1 / 3, None),
     Race("kaplan_meier", MILLION, "R", "survfit", 10),
     Race("kaplan_meier", MILLION, "python", "lifelines_kaplan_meier"),
@@ -123,7 +133,8 @@ def table_for(race: Race, scratch: Path) -> Path:
         options = ("--patients", race.rows, "--format", file_format, "--no-claims")
         run_eskd("simulate", scratch / file_format, *options)
         return scratch
-    cohort = {"person_time": "patients", "multi_state": "stays"}.get(race.work, "survival")
+    cohorts = {"person_time": "patients", "multi_state": "stays", "frailty": "centres"}
+    cohort = cohorts.get(race.work, "survival")
     folder = scratch / f"{cohort}_{race.rows}"
     if not folder.exists():
         # A child's peak memory starts at its parent's, so this process never holds a table.

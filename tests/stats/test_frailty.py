@@ -111,6 +111,12 @@ def test_a_variance_of_zero_gives_the_plain_model_and_a_note():
     assert fit.frailties[["std_error", "lower", "upper"]].isna().all(axis=None)
 
 
+def test_few_groups_within_each_stratum_get_a_note():
+    with pytest.warns(eskd.FitWarning, match="Each id lies in one stratum, .* underestimated"):
+        eskd.cox(cgd().eval("eight = id // 8"), "age", strata="eight", **SPELLS)
+    assert infections().notes == ()
+
+
 def test_a_higher_peak_is_found_beyond_one_at_zero():
     # Two large centres are alike, which favours 0. Many small ones differ far more than by chance.
     large = pd.DataFrame({"centre": [0, 1] * 500, "time": np.arange(1000) // 2 + 1, "status": 1})

@@ -11,13 +11,15 @@ from eskd.base.errors import ModelError
 from eskd.stats.design import Design
 from eskd.stats.frailty_information import FrailtyInformation
 from eskd.stats.frailty_likelihood import FrailtyLikelihood, Solution
-from eskd.stats.frames import Floats, group_codes
+from eskd.stats.frames import Floats, Integers, group_codes
 from eskd.stats.newton import Maximum
 from eskd.stats.partial_likelihood import PartialLikelihood
 from eskd.stats.threads import single_threaded
 
 # The most numbers in a matrix of groups by groups, or of groups by a stratum's event times.
 _MOST_CELLS = 8_000**2
+# With this many groups to a stratum, a simulated variance of 0.5 was estimated a third too low.
+_FEW_GROUPS = 10
 
 _INSTEAD = {
     "weights": "Give a row for each patient, or keep the weights and use cluster= for the groups.",
@@ -51,9 +53,7 @@ class Frailty:
         """Raises ModelError unless some stratum has two groups to compare."""
         groups, labels = group_codes(design.frame, [column])
         strata = partial.sets.row_stratum
-        one_group = np.zeros(strata.max() + 1, dtype=np.intp)
-        one_group[strata] = groups
-        if np.array_equal(one_group[strata], groups):
+        if _is_nested(strata, groups):
             raise ModelError(
                 f"{column} has only one value{' in each stratum' if strata.any() else ''}, so its "
                 "frailty cannot be told from the baseline hazard. Leave out the frailty."
@@ -63,11 +63,21 @@ class Frailty:
 
     @property
     def notes(self) -> list[str]:
-        note = (
-            f"The variance of the frailty is estimated as 0: the values of {self.column} differ no "
-            "more than chance would explain. The fit is that of a Cox model with no frailty."
-        )
-        return [] if self.solution.variance else [note]
+        notes, strata = [], self.likelihood.partial.sets.row_stratum
+        if not self.solution.variance:
+            notes.append(
+                f"The variance of the frailty is estimated as 0: the values of {self.column} "
+                "differ no more than chance would explain. The fit is that of a Cox model with no "
+                "frailty."
+            )
+        are_few = strata.any() and len(self.labels) < _FEW_GROUPS * (strata.max() + 1)
+        if are_few and _is_nested(self.likelihood.groups, strata):
+            notes.append(
+                f"Each {self.column} lies in one stratum, and the strata have fewer than "
+                f"{_FEW_GROUPS} on average. Their baseline hazards take up part of the frailty, so "
+                "its variance is underestimated. Use fewer strata."
+            )
+        return notes
 
     @cached_property
     def conditional_likelihood(self) -> PartialLikelihood:
@@ -110,3 +120,10 @@ class Frailty:
     def adds_terms(self) -> bool:
         """Whether the standard errors of predictions have a term for each log frailty."""
         return bool(self.solution.variance) and not self.is_too_large
+
+
+def _is_nested(inner: Integers, outer: Integers) -> bool:
+    """Whether all the rows with one ``inner`` code have the same ``outer`` code."""
+    some_outer = np.zeros(inner.max() + 1, dtype=np.intp)
+    some_outer[inner] = outer
+    return np.array_equal(some_outer[inner], outer)
