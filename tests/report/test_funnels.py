@@ -1,5 +1,8 @@
 """The funnel plot's limits and words, and the protection of its overdispersion."""
 
+import json
+
+import altair as alt
 import pandas as pd
 import pytest
 
@@ -41,6 +44,7 @@ def test_outliers_are_judged_by_the_widened_limits_and_the_plain_ones_are_shaded
     assert [end["value"] for end in ends] == pytest.approx([1.196**2, 1.02], abs=0.002)
     assert "Among so few centres" in notes
     assert "facilit" not in notes
+    alt.LayerChart.validate(json.loads(json.dumps(chart.spec)))
 
 
 @pytest.mark.parametrize(
@@ -104,3 +108,12 @@ def test_with_rounded_counts_it_is_rounded_up_or_among_few_centres_withheld(conn
     assert [float(f"{figure:.2g}") for figure in ours] == list(ours)
     assert ((true <= ours) & (ours < 1.1 * true)).all()
     assert pd.isna(published(connection, [20, 31, 44, 52, 38], "rounded")[0]).all()
+
+
+def test_an_overall_share_does_not_give_back_the_one_hidden_count(connection):
+    layout = Layout("own", ("centre",), counts=("patients", "events"), estimates=("overall_share",))
+    item = Item("", "", "", "", None, None, None, layout, {"pool": "none"})
+    rows = {"centre": list("ABC"), "patients": 100, "events": [3, 20, 40], "overall_share": 0.21}
+    connection.register("own", pd.DataFrame(rows))
+    (data,) = protect(connection, [item], Policy())
+    assert list(data.rows.overall_share[1:]) == pytest.approx([65 / 300] * 2, abs=1e-4)

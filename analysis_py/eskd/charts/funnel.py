@@ -48,8 +48,6 @@ def funnel(panel: Panel) -> Drawing:
         layers.insert(0, _bands(x, y, words))
     titles = {"name": words.centre.capitalize(), "x": panel.x_title}
     spec = framed(layers, _HEIGHT, {**panel.tooltip(titles), "Place": ["place"]}, **datasets)
-    # Side by side, the two legends of the limits would overrun a phone's screen.
-    spec["config"]["legend"]["layout"] = {"top": {"direction": "vertical", "margin": 4}}
     is_outside, is_above = passed == len(TAILS), rows["value"] > targets
     gaps = [
         *words.outliers("Above", rows["name"][is_outside & is_above]),
@@ -108,10 +106,16 @@ def _curves(funnels: list[Funnel], right: float, names: list[str]) -> pd.DataFra
 
 
 def _lines(x: Any, y: Any, words: Words, funnels: list[Funnel]) -> list[Any]:
+    """Their legend has the bands too, since two legends would overrun a phone."""
+    names = [*words.lines, *words.bands * words.is_widened]
+    colour = alt.expr(f"{['#555', '#555', *_BANDS]}[datum.index]")
+    shape = alt.expr("datum.index < 2 ? 'stroke' : 'square'")
     dashes = alt.StrokeDash(
         "limit:N",
-        scale=alt.Scale(domain=words.lines, range=[[4, 3], [1, 0]]),
-        legend=legend(words.lines, "top", symbolStrokeColor="#555"),
+        scale=alt.Scale(domain=names, range=[[4, 3], *[[1, 0]] * 3]),
+        legend=legend(
+            names, "top", symbolStrokeColor=colour, symbolFillColor=colour, symbolType=shape
+        ),
     )
     return [
         Layer(alt.InlineData([{"value": own.target} for own in funnels]))
@@ -125,11 +129,7 @@ def _lines(x: Any, y: Any, words: Words, funnels: list[Funnel]) -> list[Any]:
 
 
 def _bands(x: Any, y: Any, words: Words) -> Any:
-    fill = alt.Fill(
-        "limit:N",
-        scale=alt.Scale(domain=words.bands, range=_BANDS),
-        legend=legend(words.bands, "top", symbolType="square"),
-    )
+    fill = alt.Fill("limit:N", scale=alt.Scale(domain=words.bands, range=_BANDS), legend=None)
     area = Layer(alt.NamedData("plain")).mark_area(clip=True)
     return area.encode(x=x, y=y, y2="low:Q", fill=fill, detail="stratum:N")
 
