@@ -26,7 +26,7 @@ def fit(estimator: Callable[..., Any], table: pd.DataFrame, **columns: str) -> W
 
 
 def frailty(table: pd.DataFrame) -> Any:
-    result = eskd.cox(table, FORMULA, time="day", event="died", frailty="centre")
+    result: Any = eskd.cox(table, FORMULA, time="day", event="died", frailty="centre")
     terms = result.coefficients
     return [
         *terms["estimate"],
