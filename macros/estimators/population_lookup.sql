@@ -154,28 +154,42 @@
    It stops if a patient has no rate, since leaving them out would change the cohort unseen. #}
 {% macro with_population_rates(pieces, life_table) -%}
     with eskd_rated_pieces as (
-        select
-            pieces.*,
-            cast(found.rate as double) as rate,
-            found.is_race_fallback or found.is_year_fallback or found.is_age_fallback as is_fallback
-        from {{ pieces }} as pieces
-        left join ({{ eskd.look_up_population_rates(pieces, life_table) }}) as found
-            on {{ eskd.has_rate_of('pieces', 'found') }}
+        {{ eskd.join_population_rates(pieces, life_table) }}
     )
 
     select *
     from eskd_rated_pieces
-    where {{ eskd.refuse_all([
+    where {{ eskd.refuse_rates(life_table, '(select distinct person from eskd_rated_pieces where rate is null) as unrated') }}
+{%- endmacro %}
+
+{# The same with no check. A rate that is not found is null. #}
+{% macro join_population_rates(cells, life_table) -%}
+    select
+        cells.*,
+        cast(found.rate as double) as rate,
+        found.is_race_fallback or found.is_year_fallback or found.is_age_fallback as is_fallback
+    from {{ cells }} as cells
+    left join ({{ eskd.look_up_population_rates(cells, life_table) }}) as found
+        on {{ eskd.has_rate_of('cells', 'found') }}
+{%- endmacro %}
+
+{# A condition, as of `refuse`, that the life table is sound and that `unrated` has no patient. #}
+{% macro refuse_rates(life_table, unrated) -%}
+    {{ eskd.refuse_all([
         eskd.faulty_rows(life_table, [(
-            eskd.is_not_amount('rate') ~ ' or rate > 20 or year is null or age is null',
+            eskd.is_not_rate('rate') ~ ' or year is null or age is null',
             'of the life table lack a year, an age or a rate from 0 to 20. Give deaths per person-year.'
         )]),
         eskd.repeated_keys(life_table, 'country, sex, race, year, age', 'the life table'),
-        eskd.faulty_rows('(select distinct person from eskd_rated_pieces where rate is null) as unrated', [(
+        eskd.faulty_rows(unrated, [(
             'true',
             'of the cohort have no population rate for their country, sex and age. Add the rates, or leave the rows out.'
         )])
     ]) }}
+{%- endmacro %}
+
+{% macro is_not_rate(rate) -%}
+    ({{ eskd.is_not_amount(rate) }} or {{ rate }} > 20)
 {%- endmacro %}
 
 {# The condition that joins cells to the rows of look_up_population_rates. #}
