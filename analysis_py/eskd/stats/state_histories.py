@@ -36,9 +36,9 @@ class Histories:
     def take(self, rows: Integers | Flags) -> "Histories":
         """These rows, whose patients are numbered again."""
         patient = _differs(self.patient[rows]).cumsum() - 1
-        columns = (self.entry, self.exit, self.state, self.next_state)
-        entry, exit, state, next_state = (column[rows] for column in columns)
-        return Histories(patient, entry, exit, state, next_state)
+        return Histories(
+            patient, self.entry[rows], self.exit[rows], self.state[rows], self.next_state[rows]
+        )
 
     def observed_after(self, day: float) -> Flags:
         return (self.entry <= day) & (self.exit > day)
