@@ -7,8 +7,9 @@ import numpy as np
 
 HIDDEN = "*"
 TOTAL = "all"
-# Each month of the first year, then each quarter to 50 years, as the dbt macro curve_days.
-CURVE_DAYS = [int(month * 365.25 / 12) for month in (*range(12), *range(12, 601, 3))]
+# Each month of the first year, then each quarter, as the dbt macro curve_days.
+# They go on long enough for a scale of age.
+CURVE_DAYS = [int(month * 365.25 / 12) for month in (*range(12), *range(12, 1441, 3))]
 
 _MAX_TICKS = 5
 _TICK_MONTHS = (3, 6, 12, 24, 48, 60, 120)

@@ -162,7 +162,8 @@ percent_changes:
     labels: [period]
     guards: []
     estimates: [annual_percent_change, lower, upper, p_value]
-    left_out: [from_year, to_year, years]
+    notes: [reason]
+    left_out: [from_year, to_year, years, status]
     unit: annual percent change
     layout: {chart: intervals, x: annual_percent_change, rows: period, whole_years: true}
     footnote: From a straight line in the logarithm of the rate.
@@ -191,7 +192,7 @@ deaths_above_trend:
     guards: [fewest_deaths]
     estimates: &excess [expected_deaths, lower, upper, excess_deaths, excess_lower, excess_upper, excess_percent]
     rests_on: {fewest_deaths: *excess}
-    left_out: [person_years]
+    left_out: [person_years, std_error]
     sums_over: [year]
     unit: deaths
     layout: {chart: band, x: year, y: expected_deaths, points: deaths, series: [], predicted: true, pool: none}
@@ -204,13 +205,31 @@ deaths_above_trend_in_all:
     labels: [period]
     counts: [deaths]
     estimates: *excess
-    left_out: [from_year, to_year, person_years]
+    left_out: [from_year, to_year, person_years, std_error]
     unit: deaths above the trend
     layout: {chart: intervals, x: excess_deaths, rows: period, predicted: true}
     footnote: *trend
 
+back_test:
+  known_by: [treatment, year, projected, percent_error]
+  report:
+    labels: [treatment, year]
+    counts: [observed]
+    estimates: [projected, lower, upper]
+    # They would give back an exact count.
+    left_out: [error, percent_error, is_covered]
+    sums_over: [treatment]
+    unit: patients at the end of the year
+    layout: {chart: band, x: year, y: projected, points: observed, series: [], panel: treatment,
+             scales: free, predicted: true, pool: none}
+    footnote: The method was run on the data up to the year before the first that is shown.
+
 projection:
-  known_by: [treatment, year, projected]
+  known_by: [is_back_test, treatment, year, projected]
+  # A count that stood twice could be hidden in one row, and shown in the other.
+  rows: >-
+    select * replace (if(is_back_test and bool_or(not is_back_test) over (), null, observed) as observed)
+    from {}
   report:
     labels: [scenario, treatment, year]
     counts: [observed]

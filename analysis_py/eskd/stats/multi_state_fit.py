@@ -8,6 +8,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from eskd.base.errors import ModelError
+from eskd.charts.labels import CURVE_DAYS
 from eskd.stats.cox_fit import with_limits
 from eskd.stats.frames import Floats, beside, finite_numbers
 from eskd.stats.reporting import Result
@@ -15,9 +16,6 @@ from eskd.stats.result import Z95
 from eskd.stats.state_curves import Columns, StateCurves
 from eskd.stats.threads import single_threaded
 
-# Monthly for a year and then quarterly, as the macro curve_days. They go on for a scale of age.
-_MONTHS = np.append(np.arange(12), np.arange(12, 12 * 120 + 1, 3))
-_CURVE_DAYS = np.floor(_MONTHS * 365.25 / 12)
 _PRINTED_DAYS = np.array([365.0, 1826.0, 3652.0])
 
 
@@ -100,7 +98,7 @@ class MultiStateFit(Result):
         2   10  dialysis          NaN         0
         3   10      dead          NaN         2
         """
-        chosen = self._from_start(_CURVE_DAYS) if days is None else finite_numbers(days)
+        chosen = self._from_start(np.array(CURVE_DAYS)) if days is None else finite_numbers(days)
         if not len(chosen):
             raise ModelError("days must be one or more numbers, such as [365, 1826].")
         parts = []

@@ -1,0 +1,8 @@
+import eskd
+
+
+def model(dbt, session):
+    rows = dbt.ref("eskd", "transitions").filter("sex is not null")
+    times = {"id": "patient_id", "entry": "entry_day", "time": "exit_day"}
+    fit = eskd.multi_state(rows, **times, state="state", next_state="next_state", by="sex")
+    return fit.mean_days(1826)

@@ -1,0 +1,1 @@
+{{ eskd.years_lost(ref('adults'), ref('stg_population_mortality'), 1826) }}

@@ -1,0 +1,1 @@
+{{ eskd.restricted_mean_difference(ref('adults'), 1826) }}

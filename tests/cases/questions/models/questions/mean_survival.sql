@@ -1,0 +1,1 @@
+{{ eskd.restricted_mean(ref('adults'), 1826) }}

@@ -1,0 +1,18 @@
+models:
+  - {name: states, config: {meta: {report: {page: Questions, title: States over time}}}}
+  - {name: days_in_states, config: {meta: {report: {page: Questions, title: Days in each state}}}}
+  - {name: mean_survival, config: {meta: {report: {page: Questions, title: Restricted mean survival}}}}
+  - {name: mean_difference, config: {meta: {report: {page: Questions, title: Difference in restricted mean survival}}}}
+  - {name: lost_years, config: {meta: {report: {page: Questions, title: Years of life lost}}}}
+  - {name: balance, config: {meta: {report: {page: Questions, title: Balance of the groups}}}}
+  - {name: weighted_survival, config: {meta: {report: {page: Questions, title: Weighted survival}}}}
+  - {name: age_effect, config: {meta: {report: {page: Questions, title: Hazard ratio by age}}}}
+  - {name: frailties, config: {meta: {report: {page: Questions, title: Frailty of each centre}}}}
+  - {name: centre_funnel, config: {meta: {report: {page: Questions, title: Deaths at each centre}}}}
+  - {name: centre_shares, config: {meta: {report: {page: Questions, title: Share who died at each centre}}}}
+  - {name: yearly_change, config: {meta: {report: {page: Questions, title: Annual percent change}}}}
+  - {name: segments, config: {meta: {report: {page: Questions, title: Segments of the trend}}}}
+  - {name: fitted_rates, config: {meta: {report: {page: Questions, title: The fitted trend}}}}
+  - {name: above_trend, config: {meta: {report: {page: Questions, title: Deaths above the trend}}}}
+  - {name: above_trend_in_all, config: {meta: {report: {page: Questions, title: Deaths above the trend in all}}}}
+  - {name: demand, config: {meta: {report: {page: Questions, title: Projected demand}}}}

@@ -1,0 +1,5 @@
+import eskd
+
+
+def model(dbt, session):
+    return eskd.joinpoint(dbt.ref("yearly_rates"), year="year", rate="rate", std_error="std_error")

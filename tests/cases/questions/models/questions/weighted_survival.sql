@@ -1,0 +1,1 @@
+{{ eskd.weighted_kaplan_meier(ref('weighted_adults')) }}

@@ -1,0 +1,1 @@
+{{ eskd.annual_percent_change(ref('yearly_rates')) }}
