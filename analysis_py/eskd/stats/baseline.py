@@ -18,6 +18,7 @@ from eskd.stats.frames import (
     Floats,
     Integers,
     beside,
+    finite_numbers,
     numbers,
     refuse,
     row_labels,
@@ -60,6 +61,25 @@ class Curve:
         sums: Floats = increments.cumsum(axis=0)[self.reached(times)]
         sums[times > self.last_time + self.tolerance] = np.nan
         return sums
+
+    def cumulative_variance(
+        self, times: Floats, covariance: Floats, of_baseline: Floats, crossed: Floats | None = None
+    ) -> Floats:
+        """That of each row's cumulative hazard at each time, by the delta method.
+
+        ``covariance`` is that of the scaled coefficients. By time, ``of_baseline`` is the variance
+        of the cumulative baseline at fixed coefficients, and ``crossed`` its covariance with them.
+        """
+        base, centre = (self.cumulative(step, times) for step in (self.hazard, self.centre))
+        crossed = np.zeros_like(centre) if crossed is None else crossed
+        shifted = centre @ covariance - crossed
+        variance = (
+            of_baseline
+            + np.outer((self.x @ covariance * self.x).sum(axis=1), base**2)
+            - 2 * base * (self.x @ shifted.T)
+            + ((shifted - crossed) * centre).sum(axis=1)
+        )
+        return np.asarray(np.maximum(self.risk[:, None] ** 2 * variance, 0))
 
 
 @dataclass(frozen=True)
@@ -114,12 +134,7 @@ class Baseline:
         if times is None:
             slots = self.likelihood.sets.time
             return np.unique(slots[np.isfinite(slots)])
-        try:
-            is_duration = np.asarray(times).dtype.kind in "mM"
-            checked = np.unique(np.asarray([] if is_duration else times, dtype=np.float64))
-        except (TypeError, ValueError):
-            checked = np.array([])
-        if not len(checked) or not np.isfinite(checked).all():
+        if not len(checked := finite_numbers(times)):
             raise ModelError("times must be one or more numbers, such as [90, 365].")
         return checked
 

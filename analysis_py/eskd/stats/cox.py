@@ -162,11 +162,11 @@ def cox(
         return FrailtyFit(f"Cox model with a gamma frailty by {frailty}", **fields, baseline=shared)
 
     baseline = Baseline(design, timed, scaled, likelihood, maximum.estimates, *rest)
-    covariance = None
+    covariance = groups = None
     if cluster or robust:
         groups = group_codes(frame, [cluster])[0] if cluster else np.arange(rows)
         scores = likelihood.score_residuals(baseline.sums)
         totals = sum_by(groups, int(groups.max()) + 1, case_weights, scores)
         covariance = sandwich(maximum.covariance, totals)
     fields = fit_fields(extended, scaled, maximum, events, covariance=covariance)
-    return CoxFit("Cox model", **fields, baseline=baseline)
+    return CoxFit("Cox model", **fields, baseline=baseline, units=groups)

@@ -39,17 +39,11 @@ class CoxFit(HazardFit):
         times, covariance = self.baseline.checked_times(times), self._scaled_covariance
         hazard, variance = np.empty((2, len(frame), len(times)))
         for curve in self.baseline.curves(frame):
-            base, centre = (curve.cumulative(step, times) for step in (curve.hazard, curve.centre))
-            weighted = curve.x @ covariance
-            hazard[curve.rows] = np.outer(curve.risk, base)
-            variance[curve.rows] = curve.risk[:, None] ** 2 * (
-                curve.cumulative(curve.factor**2 * curve.variance, times)
-                + np.outer((weighted * curve.x).sum(axis=1), base**2)
-                - 2 * base * (weighted @ centre.T)
-                + (centre @ covariance * centre).sum(axis=1)
-            )
+            of_baseline = curve.cumulative(curve.factor**2 * curve.variance, times)
+            hazard[curve.rows] = np.outer(curve.risk, curve.cumulative(curve.hazard, times))
+            variance[curve.rows] = curve.cumulative_variance(times, covariance, of_baseline)
         survival = np.exp(-hazard)
-        columns = with_limits(survival, survival * np.sqrt(np.maximum(variance, 0)))
+        columns = with_limits(survival, survival * np.sqrt(variance))
         return by_row_and_time(labels, times, cumulative_hazard=hazard, **columns)
 
     def adjusted_survival(
@@ -100,11 +94,6 @@ class CoxFit(HazardFit):
         is_new = np.diag(variance) > 1e-9 * np.diag(twice)
         return self._score_tests(score, variance, is_new)
 
-    @property
-    def _scaled_covariance(self) -> Floats:
-        ranges = self.baseline.scaled.ranges
-        return self.working_covariance * np.outer(ranges, ranges)
-
     def _mean_survival(
         self, frame: pd.DataFrame, shares: Floats, times: Floats
     ) -> tuple[Floats, Floats]:
@@ -152,7 +141,14 @@ class CoxFit(HazardFit):
 
 def with_limits(survival: Floats, std_error: Floats) -> dict[str, Floats]:
     survival = np.minimum(survival, 1)
+    lower, upper = log_log_interval(survival, std_error)
+    return {"survival": survival, "std_error": std_error, "lower": lower, "upper": upper}
+
+
+def log_log_interval(probability: Floats, std_error: Floats) -> tuple[Floats, Floats]:
+    """The ends of the 95% confidence interval, formed on the log(-log) scale."""
+    probability = np.minimum(probability, 1)
     with np.errstate(all="ignore"):
-        spread = np.exp(np.where(std_error == 0, 0, -Z95 * std_error / survival / np.log(survival)))
-        limits = {"lower": survival**spread, "upper": survival ** (1 / spread)}
-    return {"survival": survival, "std_error": std_error} | limits
+        reach = -Z95 * std_error / probability / np.log(probability)
+        spread = np.exp(np.where(std_error == 0, 0, reach))
+        return probability**spread, probability ** (1 / spread)

@@ -100,6 +100,16 @@ def whole_frame(data: Data) -> pd.DataFrame:
     return frame
 
 
+def whole_frame_with_dates(data: Data) -> pd.DataFrame:
+    """For rows that may go back to DuckDB, where a relation's dates must not be timestamps."""
+    frame = whole_frame(data)
+    if isinstance(data, DuckDBPyRelation):
+        for name, kind in zip(data.columns, data.types, strict=True):
+            if kind.id == "date":
+                frame[name] = frame[name].astype(pd.ArrowDtype(pa.date32()))
+    return frame
+
+
 def beside(labels: pd.DataFrame, results: pd.DataFrame) -> pd.DataFrame:
     """The user's columns, then ours. One that has the name of ours takes a final underscore."""
     names = {}

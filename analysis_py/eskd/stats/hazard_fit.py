@@ -1,18 +1,28 @@
 """What the results of the Cox and Fine-Gray models share."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
 
-from eskd.stats.baseline import Baseline
-from eskd.stats.frames import Flags, Floats, beside
-from eskd.stats.result import Fit, chi_square_test
+from eskd.base.errors import ModelError
+from eskd.stats.baseline import Baseline, Curve
+from eskd.stats.design import Design
+from eskd.stats.frames import Flags, Floats, Integers, beside
+from eskd.stats.result import DRIFTING, Fit, chi_square_test
 
 
 @dataclass(frozen=True, repr=False)
 class HazardFit(Fit):
+    """``hazard_ratio_curve`` is another name for ``ratio_curve``.
+
+    If a Cox model has robust standard errors, ``units`` numbers each fitted row's cluster.
+    """
+
     baseline: Baseline
+    units: Integers | None = field(default=None, kw_only=True)
+
+    hazard_ratio_curve = Fit.ratio_curve
 
     def baseline_hazard(self) -> pd.DataFrame:
         """A row per stratum and event time: ``hazard`` and ``cumulative_hazard``.
@@ -34,6 +44,28 @@ class HazardFit(Fit):
         values = beside(values, keys).iloc[:, : values.shape[1]]
         table = pd.concat([keys, values], axis="columns")
         return table.set_axis(self.design.labels[likelihood.event_rows[order]])
+
+    def _is_unbounded(self, curve: Curve) -> Flags:
+        """The curve's rows whose hazard rests on an infinite coefficient, as with no events."""
+        likelihood, fixed = self.baseline.likelihood, len(self.baseline.design.columns)
+        drift = self.maximum.drift[:fixed]
+        if not (np.abs(drift) > DRIFTING).any():
+            return np.full(len(curve.rows), False)
+        from_events = (curve.x - likelihood.x[likelihood.event_rows].mean(axis=0))[:, :fixed]
+        return np.asarray(np.abs(from_events @ drift).max(axis=1) > DRIFTING)
+
+    @property
+    def _scaled_covariance(self) -> Floats:
+        ranges = self.baseline.scaled.ranges
+        return self.working_covariance * np.outer(ranges, ranges)
+
+    def _curve_design(self, covariate: str) -> Design:
+        if covariate in self.design.variables_of(self.baseline.timed.names):
+            raise ModelError(
+                f"{covariate} interacts with time, so it has no single curve. Fit the model "
+                "without that interaction, or use contrast() for a chosen time."
+            )
+        return self.baseline.design
 
     @property
     def _estimable(self) -> Flags:

@@ -9,12 +9,14 @@ import pandas as pd
 from scipy.special import stdtr, stdtrit
 
 from eskd.base.errors import ModelError
-from eskd.stats.reporting import Result, announce
+from eskd.stats.design import Design
+from eskd.stats.ratio_curve import Comparisons, RatioModel
+from eskd.stats.reporting import announce
 from eskd.stats.result import COEFFICIENT_COLUMNS, Contrast, Fit
 
 
 @dataclass(frozen=True, repr=False)
-class Pooled(Result):
+class Pooled(RatioModel):
     """``coefficients`` has the columns of a Fit's, with limits and p-values from Student's t, and
     also ``df`` and ``missing_information``. ``covariance`` is the total one."""
 
@@ -37,6 +39,18 @@ class Pooled(Result):
     def table(self) -> pd.DataFrame:
         return self.coefficients
 
+    def _curve_design(self, covariate: str) -> Design:
+        return self.fits[0]._curve_design(covariate)
+
+    def _compare(self, comparisons: Comparisons) -> pd.DataFrame:
+        """Each log ratio is pooled in its own right, since each fit may have its own knots."""
+        each = [fit._compare(comparisons) for fit in self.fits]
+        estimates, errors = (
+            np.array([t[name] for t in each]) for name in ("estimate", "std_error")
+        )
+        table = _as_ratios(pool_estimates(estimates, errors**2))
+        return table.assign(events=min(round(fit.events) for fit in self.fits))
+
 
 def pool(fits: Iterable[Fit]) -> Pooled:
     """Pool one model fitted to each completed data set, as ``pool_estimates`` describes.
@@ -48,6 +62,20 @@ def pool(fits: Iterable[Fit]) -> Pooled:
     ------
     ModelError
         For fewer than two fits, or fits that differ in kind, terms or reference levels.
+
+    References
+    ----------
+    Rubin DB (1987). Multiple Imputation for Nonresponse in Surveys. Wiley.
+
+    Examples
+    --------
+    >>> cells = pd.DataFrame({"diabetes": [0, 1], "years": 100})
+    >>> completed = [cells.assign(deaths=deaths) for deaths in ([20, 40], [22, 38], [18, 42])]
+    >>> fits = [eskd.poisson(d, "diabetes", events="deaths", exposure="years") for d in completed]
+    >>> eskd.pool(fits).coefficients[["term", "ratio", "lower", "upper"]].round(2)
+            term  ratio  lower  upper
+    0  Intercept   0.20   0.12   0.33
+    1   diabetes   2.01   1.03   3.92
     """
     fits = tuple(fits)
     _require_two(len(fits))
@@ -89,6 +117,17 @@ def pool_estimates(estimates: Any, variances: Any) -> pd.DataFrame:
     ------
     ModelError
         For fewer than two imputations, a negative variance, or arguments that do not match.
+
+    References
+    ----------
+    Rubin DB (1987). Multiple Imputation for Nonresponse in Surveys. Wiley.
+
+    Examples
+    --------
+    >>> pooled = eskd.pool_estimates([0.1, 0.2, 0.3], [0.04, 0.04, 0.04])
+    >>> pooled[["estimate", "std_error", "df"]].round(2)
+       estimate  std_error    df
+    0       0.2       0.23  32.0
     """
     values, spreads = pd.DataFrame(estimates), pd.DataFrame(variances)
     if values.shape != spreads.shape or (

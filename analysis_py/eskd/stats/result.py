@@ -12,7 +12,8 @@ from eskd.base.errors import ModelError
 from eskd.stats.design import Design
 from eskd.stats.frames import Flags, Floats
 from eskd.stats.newton import Maximum, independent_columns
-from eskd.stats.reporting import Result, announce
+from eskd.stats.ratio_curve import Comparisons, RatioModel
+from eskd.stats.reporting import announce
 from eskd.stats.scaling import Scaled
 
 COEFFICIENT_COLUMNS = ["term", "estimate", "std_error", "ratio", "lower", "upper", "p_value"]
@@ -27,14 +28,15 @@ DRIFTING = 0.01
 
 
 @dataclass(frozen=True, repr=False)
-class Fit(Result):
+class Fit(RatioModel):
     """``coefficients`` has a row per term, with 95% Wald limits of its ``ratio``. Its
     ``attrs["events"]`` has the events at which each term is not zero, and
     ``attrs["references"]`` the reference level of each factor.
 
     A term that cannot be estimated is NaN there and in ``covariance``, and ``notes`` says why.
     Predictions use ``working_estimates`` and ``working_covariance``, in which a redundant term is
-    zero and an infinite one is wherever the fit left it.
+    zero and an infinite one is wherever the fit left it. ``maximum`` is in the units of the fit,
+    and has the model-based covariance.
     """
 
     method: str
@@ -46,6 +48,7 @@ class Fit(Result):
     notes: tuple[str, ...]
     working_estimates: Floats
     working_covariance: Floats
+    maximum: Maximum
 
     @property
     def rows(self) -> int:
@@ -82,6 +85,20 @@ class Fit(Result):
         """A weighted sum of coefficients, with its limits, as a row of ``coefficients``."""
         estimates, covariance = self._combine([weights])
         return wald_table(["contrast"], estimates, np.sqrt(covariance[0])).iloc[0].drop("term")
+
+    def _curve_design(self, covariate: str) -> Design:
+        return self.design
+
+    def _compare(self, comparisons: Comparisons) -> pd.DataFrame:
+        contrasts = comparisons.contrasts(self._curve_design(comparisons.covariate))
+        # Terms that interact with time come last, and belong to other covariates.
+        own = slice(contrasts.shape[1])
+        unknown = contrasts[:, self.coefficients["estimate"].isna().to_numpy()[own]].any(axis=1)
+        contrasts[unknown] = np.nan
+        variances = (contrasts @ self.working_covariance[own, own] * contrasts).sum(axis=1)
+        estimates, errors = contrasts @ self.working_estimates[own], np.sqrt(np.abs(variances))
+        table = wald_table([comparisons.covariate] * len(estimates), estimates, errors)
+        return table.assign(events=round(self.events))
 
     def _combine(self, contrasts: Sequence[Contrast]) -> tuple[Floats, Floats]:
         names = self.design.names
@@ -124,17 +141,18 @@ def fit_fields(
     *,
     covariance: Floats | None = None,
     expected: Floats | None = None,
+    depth: int = 3,
 ) -> dict[str, Any]:
     """The fields of a Fit but ``method``, in the design's units. Warns of each note.
 
-    ``covariance`` replaces that of the maximum, and is in its units.
+    ``covariance`` replaces that of the maximum, and is in its units. The user's call is
+    ``depth`` frames up.
     """
     names = np.array(design.names, dtype=object)
     estimates = scaled.unscale @ maximum.estimates
     covariance = maximum.covariance if covariance is None else covariance
     covariance = scaled.unscale @ covariance @ scaled.unscale.T
-    drift = scaled.unscale @ maximum.drift * scaled.ranges[:, None]
-    drifting = np.abs(drift).max(axis=1, initial=0) > DRIFTING
+    drifting = drifting_terms(scaled, maximum)
 
     notes = list(design.notes)
     if not maximum.free.all():
@@ -154,7 +172,8 @@ def fit_fields(
         "covariance": pd.DataFrame(covariance, index=design.names, columns=design.names),
         "log_likelihood": maximum.log_likelihood,
         "events": float(events.sum()),
-        "notes": announce(notes, depth=3),
+        "notes": announce(notes, depth),
+        "maximum": maximum,
         **working,
     }
 
@@ -165,6 +184,12 @@ def _events_by_term(design: Design, events: Floats) -> dict[str, int]:
     if np.array_equal(flags, events):
         return {name: int(np.count_nonzero(flags & (values != 0))) for name, values in columns}
     return {name: int(events[values != 0].sum()) for name, values in columns}
+
+
+def drifting_terms(scaled: Scaled, maximum: Maximum) -> Flags:
+    """The coefficients that have no finite estimate."""
+    drift = scaled.unscale @ maximum.drift * scaled.ranges[:, None]
+    return np.asarray(np.abs(drift).max(axis=1, initial=0) > DRIFTING)
 
 
 def _explain_drift(design: Design, drifting: Flags, events: Floats, expected: Floats | None) -> str:

@@ -124,7 +124,8 @@ class _Setting:
                         cox_fits[cause] = fit
                     elif adjustment == "unadjusted":
                         levels = _each_level(data[formula])
-                        self.found["incidence"][key] = fit.predict_incidence(levels, self.days)
+                        curves = fit.predict_incidence(levels, self.days, std_errors=False)
+                        self.found["incidence"][key] = curves
 
         # Incidence needs the hazard of every event that these patients have.
         has_all = set(cox_fits) == set(data["outcome"].unique()) - {0}
@@ -134,9 +135,9 @@ class _Setting:
     def _predict_from_causes(self, fits: dict[Hashable, CoxFit], values: pd.Series) -> None:
         levels = _each_level(values)
         forms = {
-            "cause_specific": cause_specific_incidence(fits, levels, self.days),
+            "cause_specific": cause_specific_incidence(fits, levels, self.days, std_errors=False),
             "cause_specific_as_printed": cause_specific_incidence(
-                fits, levels, self.days, method="exponential"
+                fits, levels, self.days, method="exponential", std_errors=False
             ),
         }
         for method, curves in forms.items():
