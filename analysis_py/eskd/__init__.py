@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from eskd.stats.poisson import poisson
     from eskd.stats.poisson_mixed import poisson_mixed
     from eskd.stats.pooling import pool, pool_estimates
+    from eskd.stats.propensity import propensity_weights
     from eskd.stats.resampling import bootstrap
     from eskd.stats.selection import purposeful_selection
     from eskd.stats.standardization import marginal_standardize
@@ -47,6 +48,7 @@ __all__ = [
     "pool",
     "pool_estimates",
     "project_demand",
+    "propensity_weights",
     "protect",
     "purposeful_selection",
 ]
@@ -69,6 +71,7 @@ _MODULES = {
     "pool": "stats.pooling",
     "pool_estimates": "stats.pooling",
     "project_demand": "stats.demand.projection",
+    "propensity_weights": "stats.propensity",
     "protect": "report.notebook",
     "purposeful_selection": "stats.selection",
 }

@@ -1,7 +1,7 @@
-"""The one entry for plain Poisson models. statsmodels fits what the data can estimate.
+"""The one entry for plain Poisson and logistic models, which statsmodels fits.
 
 By itself statsmodels would report a huge coefficient for a level with no events, and share an
-effect among redundant columns. So both are found first, and are left out of its fit.
+effect among redundant columns. So both are found here, and are flagged.
 """
 
 import warnings
@@ -13,10 +13,21 @@ import numpy as np
 
 from eskd.base.errors import FitError
 from eskd.stats.estimability import RateMaximum, find_estimability, find_vanishing_rows
-from eskd.stats.frames import Floats, Integers
+from eskd.stats.frames import Flags, Floats, Integers
 from eskd.stats.newton import MAX_ITERATIONS, Maximum, independent_columns, not_converged
 from eskd.stats.scaling import weighted_gram
 from eskd.stats.threads import single_threaded
+
+_TRUST_REGION = {
+    "method": "minimize",
+    "min_method": "trust-exact",
+    "gtol": 1e-12,
+    "initial_trust_radius": 10,
+    "max_trust_radius": 1e9,
+    "skip_hessian": True,
+}
+# At so small a gradient, every row whose log odds have no limit is well past this.
+_NEARLY_CERTAIN = 7
 
 
 @single_threaded
@@ -62,6 +73,50 @@ def fit_glm(
             robust[block] = cov_cluster(fit, clusters[rows], use_correction=False)
     maximum = Maximum(estimates, covariance, float(fit.llf), free, estimability.drift)
     return RateMaximum(maximum, estimability, vanishing, robust)
+
+
+@single_threaded
+def fit_logistic(matrix: Floats, outcome: Flags, *, names: Sequence[str]) -> tuple[Maximum, Flags]:
+    """Fit log odds of ``matrix @ coefficients``. Columns are as for ``fit_glm``.
+
+    Also gives the rows whose outcome the columns predict with certainty. If there are any, only the
+    maximum's ``drift`` has a meaning. Raises FitError if the fit does not converge.
+    """
+    from statsmodels.discrete.discrete_model import Logit
+
+    gram = matrix.T @ matrix
+    free = independent_columns(gram, 1e-20 * len(matrix))
+    x = matrix if free.all() else matrix[:, free]
+    model = Logit(outcome.astype(float), x, check_rank=False, hasconst=False)
+    estimates, covariance = np.zeros(len(free)), np.zeros_like(gram)
+    with warnings.catch_warnings(action="ignore"):
+        # Plain Newton steps can overshoot, so they only add the last digits to a trust region's.
+        fit = model.fit(maxiter=MAX_ITERATIONS, disp=False, **_TRUST_REGION)
+        estimates[free] = fit.params
+        separated = _separated_rows(matrix, free, outcome, matrix @ estimates)
+        if not separated.any():
+            try:
+                fit = model.fit(fit.params, "newton", disp=False, ridge_factor=0)
+            except np.linalg.LinAlgError:
+                raise not_converged(names, estimates) from None
+            estimates[free], covariance[np.ix_(free, free)] = fit.params, fit.normalized_cov_params
+            score = model.score(fit.params)
+            if not abs(score @ fit.normalized_cov_params @ score) < 1e-9:
+                raise not_converged(names, estimates)
+        log_likelihood = float(fit.llf)
+    drift = find_estimability(matrix, gram, free, separated).drift
+    return Maximum(estimates, covariance, log_likelihood, free, drift), separated
+
+
+def _separated_rows(matrix: Floats, free: Flags, outcome: Flags, log_odds: Floats) -> Flags:
+    """The rows whose odds of the other outcome can fall to zero, while those of no row rise."""
+    away = np.where(outcome, -1.0, 1.0)
+    if (away * log_odds < 0).all():
+        return np.full(len(matrix), True)
+    uncertain = np.abs(log_odds) < _NEARLY_CERTAIN
+    if uncertain.all():
+        return ~uncertain
+    return find_vanishing_rows(matrix * away[:, None], free, uncertain.astype(float))
 
 
 def _fit(x: Floats, events: Floats, exposure: Floats, weights: Floats, names: list[str]) -> Any:

@@ -96,7 +96,7 @@ def for_token(token: str, *, in_call: bool) -> str:
 
 def for_outcome(formula: str, outcome: str, terms: str) -> ModelError:
     """For a formula with an outcome before ``~``, or before ``=`` as in SAS."""
-    arguments = "time= and event=, or events= and exposure="
+    arguments = "time= and event=, events= and exposure=, or treatment="
     if found := re.fullmatch(r"Surv\(((?:\s*[\w.]+\s*,){1,2}\s*[\w.]+\s*)\)", outcome.strip()):
         names = [name.strip() for name in found[1].split(",")]
         roles = ["entry", "time", "event"][-len(names) :]
