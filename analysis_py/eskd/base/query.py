@@ -37,6 +37,16 @@ def connect(folder: str | os.PathLike[str] = ".") -> Connection:
     """A read-only DuckDB connection to a workspace's warehouse.
 
     It keeps the tables that it opened while a refresh publishes new ones. Connect again for those.
+
+    References
+    ----------
+    Raasveldt M, Muehleisen H (2019). DuckDB: an embeddable analytical database. Proceedings of the
+    2019 International Conference on Management of Data (SIGMOD), 1981-1984.
+
+    Examples
+    --------
+    >>> warehouse = eskd.connect("demo")  # doctest: +SKIP
+    >>> cohort = warehouse.sql("select * from analysis.follow_up").df()  # doctest: +SKIP
     """
     return _attach(Workspace(Path(folder).expanduser()).warehouse)
 

@@ -48,6 +48,22 @@ def excess_hazard(
         For a bad formula, or a count, exposure or weight that is missing or negative.
     FitError
         If there are no deaths, or the fit does not converge.
+
+    References
+    ----------
+    Dickman PW, Sloggett A, Hills M, Hakulinen T (2004). Regression models for relative survival.
+    Statistics in Medicine 23:51-64.
+
+    Examples
+    --------
+    >>> cells = pd.DataFrame({"diabetes": [0, 1], "died": [30, 50], "usual": 10, "years": 100})
+    >>> fit = eskd.excess_hazard(
+    ...     cells, "diabetes", events="died", exposure="years", expected="usual"
+    ... )
+    >>> fit.coefficients[["term", "ratio", "lower", "upper"]].round(2)
+            term  ratio  lower  upper
+    0  Intercept    0.2   0.12   0.34
+    1   diabetes    2.0   1.06   3.79
     """
     design = make_design(data, formula, [events, exposure, expected, weights], intercept=True)
     rates = RateData(design, events=events, exposure=exposure, weights=weights, expected=expected)

@@ -109,6 +109,19 @@ def impute(
         neither numbers nor text, or too many levels.
     FitError
         If a column has no observed value, or its model does not converge.
+
+    References
+    ----------
+    van Buuren S, Groothuis-Oudshoorn K (2011). mice: multivariate imputation by chained equations
+    in R. Journal of Statistical Software 45(3):1-67.
+
+    Examples
+    --------
+    >>> patients = pd.DataFrame({"age": range(40, 80, 5)})
+    >>> patients["albumin"] = [4.1, 3.9, None, 3.8, 3.5, None, 3.4, 3.1]
+    >>> completed = eskd.impute(patients, "albumin", predictors="age", imputations=3, seed=1)
+    >>> [int(frame["albumin"].count()) for frame in completed]
+    [8, 8, 8]
     """
     columns = _names(columns)
     names = _names([*columns, *_names(predictors)])

@@ -57,6 +57,19 @@ def poisson(
         For a bad formula, a missing or negative count, or a row with no exposure or weight.
     FitError
         If there are no events, or the fit does not converge.
+
+    References
+    ----------
+    McCullagh P, Nelder JA (1989). Generalized Linear Models, 2nd edition. Chapman and Hall.
+
+    Examples
+    --------
+    >>> cells = pd.DataFrame({"sex": ["female", "male"], "deaths": [20, 45], "years": [200, 300]})
+    >>> fit = eskd.poisson(cells, "sex", events="deaths", exposure="years")
+    >>> fit.coefficients[["term", "ratio", "lower", "upper"]].round(2)
+              term  ratio  lower  upper
+    0    Intercept    0.1   0.06   0.16
+    1  sex[T.male]    1.5   0.89   2.54
     """
     others = [events, exposure, cluster, weights, offset]
     design = make_design(data, formula, others, intercept=True, roles=["cluster"])

@@ -101,6 +101,18 @@ def poisson_mixed(
         or weight.
     FitError
         If there are no events, there is only one cell, or the fit does not converge.
+
+    References
+    ----------
+    Breslow NE, Clayton DG (1993). Approximate inference in generalized linear mixed models. Journal
+    of the American Statistical Association 88:9-25.
+
+    Examples
+    --------
+    >>> cells = pd.DataFrame({"centre": list("ABCD"), "deaths": [5, 12, 30, 21], "years": 100})
+    >>> fit = eskd.poisson_mixed(cells, "1", events="deaths", exposure="years", group="centre")
+    >>> fit.predict(cells)["rate"].round(2).tolist()
+    [0.07, 0.12, 0.28, 0.2]
     """
     group = [group] if isinstance(group, str) else list(group)
     if not group:

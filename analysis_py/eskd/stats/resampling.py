@@ -89,6 +89,17 @@ def bootstrap(
         For fewer than 2 replicates, or a cluster that is missing or lies in two strata.
     FitError
         If there is nothing to resample, or fewer than 2 replicates give a value.
+
+    References
+    ----------
+    Efron B, Tibshirani R (1993). An Introduction to the Bootstrap. Chapman and Hall.
+
+    Examples
+    --------
+    >>> patients = pd.DataFrame({"age": range(40, 81)})
+    >>> found = eskd.bootstrap(patients, lambda rows: rows["age"].mean(), replicates=200, seed=1)
+    >>> found.estimates[["estimate", "std_error"]].round().to_numpy().tolist()
+    [[60.0, 2.0]]
     """
     if replicates < 2:
         raise ModelError(f"replicates is {replicates}. It must be at least 2.")

@@ -84,6 +84,20 @@ def purposeful_selection(
     ModelError
         For no candidates, a threshold out of range, or a candidate that is part of another term.
         An error from ``fit`` is raised as it is.
+
+    References
+    ----------
+    Bursac Z, Gauss CH, Williams DK, Hosmer DW (2008). Purposeful selection of variables in logistic
+    regression. Source Code for Biology and Medicine 3:17.
+
+    Examples
+    --------
+    >>> cells = pd.DataFrame({"diabetes": [0, 0, 1, 1], "male": [0, 1, 0, 1], "years": 100})
+    >>> cells["deaths"] = [20, 21, 41, 40]
+    >>> def fit(formula):
+    ...     return eskd.poisson(cells, formula, events="deaths", exposure="years")
+    >>> eskd.purposeful_selection(fit, ["diabetes", "male"]).terms
+    ('diabetes',)
     """
     if not (0 <= entry <= 1 and 0 <= stay <= 1 and confounding >= 0):
         raise ModelError("entry and stay must be from 0 to 1, and confounding at least 0.")

@@ -154,6 +154,23 @@ def marginal_standardize(
     ModelError
         For another kind of fit, an empty population, a missing value in it, a level that was not
         fitted, or a name in ``at`` that is not a covariate.
+
+    References
+    ----------
+    Muller CJ, MacLehose RF (2014). Estimating predicted probabilities from logistic regression:
+    different methods correspond to different target populations. International Journal of
+    Epidemiology 43:962-970.
+
+    Examples
+    --------
+    >>> cells = pd.DataFrame({"year": [2010, 2010, 2020, 2020], "old": [0, 1, 0, 1]})
+    >>> cells["deaths"], cells["years"] = [30, 30, 8, 72], [300, 100, 100, 300]
+    >>> fit = eskd.poisson(cells, "C(year) + old", events="deaths", exposure="years")
+    >>> at = {"year": [2010, 2020]}
+    >>> eskd.marginal_standardize(fit, cells, at, exposure="years", scale=100).rates.round(1)
+       year  rate  std_error  lower  upper
+    0  2010  20.0        2.8   15.2   26.3
+    1  2020  16.0        1.9   12.7   20.1
     """
     if not isinstance(fit, RateFit) or isinstance(fit, MixedFit):
         raise ModelError(
