@@ -53,13 +53,24 @@ def multi_state(table: pd.DataFrame) -> Work:
     return work
 
 
-def kaplan_meier(table: pd.DataFrame, workspace: Path) -> Work:
+def with_cohort(table: pd.DataFrame, workspace: Path) -> duckdb.DuckDBPyConnection:
     warehouse = duckdb.connect(workspace / "warehouse.duckdb", read_only=True)
     warehouse.register("given", table)
     warehouse.execute(
         "create temp table cohort as select 'all' as stratum, 0 as entry_day, "
         "day::integer as exit_day, died::integer as outcome from given"
     )
+    return warehouse
+
+
+def restricted_mean(table: pd.DataFrame, workspace: Path) -> Work:
+    warehouse = with_cohort(table, workspace)
+    query = f"select mean_days, std_error from restricted_mean('cohort', {CHOSEN_DAYS[-1]})"
+    return lambda: warehouse.execute(query).fetchall()
+
+
+def kaplan_meier(table: pd.DataFrame, workspace: Path) -> Work:
+    warehouse = with_cohort(table, workspace)
 
     def work() -> Any:
         curve = warehouse.execute("from kaplan_meier('cohort')").df().set_index("day")
@@ -141,6 +152,7 @@ def main(name: str, folder: str, repeats: str) -> None:
         "frailty": lambda: lambda: frailty(table),
         "fine_gray": lambda: fit(eskd.fine_gray, table, event="cause"),
         "kaplan_meier": lambda: kaplan_meier(table, workspace),
+        "restricted_mean": lambda: restricted_mean(table, workspace),
         "multi_state": lambda: multi_state(table),
         "person_time": lambda: person_time(table, workspace),
     }

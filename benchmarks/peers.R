@@ -42,6 +42,10 @@ works <- list(
     chosen <- match(c(90, 365, 1825), fit$time)
     c(fit$surv[chosen], (fit$surv * fit$std.err)[chosen])
   },
+  survfit_rmean = function() {
+    fit <- survfit(Surv(day, died) ~ 1, table)
+    summary(fit, rmean = 1825)$table[c("rmean", "se(rmean)")]
+  },
   survfit_states = function() {
     fit <- survfit(Surv(entry, day, factor(to, 0:4)) ~ 1, table, id = patient, istate = factor(state))
     chosen <- findInterval(c(90, 365, 1825), fit$time)

@@ -62,6 +62,19 @@ def lifelines_kaplan_meier(table: pd.DataFrame) -> Any:
     return lifelines.KaplanMeierFitter().fit(table["day"], table["died"]).predict(CHOSEN_DAYS)
 
 
+def lifelines_restricted_mean(table: pd.DataFrame) -> Any:
+    curve = lifelines.KaplanMeierFitter().fit(table["day"], table["died"])
+    return lifelines.utils.restricted_mean_survival_time(curve, CHOSEN_DAYS[-1])
+
+
+def survival_restricted_mean(table: pd.DataFrame) -> Any:
+    curve = survival.surv_analysis.survfitkm(
+        table["day"].to_numpy(), table["died"].to_numpy(dtype=np.int32)
+    )
+    means = survival.surv_analysis.survmean(curve, rmean=str(CHOSEN_DAYS[-1]))
+    return [means.rmean, means.se_rmean]
+
+
 def survival_states(table: pd.DataFrame) -> Any:
     stays = table.astype(int).astype({"state": "category", "to": "category"})
     fit = survival.survfit("Surv(entry, day, to) ~ 1", stays, id="patient", istate="state")

@@ -68,6 +68,10 @@ RACES = [
     Race("fine_gray", MILLION, "ours", "cox", 1 / 3, None),
     Race("kaplan_meier", MILLION, "R", "survfit", 10),
     Race("kaplan_meier", MILLION, "python", "lifelines_kaplan_meier"),
+    Race("restricted_mean", MILLION, "R", "survfit_rmean", 15),
+    Race("restricted_mean", MILLION, "python", "survival_restricted_mean"),
+    # lifelines gives no standard error.
+    Race("restricted_mean", MILLION, "python", "lifelines_restricted_mean"),
     # Here the rows are patients, with about 1.4 stays each.
     Race("multi_state", 100_000, "R", "survfit_states", 20, peer_repeats=1),
     Race("multi_state", 100_000, "python", "survival_states", peer_repeats=1),
@@ -139,7 +143,8 @@ def table_for(race: Race, scratch: Path) -> Path:
     if not folder.exists():
         # A child's peak memory starts at its parent's, so this process never holds a table.
         subprocess.run([sys.executable, HERE / "cohorts.py", folder], check=True)
-    if race.work in ("kaplan_meier", "person_time") and not (scratch / "workspace").exists():
+    is_sql = race.work in ("kaplan_meier", "restricted_mean", "person_time")
+    if is_sql and not (scratch / "workspace").exists():
         run_eskd("simulate", scratch / "workspace", "--patients", 200, "--no-claims")
         run_eskd("build", scratch / "workspace")
     return folder
