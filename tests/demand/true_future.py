@@ -41,7 +41,8 @@ REGISTRY = """
         select patient_id, day_of(entry) as first_observed_date, day_of(exit) as last_observed_date
         from people where entry <= exit;
     create table analysis.modality_runs as
-        select patient as patient_id, day_of(start) as start_date, day_of("end") as end_date, modality
+        select
+            patient as patient_id, day_of(start) as start_date, day_of("end") as end_date, modality
         from periods;
 """
 

@@ -143,6 +143,59 @@ def test_stays_before_any_loss_hold_the_days_and_deaths_of_follow_up(registry):
     assert rows(registry.workspace, stays) == rows(registry.workspace, followed)
 
 
+@pytest.mark.parametrize(
+    ("ours", "others"),
+    [
+        (
+            "select year, age, years_since_start, treatment, at_end from cells",
+            """select
+                year, age, years_since_start, treatment,
+                at_start + new_patients + arrivals + from_other_treatment - deaths - departures
+                - to_hemodialysis - to_peritoneal_dialysis - to_transplant
+            from cells""",
+        ),
+        (
+            """select year + 1, age + 1, least(years_since_start + 1, 5), treatment, sum(at_end)
+            from cells where year < 2004 and at_end > 0 group by all""",
+            """select year, age, years_since_start, treatment, at_start
+            from cells where at_start > 0""",
+        ),
+        (
+            "select year, sum(from_other_treatment) from cells group by 1",
+            """select year, sum(to_hemodialysis + to_peritoneal_dialysis + to_transplant)
+            from cells group by 1""",
+        ),
+        (
+            """select year, treatment = 'transplant', sum(person_days), sum(deaths)
+            from cells group by all having sum(person_days) > 0""",
+            """select year, therapy = 'transplant', sum(person_days), sum(deaths)
+            from analysis.person_time where therapy in ('dialysis', 'transplant') group by all""",
+        ),
+        (
+            """select year, sum(at_end) from cells
+            where year < 2004 or not is_part_year group by 1""",
+            "select year, number from analysis.yearly_counts where measure = 'on_treatment'",
+        ),
+        (
+            "select year, sum(new_patients) from cells where new_patients > 0 group by 1",
+            """select year(first_observed_date), count(*)
+            from registry.observation_windows join registry.treatment_periods using (patient_id)
+            where is_incident and start_date = first_observed_date
+                and modality not in ('lost', 'recovered')
+            group by 1""",
+        ),
+    ],
+    ids=["within a year", "between years", "changes", "person-time", "prevalence", "incidence"],
+)
+def test_demand_cells_balance_and_agree_with_the_other_counts(registry, ours, others):
+    ours, others = (
+        Counter(rows(registry.workspace, f"with cells as (from analysis.demand_cells) {query}"))
+        for query in (ours, others)
+    )
+    assert ours
+    assert ours == others
+
+
 def test_each_record_has_one_verdict_and_each_rule_is_met(registry):
     files = "select file, rows_loaded from meta.manifest where table_name not in "
     files += "('patients', 'population_mortality') order by 1"

@@ -37,6 +37,12 @@ class Cells:
     def of(self, name: str, years: range | int) -> Floats:
         return np.asarray(self.counts[name][np.asarray(years) - self.first_year])
 
+    @property
+    def recorded(self) -> list[str]:
+        """The treatments that the registry has on any day."""
+        days = self.counts["person_days"].sum(axis=(0, 1, 2))
+        return [name for name, held in zip(TREATMENTS, days, strict=True) if held]
+
 
 def age_group_numbers(first_ages: tuple[int, ...]) -> Integers:
     """The group of each of AGES, from 0. Unknown age is a group after the others."""

@@ -3,13 +3,15 @@
 import numpy as np
 
 from eskd.base.errors import FitError
-from eskd.stats.demand.cells import Cells
+from eskd.stats.demand.cells import TREATMENTS, Cells
 from eskd.stats.demand.forecast import Fitted
 from eskd.stats.demand.inflows import fit_inflows
 from eskd.stats.demand.rates import fit_rates
 
 LEAST_YEARS = 3
 _TREND_YEARS = 5
+# Few patients are still on treatment so long after their first service.
+_GENERATION_YEARS = 30
 # As in the build's own check, a year that should have had more deaths than this must have one.
 _MISSED_DEATHS = 10
 # A departure from the usual that is worth a note, as a share, if it is also beyond chance.
@@ -61,7 +63,13 @@ def notes_on(cells: Cells, fit: Fitted, *, trends: bool) -> list[str]:
         )
     if cells.last_year > year == cells.whole_years[-1]:
         notes.append(f"{cells.last_year} is a part year, so it is projected and is not read.")
-    if total("arrivals", cells.first_year) < total("new_patients", cells.first_year):
+    if absent := [name for name in TREATMENTS if name not in cells.recorded]:
+        notes.append(
+            f"The registry records no time on {' or '.join(absent)}. That has no rows, is no part "
+            "of the total, and no scenario adds to it."
+        )
+    had_only_new = total("arrivals", cells.first_year) < total("new_patients", cells.first_year)
+    if had_only_new and year - cells.first_year < _GENERATION_YEARS:
         notes.append(
             f"The registry opened in {cells.first_year} with few or no earlier patients. The "
             "numbers leave out others who were on treatment by then, and so rise faster than "

@@ -67,8 +67,9 @@ class Projection(Result):
         rows = rows[(ahead >= 0) & ((ahead % 5 == 0) | ahead.isin([1, ahead.max()]))]
         printed = [(self.description, rows)]
         if len(back_test := self.back_test):
+            back_test["error"] = back_test["error"].round().astype(int)
             title = f"{BACK_TEST} {self.from_year - _BACK_TEST_YEARS}, against what happened"
-            printed.append((title, back_test.round({"error": 0, "percent_error": 1})))
+            printed.append((title, back_test.round({"percent_error": 1})))
         return [
             (title, table.round(dict.fromkeys(ESTIMATES, 0)).astype({"observed": float}))
             for title, table in printed
@@ -157,11 +158,7 @@ def project_demand(
         fit = fit_to(from_year, horizon=years)
         notes = notes_on(cells, fit, trends=trends)
         rows = {
-            name: scenario_rows(
-                cells, fit, scenario, groups, past_years=_PAST_YEARS, is_observed=True
-            )
-            if name == BASE
-            else scenario_rows(cells, fit, scenario, groups)
+            name: scenario_rows(cells, fit, scenario, groups, _PAST_YEARS * (name == BASE))
             for name, scenario in named.items()
         }
         try:
@@ -169,7 +166,7 @@ def project_demand(
         except FitError as error:
             notes.append(f"There is no back-test, so the method is untested here. {error}")
         else:
-            tested = scenario_rows(cells, earlier, Scenario(), groups, is_observed=True)
+            tested = scenario_rows(cells, earlier, Scenario(), groups)
             rows[f"{BACK_TEST} {earlier.year}"] = tested
             if earlier.has_trends != fit.has_trends:
                 notes.append("The back-test had too few years for trends, and so held its rates.")

@@ -20,7 +20,7 @@ def counted_cells(cells: Cells, first_ages: tuple[int, ...]) -> tuple[pd.DataFra
         names.append("missing")
     ages = {ALL: groups >= 0} | {name: groups == place for place, name in enumerate(names)}
     treatments = dict(zip([*TREATMENTS, ALL], [*np.eye(SHAPE[2]), np.ones(SHAPE[2])], strict=True))
-    labels = [(treatment, age) for treatment in treatments for age in ages]
+    labels = [(treatment, age) for treatment in [*cells.recorded, ALL] for age in ages]
     counted = [ages[age][:, None, None] * treatments[treatment] for treatment, age in labels]
     return (
         pd.DataFrame(labels, columns=["treatment", "age_group"]),
@@ -33,18 +33,16 @@ def scenario_rows(
     fit: Fitted,
     scenario: Scenario,
     groups: tuple[pd.DataFrame, Floats],
-    *,
     past_years: int = 0,
-    is_observed: bool = False,
 ) -> pd.DataFrame:
-    """A row for each group and year. Only a scenario that changes nothing ``is_observed``."""
+    """A row for each group and year. Only a scenario that changes nothing has been observed."""
     labels, counted = groups
     first = max(cells.first_year, fit.year + 1 - past_years)
     years = np.arange(first, fit.year + fit.horizon + 1)
     rows = labels.merge(pd.DataFrame({"year": years}), how="cross")
 
     observed = np.full((len(labels), len(years)), np.nan)
-    if is_observed:
+    if scenario == Scenario():
         seen = range(first, min(years[-1] + 1, cells.whole_years.stop))
         at_end = cells.of("at_end", seen)
         observed[:, : len(seen)] = np.tensordot(counted, at_end, ([1, 2, 3], [1, 2, 3]))
