@@ -1,9 +1,9 @@
--- One row per calendar year, age, years since first service and treatment: the patients at the start
--- and the end of the year, and all who came and went between. `eskd.project_demand` reads it.
+-- One row per calendar year, age, years since first service and treatment: the patients at the
+-- start and the end of the year, and all who came and went between. `eskd.project_demand` reads it.
 --
 -- Age and years since first service are differences of calendar years, so a patient changes neither
--- within a year, and every row balances. A death counts on its day, and any other change on the first
--- day of the new state. So the patients at the end of a year are those of yearly_counts.
+-- within a year, and every row balances. A death counts on its day, and any other change on the
+-- first day of the new state. So the patients at the end of a year are those of yearly_counts.
 
 {# Longer times since first service count as this one. #}
 {% set longest_years = 5 %}
@@ -54,9 +54,9 @@ spans as (
         treatment,
         birth_year,
         first_service_year,
+        exit_year,
         year(start_date) as start_year,
         year(end_date) as end_year,
-        exit_year,
         count(*) as stays,
         sum(dayofyear(start_date) - 1) as days_before_start,
         sum(dayofyear(end_date)) as days_to_end,
@@ -73,7 +73,7 @@ spans as (
         count_if(state = 'other_dialysis' and destination = 'still_treated')
             as unknown_kind_still_treated
     from described_stays
-    group by treatment, birth_year, first_service_year, year(start_date), year(end_date), exit_year
+    group by treatment, birth_year, first_service_year, exit_year, year(start_date), year(end_date)
 ),
 
 span_years as (

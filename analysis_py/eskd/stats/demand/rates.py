@@ -103,6 +103,7 @@ def _fit(
     if fit.vanishing.any():
         raise FitError("All of its events are at one extreme of age or of time.")
     fitted = exposure * np.exp(matrix @ fit.maximum.estimates)
+    by_year = np.eye(years)[year]
     scale = np.append(np.ones(terms.shape[1]), 1 / _DECADE)
     return Rate(
         treatment,
@@ -110,5 +111,5 @@ def _fit(
         terms,
         fit.maximum.estimates * scale,
         fit.maximum.covariance * np.outer(scale, scale),
-        YearlyFit(*(np.bincount(year, n, years) for n in (events, fitted)), 1 + has_trend),
+        YearlyFit(events @ by_year, fitted @ by_year, 1 + has_trend),
     )

@@ -35,4 +35,4 @@ def dispersion(effects: Sequence[tuple[YearlyFit, Floats]]) -> Floats:
         residuals[-length:] += np.outer(fit.observed - fit.fitted, of_one_event)
         expected += of_one_event**2 * fit.fitted.sum() * (1 - fit.terms / length)
     squares = (residuals**2).sum(axis=0)
-    return np.divide(squares, expected, out=np.ones_like(expected), where=expected > 0)
+    return np.asarray(np.divide(squares, expected, out=np.ones_like(squares), where=expected > 0))
