@@ -169,3 +169,9 @@ def test_extreme_weights_and_poor_overlap_are_noted():
 def test_a_wrong_request_is_refused(change, options, error, message):
     with pytest.raises(error, match=message):
         weigh(TEN.assign(**change), **options)
+
+
+def test_the_picture_shows_the_differences_before_and_after():
+    drawn = weigh().plot().to_json()
+    assert "Before weighting" in drawn
+    assert "After weighting" in drawn

@@ -45,9 +45,8 @@ frailties:
 balance:
   known_by: [term, difference_before, difference_after]
   rows: >-
-    select * from (unpivot include nulls {}
-    on difference_before as before_weighting, difference_after as after_weighting
-    into name weighting value standardised_difference)
+    select * from {} unpivot include nulls (standardised_difference for weighting in
+    (difference_before as before_weighting, difference_after as after_weighting))
   report:
     labels: [term, weighting]
     guards: [treated_patients, control_patients, treated_others, control_others]
