@@ -17,4 +17,7 @@ inner join {{ ref('patients') }} as patients using (patient_id)
 inner join {{ ref('treatment_periods') }} as first_periods
     on follow_up.patient_id = first_periods.patient_id
     and patients.first_service_date = first_periods.start_date
-where follow_up.age_at_start >= 20 and patients.sex is not null and facility_id is not null
+where
+    follow_up.age_at_start >= 20
+    and patients.sex is not null
+    and first_periods.facility_id is not null
