@@ -1,5 +1,6 @@
 """Charts over the time since the start of follow-up."""
 
+from dataclasses import replace
 from typing import Any
 
 import altair as alt
@@ -83,7 +84,8 @@ def stacked(panel: Panel) -> Drawing:
     rows["bottom"] = rows["top"] - rows["value"]
     scale = alt.Scale(domain=[0, max(1, round(float(rows["top"].max()), 2))])
     y = alt.Y("top:Q", title=wrapped(panel.unit), scale=scale)
-    base = panel.base.encode(x=_years(panel), y=y, color=panel.colour())
+    drawn = pd.concat(stackable(own) for _, own in panel.scaled.groupby("panel"))
+    base = panel.base.encode(x=_years(replace(panel, scaled=drawn)), y=y, color=panel.colour())
     layers = [
         base.mark_area(opacity=0.85).encode(y2="bottom"),
         base.mark_rule(opacity=0).encode(y2="bottom").properties(name=POINTS),

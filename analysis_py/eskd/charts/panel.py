@@ -114,6 +114,9 @@ class Panel:
         values, limits = self.scaled["value"], self.scaled[["lower", "upper"]]
         low, high = values.min(), values.max()
         reach = max(high - low, abs(high), abs(low))
+        if (limits["lower"] < 0).any():
+            # An interval that was cut off at zero would seem not to include it.
+            reach = max(reach, (limits["upper"] - limits["lower"]).median())
         ends = [
             low,
             high,

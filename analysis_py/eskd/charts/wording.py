@@ -43,7 +43,7 @@ class Wording:
             words = re.sub(r"[a-z0-9]+", lambda w: _ABBREVIATIONS.get(w[0], w[0]), text)
             is_kept = re.split("[_, ]", text)[0] in _ABBREVIATIONS
             return (words if is_kept else words[0].upper() + words[1:]).replace("_", " ")
-        if contrast := re.fullmatch(r"([a-z]\w+) = ([a-z]\w+)", text):
+        if contrast := re.fullmatch(r"([a-z]\w+) = ([a-z]\w+|[A-Z][\w ]*)", text):
             return f"{self(contrast[1])} = {self(contrast[2])}"
         return _TERM.sub(lambda term: f"{in_sentence(self(term[1]))} {self(term[2])}", text)
 

@@ -8,7 +8,7 @@ from eskd.charts.figure import KINDS
 from eskd.charts.labels import CURVE_DAYS
 from eskd.report.declaration import Declaration
 from eskd.report.known_results import GAPS, Known
-from eskd.results.kinds import FROM_ORIGIN, NUMBERED_GROUPS, ROLES, Kind, kind_of
+from eskd.results.kinds import FROM_ORIGIN, NUMBERED_GROUPS, POSITION, ROLES, Kind, kind_of
 from eskd.results.steps import has_exit_days, missing_steps, on_days
 
 _GROUP_TYPES = ("varchar", "enum", "boolean")
@@ -43,7 +43,8 @@ def recognise_estimator(
     shown = {name for names in roles.values() for name in names}
     left_out = [name for name in columns if name in kind.columns - shown - taken]
     declared = {**kind.report, **roles, "left_out": left_out}
-    if FROM_ORIGIN in columns:
+    declared |= {"order_by": [POSITION] * kind.ordered, "unit": _unit(connection, kind, table)}
+    if FROM_ORIGIN in columns and rows.filter(f"not {FROM_ORIGIN}").limit(1).fetchall():
         blanks = ", ".join(f"if({FROM_ORIGIN}, {n}, null) as {n}" for n in roles["estimates"])
         source = f"(select * replace ({blanks}) from {source})"
         declared["footnote"] = f"{declared.get('footnote', '')} {GAPS}".strip()
@@ -80,6 +81,12 @@ def _on_grid(
             "every day up to the last that you want, and every column that tells two curves apart."
         )
     return f"({on_days(kind, table, keys, columns, CURVE_DAYS)})"
+
+
+def _unit(connection: Connection, kind: Kind, table: str) -> str:
+    rows = connection.sql(f"from {table}")
+    held = {n: rows.project(n).distinct().fetchall() for n in kind.stated if n in rows.columns}
+    return kind.unit({name: values[0][0] for name, values in held.items() if len(values) == 1})
 
 
 def _varies(connection: Connection, source: str, label: str) -> bool:

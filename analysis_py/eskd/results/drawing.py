@@ -15,7 +15,7 @@ from eskd.charts.figure import KINDS, Figure, Subject, draw_figure
 from eskd.charts.labels import tick_days
 from eskd.charts.plotted import named_rows
 from eskd.charts.wording import Wording, in_sentence, interval_name
-from eskd.results.kinds import FROM_ORIGIN, NUMBERED_GROUPS, Kind
+from eskd.results.kinds import FROM_ORIGIN, NUMBERED_GROUPS, POSITION, Kind
 from eskd.results.steps import has_exit_days, missing_steps, on_days
 
 _PLACES = ("x", "y", "series", "rows", "panel", "points")
@@ -35,6 +35,7 @@ def figure_of(kind: Kind, table: pd.DataFrame, given: Mapping[str, str]) -> Figu
     with duckdb.connect(config=offline_config(threads="1")) as scratch:
         scratch.register("given", table)
         rows = scratch.sql(f"from {kind.source('given')}").df()
+        rows = rows.sort_values(POSITION, ignore_index=True) if kind.ordered else rows
         _check(given, list(rows))
         if rows.empty:
             raise ModelError("The table has no rows to draw.")
@@ -47,7 +48,9 @@ def figure_of(kind: Kind, table: pd.DataFrame, given: Mapping[str, str]) -> Figu
         elif is_curve:
             rows = _with_numbers_at_risk(scratch, kind, rows, [n for n in labels if n != "day"])
     varying = [name for name in labels if rows[name].nunique(dropna=False) > 1]
-    options = {"panels": str(_MOST_PANELS)} | kind.layout(varying, list(rows), given)
+    drawn = [name for name in rows if name in varying or name != "stratum"]
+    alone = ["stratum"] * ("stratum" in rows and len(rows) == 1)
+    options = {"panels": str(_MOST_PANELS)} | kind.layout(varying or alone, drawn, given)
     role, *places = KINDS[options["chart"]].role, *KINDS[options["chart"]].places
     if places[0] == "x" and "x" not in options:
         raise ModelError(f"The chart {options['chart']} needs x=, the column to draw it along.")
@@ -55,7 +58,8 @@ def figure_of(kind: Kind, table: pd.DataFrame, given: Mapping[str, str]) -> Figu
     say = Wording(_shipped_words())
     estimates = kind.held("estimates", list(rows))
     plotted = named_rows(_with_named_groups(rows, options, say), options, role, estimates, say)
-    unit = kind.report["unit"] if options[role] == kind.value else say(options[role])
+    constants = {n: rows[n].iloc[0] for n in kind.stated if n in rows and rows[n].nunique() == 1}
+    unit = kind.unit(constants) if options[role] == kind.value else say(options[role])
     interval = interval_name(options[role], estimates, options)
     subject = Subject("", unit, options, interval, is_protected=False)
     figure = draw_figure(options["chart"], plotted, plotted, subject, say)
@@ -129,7 +133,7 @@ def _with_numbers_at_risk(
         if FROM_ORIGIN in marks:
             marks = marks[(marks["day"] >= rows["day"].min()) | marks[FROM_ORIGIN]]
         rows = pd.concat([rows[~rows["day"].isin(ticks)], marks], ignore_index=True)
-    rows = rows.sort_values([*keys, "day"], kind="stable", ignore_index=True)
+    rows = rows if kind.ordered else rows.sort_values([*keys, "day"], ignore_index=True)
     if "at_risk" not in rows:
         return rows
     at_risk = rows["at_risk"].astype("Int64").where(rows["day"].isin(ticks))

@@ -1,7 +1,7 @@
 """What an estimator's table is, which its columns tell. kinds.yml has the list."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -9,11 +9,12 @@ from typing import Any
 import yaml
 
 from eskd.charts.figure import KINDS
+from eskd.charts.wording import Wording, in_sentence
 
 ROLES = ("labels", "notes", "counts", "guards", "estimates")
 # Numbers in any other column may be counts, and so cannot be taken for the names of groups.
 NUMBERED_GROUPS = ("stratum", "year")
-FROM_ORIGIN = "is_from_origin"
+FROM_ORIGIN, POSITION = "is_from_origin", "eskd_position"
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,8 @@ class Kind:
     known_by: Sequence[str]
     report: Mapping[str, Any]
     rows: str = "select * from {}"
+    ordered: bool = False
+    stated: Mapping[str, str] = field(default_factory=dict)
     start: int | None = None
 
     @property
@@ -38,14 +41,24 @@ class Kind:
     @property
     def columns(self) -> set[str]:
         named = (name for role in (*ROLES, "left_out") for name in self.report.get(role, ()))
-        return {*named, *self.known_by, FROM_ORIGIN}
+        return {*named, *self.known_by, FROM_ORIGIN, POSITION}
 
     def held(self, role: str, columns: Collection[str]) -> list[str]:
         return [name for name in self.report.get(role, ()) if name in columns]
 
     def source(self, table: str) -> str:
         """SQL for the rows to show, which can follow ``from``."""
-        return f"({self.rows.replace('{}', table)})"
+        numbered = f"(select *, row_number() over () as {POSITION} from {table})"
+        return f"({self.rows.replace('{}', numbered if self.ordered else table)})"
+
+    def unit(self, constants: Mapping[str, Any]) -> str:
+        """``constants`` are the columns that have one value, such as a horizon, with that value."""
+        facts = [
+            words.replace("{}", _in_words(constants[name]))
+            for name, words in self.stated.items()
+            if name in constants
+        ]
+        return ", ".join([self.report["unit"], *facts])
 
     def layout(
         self, labels: Sequence[str], columns: Collection[str], given: Mapping[str, str]
@@ -84,6 +97,12 @@ def kinds() -> dict[str, Kind]:
 
 def kind_of(columns: Collection[str]) -> Kind | None:
     return next((kind for kind in kinds().values() if {*kind.known_by} <= {*columns}), None)
+
+
+def _in_words(value: Any) -> str:
+    """A semicolon would part a unit in two."""
+    words = f"{value:.10g}" if isinstance(value, float) else in_sentence(Wording({})(value))
+    return words.replace(";", ",")
 
 
 def option_text(value: bool | int | str | Sequence[str]) -> str:

@@ -1,6 +1,8 @@
 # The estimators' tables. A table is of the first kind all of whose `known_by` columns it has.
 #
 #   rows     SQL that makes the rows to show from the table, which is {}.
+#   ordered  Whether the table's own order of rows is to be kept, in the column eskd_position.
+#   stated   Words to follow the unit, for each column that has one value, which is {}.
 #   start    For a table with a row for each exit day: the value of its curve on day 0.
 #   report   What a model's YAML would have to say, as in docs/own-study.md. A table may lack some of
 #            its labels, notes and estimates. To join the report it needs all its counts and guards,
@@ -22,13 +24,14 @@ coefficients:
 
 ratio_curve:
   known_by: [covariate, value, reference, ratio]
+  stated: {reference: "against the value {}"}
   report:
     labels: [covariate, value]
     notes: [reference]
     guards: [events]
     estimates: [ratio, lower, upper]
     left_out: [std_error]
-    unit: ratio to the reference value
+    unit: ratio
     layout: {chart: ratio_band, x: value, y: ratio}
     footnote: The confidence interval holds for each value by itself, and has no width at the reference value.
 
@@ -44,33 +47,39 @@ frailties:
 
 balance:
   known_by: [term, difference_before, difference_after]
+  ordered: true
   rows: >-
-    select * from {} unpivot include nulls (standardised_difference for weighting in
-    (difference_before as before_weighting, difference_after as after_weighting))
+    select * exclude (term, is_after) replace (2 * eskd_position + is_after::int as eskd_position),
+    term as covariate, if(is_after, 'after_weighting', 'before_weighting') as weighting,
+    if(is_after, difference_after, difference_before) as standardised_difference
+    from {} cross join (values (false), (true)) as stages (is_after)
   report:
-    labels: [term, weighting]
+    labels: [covariate, weighting]
     guards: [treated_patients, control_patients, treated_others, control_others]
     estimates: [standardised_difference]
     # With rounded counts, the shares would give back the exact ones.
-    left_out: [difference_before, difference_after, treated_before, control_before, treated_after, control_after]
+    left_out: [term, difference_before, difference_after, treated_before, control_before, treated_after, control_after]
     unit: standardised difference
-    layout: {chart: intervals, x: standardised_difference, rows: term, series: weighting, across: weighting}
+    layout: {chart: intervals, x: standardised_difference, rows: covariate, series: weighting, across: weighting}
     footnote: The treated group less the control group. A difference within 0.1 of zero is usually taken as balance.
 
 state_probabilities:
   known_by: [day, state, probability]
+  ordered: true
   report:
     labels: [state, day]
     guards: [at_risk, events, in_state]
     estimates: [probability, lower, upper]
     left_out: [std_error]
     shape: curve
-    unit: probability of being in the state
+    unit: probability
     layout: {chart: stacked, y: probability, series: state}
     footnote: Aalen-Johansen. A patient may leave a state and return to it.
 
 mean_days_in_states:
   known_by: [state, mean_days]
+  ordered: true
+  stated: &horizon {day: "up to day {}"}
   report:
     labels: [state, day]
     guards: [patients]
@@ -78,7 +87,7 @@ mean_days_in_states:
     left_out: [std_error]
     unit: mean days in the state
     layout: {chart: intervals, x: mean_days, rows: state}
-    footnote: The area under each state's Aalen-Johansen curve, up to the stated day.
+    footnote: The area under each state's Aalen-Johansen curve.
 
 transitions:
   known_by: [state, next_state, events]
@@ -91,6 +100,7 @@ transitions:
 
 restricted_mean:
   known_by: [mean_days]
+  stated: *horizon
   report:
     labels: [day]
     counts: [patients, events]
@@ -99,22 +109,24 @@ restricted_mean:
     left_out: [std_error]
     unit: mean days free of the event
     layout: {chart: intervals, x: mean_days}
-    footnote: Restricted mean survival, which is the area under the Kaplan-Meier curve up to the stated day.
+    footnote: Restricted mean survival, which is the area under the Kaplan-Meier curve.
 
 restricted_mean_difference:
   known_by: [difference_days]
+  stated: {day: "up to day {}", reference: "against {}"}
   report:
     labels: [day]
     notes: [reference]
     guards: [events, reference_events]
     estimates: [difference_days, lower, upper, p_value]
     left_out: [std_error]
-    unit: days more than the reference group
+    unit: difference in mean days
     layout: {chart: intervals, x: difference_days}
-    footnote: The difference in restricted mean survival, which is the area between two Kaplan-Meier curves up to the stated day.
+    footnote: The difference in restricted mean survival, which is the area between two Kaplan-Meier curves.
 
 years_lost:
   known_by: [years_lost]
+  stated: *horizon
   report:
     labels: [day]
     counts: [patients, events]
@@ -123,12 +135,12 @@ years_lost:
     left_out: [std_error, fallback_patients]
     unit: years of life lost by each patient
     layout: {chart: intervals, x: years_lost}
-    footnote: The years that people of the general population would have lived up to the stated day, less those that the patients lived.
+    footnote: The years that people of the general population would have lived in that time, less those that the patients lived.
 
-survival:
-  known_by: [day, survival]
+weighted_survival:
+  known_by: [day, survival, weighted_at_risk]
   start: 1
-  report:
+  report: &survival
     labels: [day]
     counts: [at_risk]
     guards: [events]
@@ -138,6 +150,13 @@ survival:
     shape: curve
     unit: share free of the event
     layout: {chart: curve, y: survival}
+    footnote: Weighted Kaplan-Meier, with robust confidence intervals. The numbers at risk are not weighted.
+
+survival:
+  known_by: [day, survival]
+  start: 1
+  report:
+    <<: *survival
     footnote: Kaplan-Meier, with log(-log) confidence intervals.
 
 incidence:
@@ -211,6 +230,7 @@ deaths_above_trend_in_all:
 
 back_test:
   known_by: [treatment, year, projected, percent_error]
+  ordered: true
   report:
     labels: [treatment, year]
     counts: [observed]
@@ -218,26 +238,27 @@ back_test:
     # They would give back an exact count.
     left_out: [error, percent_error, is_covered]
     sums_over: [treatment]
-    unit: patients at the end of the year
+    unit: patients on 31 December
     layout: {chart: band, x: year, y: projected, points: observed, series: [], panel: treatment,
              scales: free, predicted: true, pool: none}
     footnote: The method was run on the data up to the year before the first that is shown.
 
 projection:
   known_by: [is_back_test, treatment, year, projected]
+  ordered: true
   # A count that stood twice could be hidden in one row, and shown in the other.
   rows: >-
-    select * replace (if(is_back_test and bool_or(not is_back_test) over (), null, observed) as observed)
-    from {}
+    select * replace (if(is_back_test and bool_or(not is_back_test) over (), null, observed) as observed,
+    round(projected) as projected, floor(lower) as lower, ceil(upper) as upper) from {}
   report:
     labels: [scenario, treatment, year]
     counts: [observed]
     estimates: [projected, lower, upper]
     left_out: [is_back_test]
     sums_over: [treatment]
-    unit: patients at the end of the year
+    unit: patients on 31 December
     layout: {chart: band, x: year, y: projected, points: observed, series: scenario, panel: treatment,
-             scales: free, predicted: true, pool: none}
+             scales: free, predicted: true, pool: none, blocks: treatment, across: scenario, join: true}
     footnote: The back-test is the same method, run five years earlier.
 
 funnel_of_ratios:
