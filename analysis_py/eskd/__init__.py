@@ -10,21 +10,21 @@ if TYPE_CHECKING:
     from eskd.report.notebook import protect
     from eskd.stats.cause_specific import cause_specific_incidence
     from eskd.stats.cox import cox
-    from eskd.stats.deaths_above_trend import deaths_above_trend
     from eskd.stats.demand.projection import project_demand
+    from eskd.stats.excess_deaths.above_trend import deaths_above_trend
     from eskd.stats.excess_hazard import excess_hazard
     from eskd.stats.fine_gray import fine_gray
     from eskd.stats.imputation import impute
-    from eskd.stats.joinpoint import joinpoint
-    from eskd.stats.multi_state import multi_state
+    from eskd.stats.joinpoints.regression import joinpoint
     from eskd.stats.plotting import plot
     from eskd.stats.poisson import poisson
     from eskd.stats.poisson_mixed import poisson_mixed
     from eskd.stats.pooling import pool, pool_estimates
-    from eskd.stats.propensity import propensity_weights
+    from eskd.stats.propensity.weights import propensity_weights
     from eskd.stats.resampling import bootstrap
     from eskd.stats.selection import purposeful_selection
     from eskd.stats.standardization import marginal_standardize
+    from eskd.stats.states.multi_state import multi_state
 
 __all__ = [
     "EskdError",
@@ -58,20 +58,20 @@ _MODULES = {
     "cause_specific_incidence": "stats.cause_specific",
     "connect": "base.query",
     "cox": "stats.cox",
-    "deaths_above_trend": "stats.deaths_above_trend",
+    "deaths_above_trend": "stats.excess_deaths.above_trend",
     "excess_hazard": "stats.excess_hazard",
     "fine_gray": "stats.fine_gray",
     "impute": "stats.imputation",
-    "joinpoint": "stats.joinpoint",
+    "joinpoint": "stats.joinpoints.regression",
     "marginal_standardize": "stats.standardization",
-    "multi_state": "stats.multi_state",
+    "multi_state": "stats.states.multi_state",
     "plot": "stats.plotting",
     "poisson": "stats.poisson",
     "poisson_mixed": "stats.poisson_mixed",
     "pool": "stats.pooling",
     "pool_estimates": "stats.pooling",
     "project_demand": "stats.demand.projection",
-    "propensity_weights": "stats.propensity",
+    "propensity_weights": "stats.propensity.weights",
     "protect": "report.notebook",
     "purposeful_selection": "stats.selection",
 }

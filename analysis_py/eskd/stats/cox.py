@@ -11,9 +11,9 @@ from eskd.stats.baseline import Baseline
 from eskd.stats.cox_fit import CoxFit
 from eskd.stats.design import make_design
 from eskd.stats.formulas.functions import ROLES
-from eskd.stats.frailty import Frailty, refuse_with_frailty
-from eskd.stats.frailty_baseline import FrailtyBaseline
-from eskd.stats.frailty_fit import FrailtyFit
+from eskd.stats.frailty.baseline import FrailtyBaseline
+from eskd.stats.frailty.estimates import Frailty, refuse_with_frailty
+from eskd.stats.frailty.fit import FrailtyFit
 from eskd.stats.frames import Data, group_codes, numbers, refuse
 from eskd.stats.partial_likelihood import PartialLikelihood
 from eskd.stats.result import fit_fields

@@ -13,10 +13,10 @@ from eskd.stats.baseline import Baseline, by_row_and_time
 from eskd.stats.design import make_design
 from eskd.stats.frames import Data, Floats, numbers, refuse
 from eskd.stats.hazard_fit import HazardFit
+from eskd.stats.incidence.subdistribution import Subdistribution
 from eskd.stats.result import Z95, fit_fields
 from eskd.stats.sandwich import sandwich
 from eskd.stats.scaling import scale
-from eskd.stats.subdistribution import Subdistribution
 from eskd.stats.threads import single_threaded
 from eskd.stats.ties import tie
 from eskd.stats.time_interactions import TimeFunction, TimeTerms, at_slots

@@ -8,14 +8,14 @@ import pandas as pd
 from scipy.special import expit
 
 from eskd.base.errors import FitError, ModelError
-from eskd.stats.balance import Spread, balance_table
 from eskd.stats.design import make_design
 from eskd.stats.frames import Data, Flags, Floats, beside, group_codes, whole_frame_with_dates
-from eskd.stats.logistic import logistic
+from eskd.stats.propensity.balance import Spread, balance_table
+from eskd.stats.propensity.checks import group_sizes, weight_notes
+from eskd.stats.propensity.logistic import logistic
 from eskd.stats.reporting import Result, announce
 from eskd.stats.result import Fit
 from eskd.stats.threads import single_threaded
-from eskd.stats.weight_checks import group_sizes, weight_notes
 
 # Whom each estimand describes, and whose standard deviation scales its differences.
 _ESTIMANDS: dict[str, tuple[str, Spread]] = {

@@ -9,8 +9,8 @@ import pandas as pd
 
 from eskd.base.errors import ModelError
 from eskd.stats.design import Design
-from eskd.stats.frailty_information import FrailtyInformation
-from eskd.stats.frailty_likelihood import FrailtyLikelihood, Solution
+from eskd.stats.frailty.information import FrailtyInformation
+from eskd.stats.frailty.likelihood import FrailtyLikelihood, Solution
 from eskd.stats.frames import Floats, Integers, group_codes
 from eskd.stats.newton import Maximum
 from eskd.stats.partial_likelihood import PartialLikelihood

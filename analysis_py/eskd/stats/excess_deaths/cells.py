@@ -8,8 +8,8 @@ import pandas as pd
 from eskd.base.errors import ModelError
 from eskd.stats.design import INTERCEPT, formula_columns, make_design
 from eskd.stats.frames import Data, column_names, numbers, refuse, take_columns
+from eskd.stats.groups import Groups
 from eskd.stats.scaling import scale
-from eskd.stats.series import Groups
 
 
 class YearlyCells:

@@ -8,7 +8,7 @@ import pandas as pd
 from scipy import sparse
 
 from eskd.stats.baseline import Baseline, Curve
-from eskd.stats.frailty import Frailty
+from eskd.stats.frailty.estimates import Frailty
 from eskd.stats.frames import refuse
 from eskd.stats.scaling import row_blocks
 

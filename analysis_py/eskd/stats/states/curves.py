@@ -6,9 +6,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from eskd.stats import ties
-from eskd.stats.aalen_johansen import AalenJohansen
 from eskd.stats.frames import Flags, Floats, Integers
-from eskd.stats.state_histories import Histories
+from eskd.stats.states.aalen_johansen import AalenJohansen
+from eskd.stats.states.histories import Histories
 
 Columns: TypeAlias = dict[str, NDArray[Any]]
 

@@ -13,7 +13,7 @@ from eskd.stats.cox_fit import with_limits
 from eskd.stats.frames import Floats, beside, finite_numbers
 from eskd.stats.reporting import Result
 from eskd.stats.result import Z95
-from eskd.stats.state_curves import Columns, StateCurves
+from eskd.stats.states.curves import Columns, StateCurves
 from eskd.stats.threads import single_threaded
 
 _PRINTED_DAYS = np.array([365.0, 1826.0, 3652.0])

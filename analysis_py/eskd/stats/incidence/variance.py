@@ -11,9 +11,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from eskd.stats.baseline import Curve
-from eskd.stats.competing_hazards import Slopes
 from eskd.stats.cox_fit import CoxFit
 from eskd.stats.frames import Floats, Integers
+from eskd.stats.incidence.hazards import Slopes
 from eskd.stats.risk_sets import sum_by
 from eskd.stats.scaling import row_blocks
 

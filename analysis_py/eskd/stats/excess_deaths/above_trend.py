@@ -7,12 +7,12 @@ from numbers import Integral
 import pandas as pd
 
 from eskd.base.errors import FitError, ModelError
+from eskd.stats.excess_deaths.cells import YearlyCells
+from eskd.stats.excess_deaths.yearly import YearlyExcess, unreported_years
 from eskd.stats.frames import Data
+from eskd.stats.groups import by_columns
 from eskd.stats.reporting import Result, announce
-from eskd.stats.series import by_columns
 from eskd.stats.threads import single_threaded
-from eskd.stats.yearly_cells import YearlyCells
-from eskd.stats.yearly_excess import YearlyExcess, unreported_years
 
 _UNITS_IN_A_YEAR = {"person_years": 1, "person_days": 365.25}
 

@@ -4,9 +4,9 @@ import numpy as np
 import pandas as pd
 
 from eskd.base.errors import FitError
-from eskd.stats.baseline_trend import BaselineTrend
+from eskd.stats.excess_deaths.baseline import BaselineTrend
+from eskd.stats.excess_deaths.cells import YearlyCells
 from eskd.stats.frames import Flags, Floats, Integers
-from eskd.stats.yearly_cells import YearlyCells
 
 # No death where so many are due has a chance of 1 in 22,000.
 _DUE_IF_UNREPORTED = 10

@@ -9,10 +9,10 @@ import pandas as pd
 
 from eskd.base.errors import FitError, ModelError
 from eskd.stats.frames import Data, Floats, numbers, refuse, take_columns
-from eskd.stats.joinpoint_search import count_placements
-from eskd.stats.joinpoint_series import Tables, fit_series, unfitted_series
+from eskd.stats.groups import Groups, by_columns
+from eskd.stats.joinpoints.search import count_placements
+from eskd.stats.joinpoints.series import Tables, fit_series, unfitted_series
 from eskd.stats.reporting import Result, announce
-from eskd.stats.series import Groups, by_columns
 from eskd.stats.threads import single_threaded
 
 _FEWEST_YEARS = 3

@@ -13,7 +13,7 @@ import numpy as np
 from scipy.optimize import brentq
 
 from eskd.base.errors import FitError
-from eskd.stats.frailty_information import NOT_CONVERGED, FrailtyInformation
+from eskd.stats.frailty.information import NOT_CONVERGED, FrailtyInformation
 from eskd.stats.frames import Floats, Integers
 from eskd.stats.newton import MAX_ITERATIONS, Maximum, Point, maximise
 from eskd.stats.partial_likelihood import PartialLikelihood, Sums

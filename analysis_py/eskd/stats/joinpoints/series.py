@@ -11,7 +11,7 @@ import pandas as pd
 from scipy.special import fdtrc, fdtri
 
 from eskd.stats.frames import Floats, Integers
-from eskd.stats.joinpoint_search import Search
+from eskd.stats.joinpoints.search import Search
 from eskd.stats.scaling import row_blocks
 
 _INTERVAL = ["lower", "upper"]

@@ -12,7 +12,7 @@ from scipy.special import chdtrc
 
 from eskd.base.errors import ModelError
 from eskd.stats.cox_fit import CoxFit
-from eskd.stats.frailty_baseline import FrailtyBaseline
+from eskd.stats.frailty.baseline import FrailtyBaseline
 from eskd.stats.frames import Data, Floats, beside, column_names
 from eskd.stats.reporting import announce
 from eskd.stats.result import Z95

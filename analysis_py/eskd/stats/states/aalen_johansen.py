@@ -17,7 +17,7 @@ import numpy as np
 
 from eskd.stats.frames import Flags, Floats, Integers
 from eskd.stats.risk_sets import RiskSets
-from eskd.stats.state_histories import Histories
+from eskd.stats.states.histories import Histories
 
 # The most numbers in a window's matrices. It bounds the memory when few times are tied.
 _WINDOW_SIZE = 2**21

@@ -3,10 +3,10 @@
 import numpy as np
 
 from eskd.base.errors import FitError
-from eskd.stats.balance import covariates
 from eskd.stats.design import INTERCEPT, Design
 from eskd.stats.frames import Flags, Floats
 from eskd.stats.glm import fit_logistic
+from eskd.stats.propensity.balance import covariates
 from eskd.stats.result import Fit, drifting_terms, fit_fields
 from eskd.stats.scaling import scale
 

@@ -9,11 +9,11 @@ import pandas as pd
 from eskd.base.errors import FitError, ModelError
 from eskd.stats import ties
 from eskd.stats.frames import Data, Flags, Integers, group_codes, numbers, take_columns
-from eskd.stats.multi_state_fit import MultiStateFit, one_day
 from eskd.stats.reporting import announce
 from eskd.stats.risk_sets import rows_by_group
-from eskd.stats.state_curves import StateCurves
-from eskd.stats.state_histories import Histories, check, patient_codes, state_codes, time_order
+from eskd.stats.states.curves import StateCurves
+from eskd.stats.states.fit import MultiStateFit, one_day
+from eskd.stats.states.histories import Histories, check, patient_codes, state_codes, time_order
 from eskd.stats.threads import one_thread
 
 _FEW_STARTERS = 20

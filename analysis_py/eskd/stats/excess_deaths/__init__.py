@@ -1,0 +1,1 @@
+"""Observed and expected deaths by year, for ``eskd.deaths_above_trend``."""

@@ -1,0 +1,1 @@
+"""The shared gamma frailty of ``eskd.cox``."""

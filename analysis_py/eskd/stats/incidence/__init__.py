@@ -1,0 +1,1 @@
+"""The hazards and variances behind ``eskd.cause_specific_incidence`` and ``eskd.fine_gray``."""

@@ -1,0 +1,1 @@
+"""Propensity scores, weights and balance, for ``eskd.propensity_weights``."""

@@ -1,0 +1,1 @@
+"""Multi-state probabilities and mean times, for ``eskd.multi_state``."""
