@@ -110,4 +110,4 @@ ALSO := hatchling editables 'cryptography>=49; sys_platform != "darwin" or platf
 lock:
 	printf '%s\n' $(ALSO) | $(LOCK) pyproject.toml - --all-extras -o requirements-dev.lock
 	printf '%s\n' $(ALSO) | $(LOCK) pyproject.toml - -c requirements-dev.lock -o requirements.lock
-	printf 'lifelines\nstatsmodels\n' | $(LOCK) - -o benchmarks/peers.lock
+	printf '%s\n' comprisk lifelines statsmodels survival | $(LOCK) - -o benchmarks/peers.lock

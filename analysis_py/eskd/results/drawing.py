@@ -6,6 +6,7 @@ from functools import cache
 
 import duckdb
 import pandas as pd
+from pandas.api.types import is_numeric_dtype
 
 from eskd.base.errors import ModelError, suggest
 from eskd.base.extensions import shipped_files
@@ -52,6 +53,8 @@ def figure_of(kind: Kind, table: pd.DataFrame, given: Mapping[str, str]) -> Figu
     alone = ["stratum"] * ("stratum" in rows and len(rows) == 1)
     options = {"panels": str(_MOST_PANELS)} | kind.layout(varying or alone, drawn, given)
     role, *places = KINDS[options["chart"]].role, *KINDS[options["chart"]].places
+    for name in (n for n in _placed(options, (role, "points")) if not is_numeric_dtype(rows[n])):
+        raise ModelError(f"{name} must hold numbers to be drawn. Choose another column.")
     if places[0] == "x" and "x" not in options:
         raise ModelError(f"The chart {options['chart']} needs x=, the column to draw it along.")
 
@@ -99,12 +102,12 @@ def _labels(kind: Kind, rows: pd.DataFrame, given: Mapping[str, str]) -> list[st
     own = kind.held("labels", list(rows))
     groups = [name for name in _placed(given, ("series", "rows", "panel")) if name not in own]
     others = [name for name in rows if name not in (*kind.columns, *groups)]
-    fractions = rows[others].select_dtypes("float").columns
+    fractions = rows[others].select_dtypes("float").columns.difference(NUMBERED_GROUPS)
     numbers = rows[others].select_dtypes("number").columns.difference(NUMBERED_GROUPS)
-    # An estimator puts the groups before its own columns, and a number after them is a figure.
+    # An estimator puts the groups before its own columns, and a fraction after them is a figure.
     first = min(map(list(rows).index, kind.columns & set(rows)))
     for name in sorted(others, key=lambda name: (name in numbers, name in fractions)):
-        is_group = name not in numbers or list(rows).index(name) < first
+        is_group = name not in fractions or list(rows).index(name) < first
         if is_group and _distinct(rows, [*own, *groups, name]) > _distinct(rows, [*own, *groups]):
             groups.append(name)
     if _distinct(rows, [*own, *groups]) < len(rows):
@@ -149,7 +152,7 @@ def _with_named_groups(
     named = {}
     for name in _placed(options, ("series", "rows", "panel")):
         values = rows[name]
-        if pd.api.types.is_numeric_dtype(values) and name not in NUMBERED_GROUPS:
+        if is_numeric_dtype(values) and name not in NUMBERED_GROUPS:
             values = values.map(lambda value, name=name: f"{say(name)}: {say(value)}")
         named[name] = values.astype(object).where(rows[name].notna(), "missing")
     return rows.assign(**named)

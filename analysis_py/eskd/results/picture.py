@@ -29,7 +29,15 @@ class Picture(alt.ConcatChart):
     def save(self, fp: Any, *more: Any, **options: Any) -> None:
         """An HTML file holds its scripts too."""
         is_html = str(options.get("format") or (more[0] if more else fp)).endswith("html")
-        super().save(fp, *more, **{"inline": is_html} | options)
+        own = {"inline": True, "json_kwds": {"cls": _WithinHtml}} if is_html else {}
+        super().save(fp, *more, **own | options)
+
+
+class _WithinHtml(json.JSONEncoder):
+    """A label must not be able to end the script that holds it."""
+
+    def encode(self, o: Any) -> str:
+        return super().encode(o).replace("<", "\\u003c")
 
 
 def picture_of(figure: Figure, title: str) -> Picture:
