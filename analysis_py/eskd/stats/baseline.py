@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from eskd.base.errors import ModelError
 from eskd.stats import ties
+from eskd.stats.arguments import number_list
 from eskd.stats.design import Design
 from eskd.stats.estimability import Estimability, find_estimability
 from eskd.stats.frames import (
@@ -18,15 +19,14 @@ from eskd.stats.frames import (
     Floats,
     Integers,
     beside,
-    finite_numbers,
     numbers,
     refuse,
     row_labels,
     take_columns,
 )
+from eskd.stats.groups import rows_by_group
 from eskd.stats.newton import independent_columns
 from eskd.stats.partial_likelihood import PartialLikelihood, Sums
-from eskd.stats.risk_sets import rows_by_group
 from eskd.stats.scaling import Scaled, scale
 from eskd.stats.time_interactions import TimeTerms
 
@@ -134,9 +134,7 @@ class Baseline:
         if times is None:
             slots = self.likelihood.sets.time
             return np.unique(slots[np.isfinite(slots)])
-        if not len(checked := finite_numbers(times)):
-            raise ModelError("times must be one or more numbers, such as [90, 365].")
-        return checked
+        return number_list(times, "times", "[90, 365]")
 
     def new_rows(self, data: Data, *more: str) -> tuple[pd.DataFrame, pd.Index]:
         frame = take_columns(data, [*self.columns, *more])

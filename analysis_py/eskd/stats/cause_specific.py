@@ -9,10 +9,11 @@ from numpy.typing import ArrayLike
 
 from eskd.base.errors import ModelError
 from eskd.stats.baseline import Curve, by_row_and_time
-from eskd.stats.cox_fit import CoxFit, log_log_interval
+from eskd.stats.cox_fit import CoxFit
 from eskd.stats.frames import Data, Floats, Integers
 from eskd.stats.incidence.hazards import CompetingHazards
 from eskd.stats.incidence.variance import BLOCK_CELLS, Dependence, IncidenceVariance
+from eskd.stats.intervals import log_log_interval
 from eskd.stats.reporting import announce
 from eskd.stats.scaling import row_blocks
 from eskd.stats.threads import single_threaded

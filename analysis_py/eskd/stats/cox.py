@@ -7,6 +7,7 @@ from typing import Literal
 import numpy as np
 
 from eskd.base.errors import FitError, ModelError
+from eskd.stats.arguments import name_list
 from eskd.stats.baseline import Baseline
 from eskd.stats.cox_fit import CoxFit
 from eskd.stats.design import make_design
@@ -108,10 +109,10 @@ def cox(
         raise ModelError(f"ties is {ties!r}. It must be 'efron' or 'breslow'.")
     if not isinstance(frailty, str | None):
         raise ModelError(f"frailty is {frailty!r}. It must name one column, such as 'centre'.")
-    strata = [strata] if isinstance(strata, str) else list(strata or ())
+    strata = name_list(strata)
     others = [time, event, entry, cluster, weights, offset, frailty, *strata]
     design = make_design(data, formula, others, intercept=False, roles=ROLES)
-    strata = list(dict.fromkeys([*strata, *design.parsed.roles.get("strata", ())]))
+    strata = name_list([*strata, *design.parsed.roles.get("strata", ())])
     cluster, offset = design.column_for("cluster", cluster), design.column_for("offset", offset)
     frame, rows = design.frame, len(design.frame)
     if frailty is not None:

@@ -14,7 +14,7 @@ from eskd.base.errors import ModelError
 from eskd.stats.baseline import by_row_and_time
 from eskd.stats.frames import Data, Floats, beside, numbers, take_columns
 from eskd.stats.hazard_fit import HazardFit
-from eskd.stats.result import Z95
+from eskd.stats.intervals import survival_columns
 from eskd.stats.risk_sets import RiskSets
 from eskd.stats.scaling import row_blocks
 from eskd.stats.settings import combinations
@@ -43,7 +43,7 @@ class CoxFit(HazardFit):
             hazard[curve.rows] = np.outer(curve.risk, curve.cumulative(curve.hazard, times))
             variance[curve.rows] = curve.cumulative_variance(times, covariance, of_baseline)
         survival = np.exp(-hazard)
-        columns = with_limits(survival, survival * np.sqrt(variance))
+        columns = survival_columns(survival, survival * np.sqrt(variance))
         return by_row_and_time(labels, times, cumulative_hazard=hazard, **columns)
 
     def adjusted_survival(
@@ -68,7 +68,7 @@ class CoxFit(HazardFit):
         times, tables = self.baseline.checked_times(times), []
         frame, shares = frame[shares > 0], shares[shares > 0] / shares.sum()
         for setting in settings:
-            columns = with_limits(*self._mean_survival(frame.assign(**setting), shares, times))
+            columns = survival_columns(*self._mean_survival(frame.assign(**setting), shares, times))
             levels = pd.DataFrame(setting, index=range(len(times)))
             tables.append(beside(levels, pd.DataFrame({"time": times} | columns)))
         return pd.concat(tables, ignore_index=True)
@@ -137,18 +137,3 @@ class CoxFit(HazardFit):
         by_slot = np.zeros(sets.size)
         by_slot[sets.exit_slot[event]] = by_row[event]
         return by_slot
-
-
-def with_limits(survival: Floats, std_error: Floats) -> dict[str, Floats]:
-    survival = np.minimum(survival, 1)
-    lower, upper = log_log_interval(survival, std_error)
-    return {"survival": survival, "std_error": std_error, "lower": lower, "upper": upper}
-
-
-def log_log_interval(probability: Floats, std_error: Floats) -> tuple[Floats, Floats]:
-    """The ends of the 95% confidence interval, formed on the log(-log) scale."""
-    probability = np.minimum(probability, 1)
-    with np.errstate(all="ignore"):
-        reach = -Z95 * std_error / probability / np.log(probability)
-        spread = np.exp(np.where(std_error == 0, 0, reach))
-        return probability**spread, probability ** (1 / spread)

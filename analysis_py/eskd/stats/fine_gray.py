@@ -14,7 +14,8 @@ from eskd.stats.design import make_design
 from eskd.stats.frames import Data, Floats, numbers, refuse
 from eskd.stats.hazard_fit import HazardFit
 from eskd.stats.incidence.subdistribution import Subdistribution
-from eskd.stats.result import Z95, fit_fields
+from eskd.stats.intervals import Z95
+from eskd.stats.result import fit_fields
 from eskd.stats.sandwich import sandwich
 from eskd.stats.scaling import scale
 from eskd.stats.threads import single_threaded

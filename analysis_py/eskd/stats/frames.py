@@ -163,14 +163,8 @@ def numbers(frame: pd.DataFrame, name: str, *, at_least: float | None = None) ->
     return values
 
 
-def finite_numbers(argument: Any) -> Floats:
-    """An argument's distinct numbers, in order. There are none if it holds anything else."""
-    try:
-        is_duration = np.asarray(argument).dtype.kind in "mM"
-        values: Floats = np.unique(np.asarray([] if is_duration else argument, dtype=np.float64))
-    except (TypeError, ValueError):
-        return np.array([])
-    return values if np.isfinite(values).all() else np.array([])
+def are_whole(values: Floats) -> bool:
+    return np.array_equal(values, np.floor(values))
 
 
 def group_codes(frame: pd.DataFrame, names: list[str]) -> tuple[Integers, pd.Index]:

@@ -1,4 +1,4 @@
-"""Yearly series, one for each group of the ``by`` columns, and their results as one table."""
+"""The groups of the ``by`` columns: their rows, and their results and notes put together."""
 
 from collections.abc import Sequence
 
@@ -8,30 +8,32 @@ import pandas as pd
 from eskd.stats.frames import Integers, beside, group_codes
 
 
-def by_columns(by: str | Sequence[str] | None) -> list[str]:
-    return [by] if isinstance(by, str) else list(dict.fromkeys(by or ()))
+def rows_by_group(groups: Integers) -> list[Integers]:
+    """The positions of each group's rows, for groups numbered from 0 with none empty."""
+    return np.split(np.argsort(groups, kind="stable"), np.bincount(groups).cumsum()[:-1])
 
 
 class Groups:
-    """The positions of each group's ``rows``, in the order of the groups' labels."""
+    """The positions of each group's ``rows``, in the sorted order of the groups' ``labels``."""
 
     def __init__(self, frame: pd.DataFrame, by: list[str]) -> None:
-        codes = group_codes(frame, by)[0] if by else np.zeros(len(frame), dtype=np.intp)
-        ends = np.cumsum(np.bincount(codes))[:-1]
-        self.rows: list[Integers] = np.split(np.argsort(codes, kind="stable"), ends)
-        self._labels = frame[by].iloc[[rows[0] for rows in self.rows]]
+        self.rows = rows_by_group(group_codes(frame, by)[0]) if by else [np.arange(len(frame))]
+        self.labels = frame[by].iloc[[rows[0] for rows in self.rows]].reset_index(drop=True)
 
     def stack(self, tables: Sequence[pd.DataFrame]) -> pd.DataFrame:
         """One table from those of the groups, with the labels first."""
-        groups = np.repeat(np.arange(len(tables)), [len(table) for table in tables])
-        labels = self._labels.iloc[groups].reset_index(drop=True)
-        return beside(labels, pd.concat(tables, ignore_index=True))
+        return self.label(pd.concat(tables, ignore_index=True), [len(table) for table in tables])
+
+    def label(self, table: pd.DataFrame, sizes: Sequence[int]) -> pd.DataFrame:
+        """The same for a table that already has each group's rows in turn, ``sizes`` of them."""
+        groups = np.repeat(np.arange(len(sizes)), sizes)
+        return beside(self.labels.iloc[groups].reset_index(drop=True), table)
 
     def notes(self, notes: Sequence[Sequence[str]]) -> list[str]:
         """Each distinct note of the groups, naming the groups unless it is true of them all."""
         names = [
             " and ".join(f"{column} is {label}" for column, label in row.items())
-            for row in self._labels.to_dict("records")
+            for row in self.labels.to_dict("records")
         ]
         groups: dict[str, list[int]] = {}
         for group, own in enumerate(notes):

@@ -7,11 +7,13 @@ import numpy as np
 import pandas as pd
 
 from eskd.base.errors import FitError, ModelError
+from eskd.stats.arguments import name_list
 from eskd.stats.column_types import plain
 from eskd.stats.frames import (
     Data,
     Floats,
     Integers,
+    are_whole,
     column_names,
     is_number,
     refuse,
@@ -123,9 +125,9 @@ def impute(
     >>> [int(frame["albumin"].count()) for frame in completed]
     [8, 8, 8]
     """
-    columns = _names(columns)
-    names = _names([*columns, *_names(predictors)])
-    codes = None if categorical is None else _names(categorical)
+    columns = name_list(columns)
+    names = name_list([*columns, *name_list(predictors)])
+    codes = None if categorical is None else name_list(categorical)
     if not columns or imputations < 1 or iterations < 1:
         raise ModelError("Give at least one column, one imputation and one iteration.")
     require_columns([*names, *(codes or ())], column_names(data))
@@ -147,10 +149,6 @@ def impute(
     return Imputations(whole.set_axis(row_labels(data, frame.index)), donors, summary)
 
 
-def _names(names: str | Sequence[str]) -> list[str]:
-    return [names] if isinstance(names, str) else list(dict.fromkeys(names))
-
-
 def _is_category(column: pd.Series, codes: list[str] | None) -> bool:
     observed = column.dropna()
     if observed.empty:
@@ -163,7 +161,7 @@ def _is_category(column: pd.Series, codes: list[str] | None) -> bool:
     refuse(np.isinf(values), f"an infinite {column.name}. Correct it or make it missing.")
     if codes is not None:
         return column.name in codes
-    return bool((values % 1 == 0).all() and observed.nunique() <= _MOST_CODES)
+    return bool(are_whole(values) and observed.nunique() <= _MOST_CODES)
 
 
 class _Variable:

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from eskd.base.errors import FitError, ModelError
+from eskd.stats.arguments import name_list
 from eskd.stats.design import make_design
 from eskd.stats.estimability import RateMaximum
 from eskd.stats.frames import Data, Floats, group_codes, row_labels, take_columns
@@ -114,7 +115,7 @@ def poisson_mixed(
     >>> fit.predict(cells)["rate"].round(2).tolist()
     [0.07, 0.12, 0.28, 0.2]
     """
-    group = [group] if isinstance(group, str) else list(group)
+    group = name_list(group)
     if not group:
         raise ModelError("group is empty. Name the columns that make a cell.")
     design = make_design(data, formula, [events, exposure, weights, *group], intercept=True)

@@ -7,8 +7,9 @@ import pandas as pd
 
 from eskd.stats.estimability import Estimability
 from eskd.stats.frames import Data, Floats, numbers, row_labels, take_columns
+from eskd.stats.intervals import Z95
 from eskd.stats.reporting import announce
-from eskd.stats.result import Z95, Fit
+from eskd.stats.result import Fit
 
 
 @dataclass(frozen=True, repr=False)

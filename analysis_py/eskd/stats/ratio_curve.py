@@ -10,10 +10,11 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from eskd.base.errors import ModelError
+from eskd.stats.arguments import number_list, one_number
 from eskd.stats.design import Design
-from eskd.stats.frames import Floats, beside, finite_numbers
+from eskd.stats.frames import Floats, beside
 from eskd.stats.reporting import Result, announce
-from eskd.stats.settings import combinations
+from eskd.stats.settings import combinations, require_covariate
 
 if TYPE_CHECKING:
     from eskd.results.picture import Picture
@@ -103,17 +104,14 @@ class RatioModel(Result):
         """
         design = self._curve_design(covariate)
         fitted = _fitted_values(design, covariate)
-        references = finite_numbers(reference)
-        if len(references) != 1:
-            raise ModelError(f"reference must be one number: the {covariate} to compare with.")
+        reference = one_number(reference, "reference", f"a typical {covariate}")
         if values is None:
-            values = np.append(_default_values(design, covariate, fitted), references)
-        if not len(points := finite_numbers(values)):
-            raise ModelError("values must be one or more numbers, such as [40, 60, 80].")
+            values = np.append(_default_values(design, covariate, fitted), reference)
+        points = number_list(values, "values", "[40, 60, 80]")
         settings = _settings(design, covariate, at)
-        ratios = self._compare(Comparisons(covariate, references[0], points, settings))
+        ratios = self._compare(Comparisons(covariate, reference, points, settings))
 
-        asked = np.union1d(points, references)
+        asked = np.union1d(points, reference)
         if outside := np.count_nonzero((asked < fitted.min()) | (asked > fitted.max())):
             note = (
                 f"{outside:,} of {len(asked):,} values of {covariate}, counting the reference, are "
@@ -121,7 +119,7 @@ class RatioModel(Result):
             )
             announce([note])
         levels = pd.DataFrame([setting for setting in settings for _ in points])
-        keys = {"value": np.tile(points, len(settings)), "reference": references[0]}
+        keys = {"value": np.tile(points, len(settings)), "reference": reference}
         table = pd.DataFrame({"covariate": covariate} | keys)
         return beside(
             levels, table.join(ratios[["ratio", "lower", "upper", "std_error", "events"]])
@@ -163,9 +161,7 @@ class RatioModel(Result):
 
 
 def _fitted_values(design: Design, covariate: str) -> Floats:
-    if covariate not in design.variables:
-        known = ", ".join(design.variables)
-        raise ModelError(f"{covariate} is not a covariate of the fit. Those are: {known}.")
+    require_covariate(covariate, design.variables)
     column = design.frame[covariate].dropna()
     if isinstance(column.dtype, pd.CategoricalDtype) or column.empty:
         raise ModelError(

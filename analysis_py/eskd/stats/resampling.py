@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 
 from eskd.base.errors import FitError, FitWarning, ModelError
+from eskd.stats.arguments import name_list
 from eskd.stats.frames import (
     Data,
     column_names,
@@ -103,7 +104,7 @@ def bootstrap(
     """
     if replicates < 2:
         raise ModelError(f"replicates is {replicates}. It must be at least 2.")
-    strata = [strata] if isinstance(strata, str) else list(strata or ())
+    strata = name_list(strata)
     require_columns([*strata, *([cluster] if cluster else [])], column_names(data))
     frame = whole_frame(data)
     sampler = _Sampler(frame, cluster, strata)

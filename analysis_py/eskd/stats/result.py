@@ -6,11 +6,12 @@ from typing import Any, TypeAlias
 
 import numpy as np
 import pandas as pd
-from scipy.special import chdtrc, ndtr, ndtri
+from scipy.special import chdtrc, ndtr
 
 from eskd.base.errors import ModelError
 from eskd.stats.design import Design
 from eskd.stats.frames import Flags, Floats
+from eskd.stats.intervals import Z95
 from eskd.stats.newton import Maximum, independent_columns
 from eskd.stats.ratio_curve import Comparisons, RatioModel
 from eskd.stats.reporting import announce
@@ -20,8 +21,6 @@ COEFFICIENT_COLUMNS = ["term", "estimate", "std_error", "ratio", "lower", "upper
 
 # A coefficient's name, or weights on several: {"race[T.black]": 1, "race[T.white]": -1}.
 Contrast: TypeAlias = str | Mapping[str, float]
-
-Z95 = float(ndtri(0.975))
 
 # A term that still moves its log ratio this much a step, at a level likelihood, has no estimate.
 DRIFTING = 0.01

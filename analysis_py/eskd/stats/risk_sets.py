@@ -31,11 +31,6 @@ def sum_by(groups: Integers, size: int, weights: Floats, matrix: Floats | None =
     return sums
 
 
-def rows_by_group(groups: Integers) -> list[Integers]:
-    """The positions of each group's rows, for groups numbered from 0 with none empty."""
-    return np.split(np.argsort(groups, kind="stable"), np.bincount(groups).cumsum()[:-1])
-
-
 class RiskSets:
     """Rows are at risk on ``(entry, exit]``."""
 

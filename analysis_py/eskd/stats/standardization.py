@@ -10,10 +10,10 @@ from scipy.special import ndtr
 
 from eskd.base.errors import ModelError
 from eskd.stats.frames import Data, Floats, beside, numbers, take_columns
+from eskd.stats.intervals import Z95
 from eskd.stats.poisson_mixed import MixedFit
 from eskd.stats.rate_fit import RateFit, rate_table, undetermined_notes
 from eskd.stats.reporting import Result, announce
-from eskd.stats.result import Z95
 from eskd.stats.settings import combinations
 
 

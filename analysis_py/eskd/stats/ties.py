@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from eskd.stats.frames import Floats
+from eskd.stats.frames import Floats, are_whole
 
 _RELATIVE = 2.0**-26
 # So that whole numbers are never tied, however large.
@@ -18,7 +18,7 @@ def tolerance(times: Floats) -> float:
 
 def tie(*columns: Floats) -> list[Floats]:
     """Each run of times with only rounding error between neighbours takes its earliest value."""
-    if all(np.array_equal(column, np.floor(column)) for column in columns):
+    if all(map(are_whole, columns)):
         return list(columns)
     ordered = np.sort(np.concatenate(columns))
     distinct = ordered[np.append(True, ordered[1:] != ordered[:-1])]

@@ -14,8 +14,9 @@ from formulaic.parser.types import Factor, Term
 from eskd.base.errors import ModelError
 from eskd.stats.design import Design
 from eskd.stats.frames import Floats, Integers
+from eskd.stats.groups import rows_by_group
 from eskd.stats.partial_likelihood import PartialLikelihood, Sums
-from eskd.stats.risk_sets import ALL, RiskSets, Rows, rows_by_group
+from eskd.stats.risk_sets import ALL, RiskSets, Rows
 from eskd.stats.scaling import Scaled, weighted_gram
 
 TimeFunction: TypeAlias = Literal["log", "identity"] | Callable[[Floats], Any]

@@ -2,10 +2,8 @@
 
 from dataclasses import replace
 
-import numpy as np
-
 from eskd.stats.design import Design
-from eskd.stats.frames import Floats
+from eskd.stats.frames import Floats, are_whole
 
 ROBUST = "For robust ones give robust=True, or cluster= if a patient has several rows."
 BOOTSTRAP = "For such weights, take them from eskd.bootstrap."
@@ -13,7 +11,7 @@ BOOTSTRAP = "For such weights, take them from eskd.bootstrap."
 
 def note_fractional_weights(design: Design, weights: Floats, remedy: str) -> Design:
     """For a fit with model-based standard errors. R's ``coxph`` has the same test."""
-    if np.array_equal(weights, np.floor(weights)):
+    if are_whole(weights):
         return design
     note = (
         "The weights are not whole numbers, but the standard errors take each as a count of "

@@ -2,15 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from numbers import Integral
 
 import pandas as pd
 
 from eskd.base.errors import FitError, ModelError
+from eskd.stats.arguments import is_whole_number, name_list
 from eskd.stats.excess_deaths.cells import YearlyCells
 from eskd.stats.excess_deaths.yearly import YearlyExcess, unreported_years
 from eskd.stats.frames import Data
-from eskd.stats.groups import by_columns
 from eskd.stats.reporting import Result, announce
 from eskd.stats.threads import single_threaded
 
@@ -113,7 +112,7 @@ def deaths_above_trend(
     """
     first, last = baseline = _checked(baseline)
     columns = {"year": year, "deaths": deaths, "exposure": exposure}
-    cells = YearlyCells(data, adjust or "1", **columns, by=by_columns(by), baseline=baseline)
+    cells = YearlyCells(data, adjust or "1", **columns, by=name_list(by), baseline=baseline)
     unreported = unreported_years(cells.years, cells.deaths, cells.exposure)
     groups = [YearlyExcess(cells, rows, baseline, unreported) for rows in cells.groups.rows]
     notes = cells.groups.notes([group.notes for group in groups])
@@ -135,6 +134,6 @@ def deaths_above_trend(
 
 def _checked(baseline: tuple[int, int]) -> tuple[int, int]:
     years = list(baseline) if isinstance(baseline, tuple | list) else []
-    if len(years) != 2 or not all(isinstance(y, Integral) for y in years) or years[0] > years[1]:
+    if len(years) != 2 or not all(map(is_whole_number, years)) or years[0] > years[1]:
         raise ModelError("baseline must be a first and a last year, such as (2015, 2019).")
     return years[0], years[1]

@@ -10,7 +10,7 @@ from scipy.special import stdtrit
 from eskd.base.errors import FitError
 from eskd.stats.frames import Flags, Floats, Integers
 from eskd.stats.glm import fit_glm
-from eskd.stats.result import Z95
+from eskd.stats.intervals import Z95
 
 _FEWEST_YEARS = 3
 

@@ -14,8 +14,8 @@ from eskd.base.errors import ModelError
 from eskd.stats.cox_fit import CoxFit
 from eskd.stats.frailty.baseline import FrailtyBaseline
 from eskd.stats.frames import Data, Floats, beside, column_names
+from eskd.stats.intervals import Z95
 from eskd.stats.reporting import announce
-from eskd.stats.result import Z95
 from eskd.stats.threads import single_threaded
 
 

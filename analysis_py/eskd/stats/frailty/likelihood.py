@@ -15,9 +15,9 @@ from scipy.optimize import brentq
 from eskd.base.errors import FitError
 from eskd.stats.frailty.information import NOT_CONVERGED, FrailtyInformation
 from eskd.stats.frames import Floats, Integers
+from eskd.stats.intervals import Z95
 from eskd.stats.newton import MAX_ITERATIONS, Maximum, Point, maximise
 from eskd.stats.partial_likelihood import PartialLikelihood, Sums
-from eskd.stats.result import Z95
 from eskd.stats.risk_sets import sum_by
 
 # The likelihood may have a peak at 0 and a higher one further on, so each stretch is searched.

@@ -98,9 +98,8 @@ class Subdistribution(PartialLikelihood):
         """By day, the number who could be censored, and the hazard of being censored."""
         days = self._days
         at_risk = np.maximum(days.sum_at_risk(self.weights, None), 1)
-        return at_risk, np.bincount(
-            days.exit_slot[self._is_censored], minlength=days.size
-        ) / at_risk
+        censored = np.bincount(days.exit_slot[self._is_censored], minlength=days.size)
+        return at_risk, censored / at_risk
 
     def _at_risk(
         self, coefficients: Floats, risk: Floats, leaving: Floats, leaving_x: Floats

@@ -12,7 +12,7 @@ import numpy as np
 
 from eskd.stats.baseline import Curve
 from eskd.stats.cox_fit import CoxFit
-from eskd.stats.frames import Floats, Integers
+from eskd.stats.frames import Floats, Integers, are_whole
 from eskd.stats.incidence.hazards import Slopes
 from eskd.stats.risk_sets import sum_by
 from eskd.stats.scaling import row_blocks
@@ -113,7 +113,7 @@ class IncidenceVariance:
         self._influences: list[_Influence] = []
         self.notes, self.available = [], True
         if all(fit.units is None for fit in fits):
-            if any(np.any(fit.baseline.likelihood.weights % 1) for fit in fits):
+            if not all(are_whole(fit.baseline.likelihood.weights) for fit in fits):
                 self.notes.append(
                     "The standard errors of the incidence take each weight as a count of patients. "
                     "For inverse-probability or sampling weights, fit each cause with robust=True."

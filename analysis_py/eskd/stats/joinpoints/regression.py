@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from numbers import Integral
 
 import numpy as np
 import pandas as pd
 
 from eskd.base.errors import FitError, ModelError
-from eskd.stats.frames import Data, Floats, numbers, refuse, take_columns
-from eskd.stats.groups import Groups, by_columns
+from eskd.stats.arguments import is_whole_number, name_list
+from eskd.stats.frames import Data, Floats, are_whole, numbers, refuse, take_columns
+from eskd.stats.groups import Groups
 from eskd.stats.joinpoints.search import count_placements
 from eskd.stats.joinpoints.series import Tables, fit_series, unfitted_series
 from eskd.stats.reporting import Result, announce
@@ -126,11 +126,11 @@ def joinpoint(
     1       2015     2019                   -3.0   -3.8   -2.7
     """
     counts = (min_joinpoints, max_joinpoints)
-    if not all(isinstance(n, Integral) for n in counts) or not 0 <= counts[0] <= counts[1]:
+    if not all(map(is_whole_number, counts)) or not 0 <= counts[0] <= counts[1]:
         raise ModelError(
             "min_joinpoints and max_joinpoints must be whole numbers from 0, in that order."
         )
-    labels = by_columns(by)
+    labels = name_list(by)
     frame = take_columns(data, [*labels, year, rate, *([std_error] if std_error else [])])
     if not len(frame):
         raise FitError("The data has no rows.")
@@ -150,7 +150,7 @@ def joinpoint(
 
     ordered = [rows[np.argsort(years[rows])] for rows in groups.rows]
     fits = [_fit(years[rows], rates[rows], weights[rows], *counts) for rows in ordered]
-    if (years % 1 == 0).all():
+    if are_whole(years):
         fits = [(_with_whole_years(tables), notes) for tables, notes in fits]
     stacked = Tables(*map(groups.stack, zip(*(tables for tables, _ in fits), strict=True)))
     notes = announce(groups.notes([notes for _, notes in fits]), depth=2)

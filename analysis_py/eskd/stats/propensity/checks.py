@@ -41,9 +41,8 @@ def weight_notes(log_odds: Floats, weights: Floats, is_treated: Flags, estimand:
             )
         others = log_odds[~own]
         beyond = np.count_nonzero((log_odds[own] < others.min()) | (log_odds[own] > others.max()))
-        if estimand in ("ate", target) and beyond > max(
-            _BEYOND_SHARE * own.sum(), _BEYOND_PATIENTS
-        ):
+        allowed = max(_BEYOND_SHARE * own.sum(), _BEYOND_PATIENTS)
+        if estimand in ("ate", target) and beyond > allowed:
             notes.append(
                 f"Overlap is poor: {beyond:,} of {own.sum():,} in the {name} group have a score "
                 f"outside the range of the other group, so nobody there is like them. {remedy}"

@@ -9,10 +9,11 @@ from numpy.typing import ArrayLike
 
 from eskd.base.errors import ModelError
 from eskd.charts.labels import CURVE_DAYS
-from eskd.stats.cox_fit import with_limits
-from eskd.stats.frames import Floats, beside, finite_numbers
+from eskd.stats.arguments import number_list, one_number
+from eskd.stats.frames import Floats, are_whole
+from eskd.stats.groups import Groups
+from eskd.stats.intervals import Z95, log_log_interval
 from eskd.stats.reporting import Result
-from eskd.stats.result import Z95
 from eskd.stats.states.curves import Columns, StateCurves
 from eskd.stats.threads import single_threaded
 
@@ -24,12 +25,17 @@ class MultiStateFit(Result):
     """The probability of being in each state, from ``start_day`` on, for each of the ``groups``."""
 
     states: pd.Index
-    groups: pd.DataFrame
     start_day: float
     patients: int
     rows_before_start: int
     notes: tuple[str, ...]
+    _groups: Groups
     _curves: list[StateCurves]
+
+    @property
+    def groups(self) -> pd.DataFrame:
+        """A row for each group, with its values of the ``by`` columns."""
+        return self._groups.labels
 
     @property
     def description(self) -> str:
@@ -98,16 +104,17 @@ class MultiStateFit(Result):
         2   10  dialysis          NaN         0
         3   10      dead          NaN         2
         """
-        chosen = self._from_start(np.array(CURVE_DAYS)) if days is None else finite_numbers(days)
-        if not len(chosen):
-            raise ModelError("days must be one or more numbers, such as [365, 1826].")
+        if days is None:
+            chosen = self._from_start(np.array(CURVE_DAYS))
+        else:
+            chosen = number_list(days, "days", "[365, 1826]")
         parts = []
         for curves in self._curves:
             own = chosen[curves.reaches(chosen)] if days is None else chosen
             columns = curves.probabilities(own)
             estimates = {name: columns[name] for name in ("probability", "std_error")}
-            limits = with_limits(*estimates.values())
-            interval = {name: limits[name] for name in ("lower", "upper")}
+            lower, upper = log_log_interval(*estimates.values())
+            interval = {"lower": lower, "upper": upper}
             day, state = np.meshgrid(own, np.arange(len(self.states)), indexing="ij")
             parts.append({"day": day, "state": state} | estimates | interval | columns)
         return self._stacked(parts)
@@ -150,7 +157,7 @@ class MultiStateFit(Result):
         0  dialysis        7.5        1.3
         1      dead        1.5        1.3
         """
-        day = one_day(day, "day")
+        day = one_number(day, "day", "1826")
         if day <= self.start_day:
             raise ModelError(f"day must be after the starting day, which is {self.start_day:g}.")
         parts = []
@@ -188,13 +195,6 @@ class MultiStateFit(Result):
         )
         for name in table.columns.intersection(["state", "next_state"]):
             table[name] = self.states.take(table[name])
-        if "day" in table and (table["day"] % 1 == 0).all():
+        if "day" in table and are_whole(table["day"].to_numpy()):
             table["day"] = table["day"].astype(np.int64)
-        group = np.repeat(np.arange(len(parts)), [part["state"].size for part in parts])
-        return beside(self.groups.take(group).reset_index(drop=True), table)
-
-
-def one_day(day: float, name: str) -> float:
-    if len(days := finite_numbers(day)) != 1:
-        raise ModelError(f"{name} must be one number of days, such as 1826.")
-    return float(days[0])
+        return self._groups.label(table, [part["state"].size for part in parts])

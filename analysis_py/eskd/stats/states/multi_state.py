@@ -8,11 +8,12 @@ import pandas as pd
 
 from eskd.base.errors import FitError, ModelError
 from eskd.stats import ties
-from eskd.stats.frames import Data, Flags, Integers, group_codes, numbers, take_columns
+from eskd.stats.arguments import name_list, one_number
+from eskd.stats.frames import Data, Flags, numbers, take_columns
+from eskd.stats.groups import Groups
 from eskd.stats.reporting import announce
-from eskd.stats.risk_sets import rows_by_group
 from eskd.stats.states.curves import StateCurves
-from eskd.stats.states.fit import MultiStateFit, one_day
+from eskd.stats.states.fit import MultiStateFit
 from eskd.stats.states.histories import Histories, check, patient_codes, state_codes, time_order
 from eskd.stats.threads import one_thread
 
@@ -93,13 +94,13 @@ def multi_state(
     1  transplant         0.25      0.217
     2        dead         0.25      0.217
     """
-    by = list(dict.fromkeys([] if by is None else [by] if isinstance(by, str) else by))
+    by = name_list(by)
     frame = take_columns(data, [id, entry, time, state, next_state, *by])
     if not len(frame):
         raise FitError("The data has no rows.")
-    chosen_start = np.array([] if start_day is None else [one_day(start_day, "start_day")])
+    given_start = [] if start_day is None else [one_number(start_day, "start_day", "90")]
     entries, exits, chosen_start = ties.tie(
-        numbers(frame, entry), numbers(frame, time), chosen_start
+        numbers(frame, entry), numbers(frame, time), np.array(given_start)
     )
     patient = patient_codes(frame, id)
     source, target, states = state_codes(frame, state, next_state)
@@ -125,8 +126,13 @@ def multi_state(
         rows = replace(rows, entry=np.maximum(rows.entry, start)).take(is_followed)
         labels = labels[is_followed]
 
-    groups, histories = _split(rows, labels)
-    if by and start_day is not None and (ended := len(frame[by].drop_duplicates()) - len(groups)):
+    groups = Groups(labels, by)
+    histories = [rows.take(own) for own in groups.rows] if by else [rows]
+    if (
+        by
+        and start_day is not None
+        and (ended := len(frame[by].drop_duplicates()) - len(histories))
+    ):
         notes.append(f"Groups left out because nobody is followed after start_day: {ended:,}.")
     with one_thread():
         curves = [
@@ -147,11 +153,11 @@ def multi_state(
         )
     return MultiStateFit(
         states=states,
-        groups=groups,
         start_day=start,
         patients=rows.patients,
         rows_before_start=len(frame) - len(rows.patient),
         notes=announce([*notes, *_cautions(curves, origin)]),
+        _groups=groups,
         _curves=curves,
     )
 
@@ -165,14 +171,6 @@ def _position(start_state: Hashable | None, states: pd.Index, is_absorbing: Flag
             f"{', '.join(map(repr, occupied))}."
         )
     return int(states.tolist().index(start_state))
-
-
-def _split(rows: Histories, labels: pd.DataFrame) -> tuple[pd.DataFrame, list[Histories]]:
-    """Each group's labels and rows."""
-    if labels.columns.empty:
-        return pd.DataFrame(index=range(1)), [rows]
-    members: list[Integers] = rows_by_group(group_codes(labels, list(labels))[0])
-    return labels.iloc[[own[0] for own in members]], [rows.take(own) for own in members]
 
 
 def _starters(rows: Histories, start: float, is_chosen: bool, state: int | None) -> Flags:

@@ -8,9 +8,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from eskd.stats.cox_fit import with_limits
 from eskd.stats.frames import Floats, Integers
-from eskd.stats.result import Z95
+from eskd.stats.intervals import Z95, survival_columns
 from eskd.stats.threads import single_threaded
 from eskd.steps.adr.survival_models import Models, Piece
 from eskd.steps.study import DAYS_IN_YEAR
@@ -66,7 +65,7 @@ def standardise(
         limits = {"lower": rate / spread, "upper": rate * spread}
         return {"estimate": rate, "std_error": std_error} | limits
     # Written so that with no hazard it is exactly 1.
-    columns = with_limits(np.maximum(1 + np.expm1(-hazards) @ models.shares, 0), std_error)
+    columns = survival_columns(np.maximum(1 + np.expm1(-hazards) @ models.shares, 0), std_error)
     return {"estimate": columns.pop("survival")} | columns
 
 
