@@ -1,4 +1,4 @@
-"""Prints the series with which macros/estimators/poisson_limits.sql finds a control limit.
+"""Prints the series with which macros/estimators/control_limits.sql finds a control limit.
 
 SQL has no incomplete gamma function. So the limit's distance from the normal approximation is
 fitted by a polynomial in one over a root of the expected count. The upper limit reaches far

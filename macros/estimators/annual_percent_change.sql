@@ -5,8 +5,9 @@
    A rate of 0 or null has no logarithm, and leaving it out would bias the slope. So its stratum gets a
    reason and no estimate.
 
-   Example:   select * from annual_percent_change('rates');
-   Reference: Kim, Fay, Feuer and Midthune (2000), Statistics in Medicine 19, 335-351, with no joinpoint. #}
+   Example: select * from annual_percent_change('rates')
+   Reference: Kim HJ, Fay MP, Feuer EJ, Midthune DN (2000). Statistics in Medicine 19:335-351. This is
+   their model with no joinpoint. #}
 {% macro annual_percent_change(rates) -%}
     {{ eskd.log_linear_trend(rates, 'rate') }}
 {%- endmacro %}
@@ -14,7 +15,8 @@
 {# The same for rates that also have a std_error. Each year has the weight (rate / std_error)^2, the
    inverse of the variance of its log rate. The scatter about the line still sets the interval's width.
 
-   Example:   select * from weighted_annual_percent_change('rates'); #}
+   Example: select * from weighted_annual_percent_change('rates')
+   Reference: as for annual_percent_change. #}
 {% macro weighted_annual_percent_change(rates) -%}
     {{ eskd.log_linear_trend(rates, 'std_error') }}
 {%- endmacro %}

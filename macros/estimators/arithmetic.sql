@@ -21,17 +21,22 @@
     end
 {%- endmacro %}
 
-{# The normal deviate of a 95% limit, on the side `lower` or `upper`. #}
+{# The normal deviate of a 95% confidence interval, as a number for Jinja. #}
+{% macro z_95() %}
+    {{ return(1.959963984540054) }}
+{% endmacro %}
+
+{# The same in SQL, with its sign on the side `lower` or `upper`. #}
 {% macro deviate(side) -%}
-    ({{ {'lower': '-', 'upper': ''}[side] }}1.959963984540054e0)
+    ({{ {'lower': '-', 'upper': ''}[side] }}{{ eskd.z_95() }}e0)
 {%- endmacro %}
 
-{# A 95% limit that is symmetric about the estimate. #}
+{# One end of a 95% confidence interval that is symmetric about the estimate. #}
 {% macro normal_limit(estimate, std_error, side) -%}
     {{ estimate }} + {{ eskd.deviate(side) }} * {{ std_error }}
 {%- endmacro %}
 
-{# A 95% limit of a probability, symmetric in log(-log). With no error it is the estimate. #}
+{# The same for a probability, symmetric in log(-log). With a standard error of 0 it is the estimate. #}
 {% macro log_log_limit(estimate, std_error, side) -%}
     case
         when {{ std_error }} = 0 then {{ estimate }}
@@ -41,7 +46,7 @@
     end
 {%- endmacro %}
 
-{# A 95% limit that is symmetric in the logarithm. An estimate of 0 has none. #}
+{# One end of a 95% confidence interval that is symmetric in the logarithm. An estimate of 0 has none. #}
 {% macro log_normal_limit(estimate, std_error, side) -%}
     {{ estimate }} * exp({{ eskd.deviate(side) }} * {{ std_error }} / nullif({{ estimate }}, 0))
 {%- endmacro %}

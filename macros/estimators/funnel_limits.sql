@@ -2,12 +2,13 @@
    control limits: plain, and widened for the overdispersion of the stratum. A null expected count means
    that there is no reference rate, and gives nulls.
 
-       select centre, ratio, widened_upper_998, widened_flag from funnel_limits('counts');
-
    The plain limits are Public Health England's (R package PHEindicatormethods). The widening follows
-   Spiegelhalter (2005), "Handling over-dispersion of performance indicators", Quality and Safety in
-   Health Care 14:347. It adds the further variance to a plain limit's squared distance from 1, on the
-   scale of square roots. So small expected counts need no normal approximation. #}
+   Spiegelhalter. It adds the further variance to a plain limit's squared distance from 1, on the scale
+   of square roots. So small expected counts need no normal approximation.
+
+   Example: select centre, ratio, widened_upper_998, widened_flag from funnel_limits('counts')
+   Reference: Spiegelhalter DJ (2005). Handling over-dispersion of performance indicators. Quality and
+   Safety in Health Care 14:347-351. #}
 {% macro funnel_limits(counts) -%}
     {%- set plain, widened = {}, {} %}
     {%- for name, z in eskd.funnel_deviates().items() %}
@@ -36,10 +37,11 @@
 {# The same for rows of stratum, events and patients, where a patient has the event at most once. Each share,
    from 0 to 1, is compared with the overall_share of its stratum.
 
-       select centre, share, overall_share, widened_flag from funnel_limits_of_shares('counts');
-
    A plain limit is the share whose Wilson confidence interval ends at the overall share, as in
-   PHEindicatormethods. The widening is that of funnel_limits, on the scale of the arcsine of the square root. #}
+   PHEindicatormethods. The widening is that of funnel_limits, on the scale of the arcsine of the square root.
+
+   Example: select centre, share, overall_share, widened_flag from funnel_limits_of_shares('counts')
+   Reference: as for funnel_limits. #}
 {% macro funnel_limits_of_shares(counts) -%}
     {%- set plain, widened = {}, {} %}
     {%- set variance, angle = 'eskd_target * (1 - eskd_target)', 'asin(sqrt(eskd_target))' %}
@@ -79,16 +81,6 @@
 
     {{ eskd.within_funnel({'share': 'eskd_value', 'overall_share': 'eskd_target'}, plain, widened) }}
 {%- endmacro %}
-
-{# Each control limit's normal deviate. #}
-{% macro funnel_deviates() %}
-    {{ return({
-        'lower_95': -1.959963984540054,
-        'upper_95': 1.959963984540054,
-        'lower_998': -3.090232306167813,
-        'upper_998': 3.090232306167813
-    }) }}
-{% endmacro %}
 
 {# The rest of a query that begins with eskd_centres. Three arguments map columns to their SQL. A widened
    limit reads eskd_extra, the centre's variance beyond that of chance. `dropped` are working columns. #}

@@ -7,7 +7,7 @@
 
    That line is fitted by weighted least squares, twice, from a first guess that rests on the mean absolute
    z-score. Each fit winsorises a z-score at two of the last fit's standard deviations, so that an outlier
-   cannot hide itself. That leaves a normal variable 92% of its variance, which is made good. #}
+   cannot hide itself. That leaves a normal variable 92% of its variance, which is corrected for. #}
 {% macro overdispersion(centres) -%}
     {%- set winsorised_variance = '9.205369256363e-1' -%}
     eskd_scores as (

@@ -93,7 +93,7 @@
         select
             *,
             mean_days - reference_mean_days as difference_days,
-            sqrt(std_error * std_error + reference_std_error * reference_std_error) as difference_error
+            sqrt(std_error * std_error + reference_std_error * reference_std_error) as difference_std_error
         from eskd_paired_means
         where
             not is_reference
@@ -104,15 +104,15 @@
         stratum,
         reference_stratum as reference,
         difference_days,
-        difference_error as std_error,
-        {{ eskd.normal_limit('difference_days', 'difference_error', 'lower') }} as lower,
-        {{ eskd.normal_limit('difference_days', 'difference_error', 'upper') }} as upper,
+        difference_std_error as std_error,
+        {{ eskd.normal_limit('difference_days', 'difference_std_error', 'lower') }} as lower,
+        {{ eskd.normal_limit('difference_days', 'difference_std_error', 'upper') }} as upper,
         {{ eskd.two_sided_normal_tail('z') }} as p_value,
         day,
         events,
         reference_events,
         case when difference_days is not null then is_from_origin and reference_is_from_origin end as is_from_origin
-    from (select *, abs(difference_days) / nullif(difference_error, 0) as z from eskd_mean_differences) as tests
+    from (select *, abs(difference_days) / nullif(difference_std_error, 0) as z from eskd_mean_differences) as tests
 {%- endmacro %}
 
 {% macro require_horizon(horizon) -%}

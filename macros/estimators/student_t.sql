@@ -3,7 +3,7 @@
 {# The value that t exceeds with probability 0.025. Few degrees of freedom are looked up, and more use
    Fisher's series in their reciprocal, good to 1 part in 100 million. With none it is null. #}
 {% macro t_quantile(degrees_of_freedom) -%}
-    {%- set z = 1.959963984540054 -%}
+    {%- set z = eskd.z_95() -%}
     {%- set series = [
         z,
         (z**3 + z) / 4,

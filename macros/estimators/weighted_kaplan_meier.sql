@@ -98,7 +98,7 @@
         ) as changes
     ),
 
-    eskd_weighted_errors as (
+    eskd_weighted_std_errors as (
         select
             *,
             nullif(survival, 0) * sqrt(greatest({{ eskd.exact_sum(
@@ -116,7 +116,7 @@
         n * unit as weighted_at_risk,
         d * unit as weighted_events,
         {{ eskd.is_from_origin() }} as is_from_origin
-    from ({{ eskd.with_unbroken_until('select * from eskd_weighted_errors') }}) as curve
+    from ({{ eskd.with_unbroken_until('select * from eskd_weighted_std_errors') }}) as curve
     where events + censored > 0
 {%- endmacro %}
 

@@ -3,8 +3,8 @@
    table is taken as known, so the standard error is that of the restricted mean.
 
    Example: select * from years_lost('cohort', 'staging.stg_population_mortality', 3652)
-   Reference: the life years difference of Manevski, Ruzic Gorenjec, Andersen and Pohar Perme (2022),
-   which is relsurv::years(measure = "yd"). #}
+   Reference: the help page of R's relsurv::years(measure = "yd"), the life years difference of Manevski,
+   Ruzic Gorenjec, Andersen and Pohar Perme (2022). #}
 {% macro years_lost(cohort, life_table, horizon) -%}
     with eskd_lost_people as (
         select *, case when died then 1 else 0 end as outcome

@@ -65,7 +65,7 @@ class Curve:
     def cumulative_variance(
         self, times: Floats, covariance: Floats, of_baseline: Floats, crossed: Floats | None = None
     ) -> Floats:
-        """That of each row's cumulative hazard at each time, by the delta method.
+        """The variance of each row's cumulative hazard at each time, by the delta method.
 
         ``covariance`` is that of the scaled coefficients. By time, ``of_baseline`` is the variance
         of the cumulative baseline at fixed coefficients, and ``crossed`` its covariance with them.

@@ -50,6 +50,8 @@ def cause_specific_incidence(
         The rows to predict for, with the covariates and strata of every fit.
     times
         By default, every event time.
+    method
+        How each hazard is weighted by survival, as described above.
     std_errors
         False leaves out ``std_error``, ``lower`` and ``upper``, which is quicker.
 

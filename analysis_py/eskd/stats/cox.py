@@ -58,7 +58,7 @@ def cox(
     strata
         One or more columns. Each combination has a baseline hazard of its own.
     cluster
-        A column. If given, the errors are robust to dependence within it (HC0).
+        A column. If given, the standard errors are robust to dependence within it (HC0).
     weights, offset
         Columns of positive case weights, and of a fixed part of the log hazard ratio.
     time_interactions
@@ -66,8 +66,8 @@ def cox(
         or a function of an array of times, such as ``lambda t: t > 365``. The work grows with
         the number of distinct values of those terms.
     robust
-        Sandwich errors that take each row as one independent unit, as inverse-probability weights
-        need. If a patient has several rows, give ``cluster`` instead.
+        Robust standard errors that take each row as one independent unit, as inverse-probability
+        weights need. If a patient has several rows, give ``cluster`` instead.
     frailty
         A column, such as the centre. The rows with each of its values share a gamma frailty, whose
         variance maximises the marginal likelihood. The result also has ``frailty_variance``,
@@ -83,12 +83,13 @@ def cox(
 
     References
     ----------
-    Cox DR (1972). Regression models and life-tables. JRSS B 34, 187-220.
+    Cox DR (1972). Regression models and life-tables. Journal of the Royal Statistical Society B
+    34:187-220.
 
     Therneau TM, Grambsch PM (2000). Modeling Survival Data: Extending the Cox Model. Springer.
 
     Therneau TM, Grambsch PM, Pankratz VS (2003). Penalized survival models and frailty. Journal of
-    Computational and Graphical Statistics 12, 156-175.
+    Computational and Graphical Statistics 12:156-175.
 
     Examples
     --------

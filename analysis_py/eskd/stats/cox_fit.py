@@ -23,7 +23,10 @@ from eskd.stats.time_interactions import TimeFunction, at_slots
 
 @dataclass(frozen=True, repr=False)
 class CoxFit(HazardFit):
-    """Survival is ``exp(-cumulative hazard)``, with log(-log) limits, and NaN past follow-up."""
+    """Survival is ``exp(-cumulative hazard)``, and NaN past follow-up.
+
+    Its confidence interval is formed on the log(-log) scale.
+    """
 
     def expected_events(self) -> pd.Series:
         """Each fitted row's expected events. Times their weights, they sum to those observed."""
@@ -57,7 +60,7 @@ class CoxFit(HazardFit):
         """Directly adjusted survival: the mean of the predictions for a reference population.
 
         ``at`` sets covariates or strata, for everyone, to a level or to each of a list of levels.
-        Errors are by the delta method, with the population taken as fixed.
+        Standard errors are by the delta method, with the population taken as fixed.
         """
         settings = combinations(at, self.baseline.columns)
         needed = [name for name in self.baseline.columns if name not in settings[0]]
@@ -79,7 +82,7 @@ class CoxFit(HazardFit):
         """The score test for adding each term times a function of time, as R's ``cox.zph``.
 
         A row per term, then ``GLOBAL``. ``km`` is one less the Kaplan-Meier estimate. The test is
-        model-based even if the fit has robust errors.
+        model-based even if the fit has robust standard errors.
         """
         likelihood, sums = self.baseline.likelihood, self.baseline.sums
         of_time = self._transformed_time(transform)

@@ -37,6 +37,8 @@ class FineGrayFit(HazardFit):
 
         Parameters
         ----------
+        data
+            The rows to predict for, with the covariates of the fit.
         times
             By default, every time at which the cause occurs.
         std_errors
@@ -110,8 +112,9 @@ class FineGrayFit(HazardFit):
 def fine_gray(data: Data, formula: str, *, time: str, event: str, cause: int = 1) -> FineGrayFit:
     """Fit the subdistribution hazard of one cause. Everyone is at risk from time 0.
 
-    ``event`` is 0 for censored and 1 and up for the causes. Ties are Breslow's. The errors are the
-    sandwich of Fine and Gray (1999), which allows for estimating the censoring distribution.
+    ``event`` is 0 for censored and 1 and up for the causes. Ties are Breslow's. The standard errors
+    are the sandwich of Fine and Gray (1999), which allows for estimating the censoring
+    distribution.
 
     Raises
     ------

@@ -41,8 +41,8 @@ def poisson(
     events, exposure
         Columns: the count, and the positive person-time (not its logarithm).
     robust
-        Sandwich errors with no small-sample factor (HC0), taking each row as one independent
-        unit. Unlike the model's own errors, they change when rows are pooled into cells.
+        Robust standard errors with no small-sample factor (HC0), taking each row as one independent
+        unit. Unlike the model-based standard errors, they change when rows are pooled into cells.
     cluster
         A column. If given, the errors are robust to dependence within it, whatever ``robust`` is.
     weights

@@ -90,7 +90,7 @@ def poisson_mixed(
 
     Each combination of the ``group`` columns is a cell with one normal effect. ``weights`` multiply
     each row's log-likelihood given that effect, so their scale matters: halving them all is like
-    halving the data. The coefficients' errors allow for the estimation of the variance.
+    halving the data. The coefficients' standard errors allow for the estimation of the variance.
 
     If the cells vary no more than chance explains, the variance is 0, the fit is the plain Poisson
     one, and ``notes`` says so. Terms that cannot be estimated are treated as in ``poisson``.
@@ -105,8 +105,7 @@ def poisson_mixed(
 
     References
     ----------
-    Breslow NE, Clayton DG (1993). Approximate inference in generalized linear mixed models. Journal
-    of the American Statistical Association 88:9-25.
+    The help page of R's ``lme4::glmer``, whose default (``nAGQ = 1``) is Laplace's approximation.
 
     Examples
     --------

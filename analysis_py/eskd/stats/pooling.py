@@ -17,8 +17,8 @@ from eskd.stats.result import COEFFICIENT_COLUMNS, Contrast, Fit
 
 @dataclass(frozen=True, repr=False)
 class Pooled(RatioModel):
-    """``coefficients`` has the columns of a Fit's, with limits and p-values from Student's t, and
-    also ``df`` and ``missing_information``. ``covariance`` is the total one."""
+    """``coefficients`` has the columns of a Fit's, with confidence intervals and p-values from
+    Student's t, and also ``df`` and ``missing_information``. ``covariance`` is the total one."""
 
     fits: tuple[Fit, ...]
     coefficients: pd.DataFrame
@@ -107,8 +107,9 @@ def pool_estimates(estimates: Any, variances: Any) -> pd.DataFrame:
     """Pool plain estimates, on a scale on which they are about normal.
 
     Each argument has an entry per imputation: a number, or a row or Series of several. The result
-    has a row per quantity, with ``term``, ``estimate``, ``std_error``, the estimate's 95% limits
-    ``lower`` and ``upper``, ``p_value``, ``df`` and the fraction ``missing_information``.
+    has a row per quantity, with ``term``, ``estimate``, ``std_error``, the estimate's 95%
+    confidence interval ``lower`` and ``upper``, ``p_value``, ``df`` and the fraction
+    ``missing_information``.
 
     The degrees of freedom are Rubin's for large samples: infinite if the estimates all agree. A NaN
     in one imputation makes the pooled quantity NaN.

@@ -24,7 +24,7 @@ class RateFit(Fit):
         return [*self.design.variables, *([self.offset] if self.offset else [])]
 
     def predict(self, data: Data) -> pd.DataFrame:
-        """Each row's ``rate``, ``std_error`` and 95% limits, ``lower`` and ``upper``.
+        """Each row's ``rate``, ``std_error`` and 95% confidence interval, ``lower`` and ``upper``.
 
         Limits are Wald limits of the log rate. A row needs the covariates and the offset, if any,
         but no exposure. At a level with no events the rate is 0, with no error or limits. A rate
@@ -53,7 +53,7 @@ class RateFit(Fit):
 
 
 def rate_table(rates: Floats, log_variances: Floats, name: str = "rate") -> pd.DataFrame:
-    """Delta-method errors, and 95% limits from the log scale. A zero has neither."""
+    """Delta-method standard errors, and log-scale confidence intervals. A zero has neither."""
     errors = np.sqrt(np.where(rates > 0, log_variances, np.nan))
     with np.errstate(over="ignore"):
         lower, upper = rates * np.exp(-Z95 * errors), rates * np.exp(Z95 * errors)

@@ -90,7 +90,7 @@ class RatioModel(Result):
 
         References
         ----------
-        Harrell FE (2015). Regression Modeling Strategies, 2nd edition, chapter 2. Springer.
+        Harrell FE (2015). Regression Modeling Strategies, 2nd edition. Springer.
 
         Examples
         --------
@@ -141,6 +141,10 @@ class RatioModel(Result):
         ------
         ModelError
             If a curve lacks its covariate or its reference, or ``ratio_curve`` refuses it.
+
+        References
+        ----------
+        Harrell FE (2015). Regression Modeling Strategies, 2nd edition. Springer.
 
         Examples
         --------

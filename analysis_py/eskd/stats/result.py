@@ -28,8 +28,8 @@ DRIFTING = 0.01
 
 @dataclass(frozen=True, repr=False)
 class Fit(RatioModel):
-    """``coefficients`` has a row per term, with 95% Wald limits of its ``ratio``. Its
-    ``attrs["events"]`` has the events at which each term is not zero, and
+    """``coefficients`` has a row per term, with the 95% Wald confidence interval of its ``ratio``.
+    Its ``attrs["events"]`` has the events at which each term is not zero, and
     ``attrs["references"]`` the reference level of each factor.
 
     A term that cannot be estimated is NaN there and in ``covariance``, and ``notes`` says why.
@@ -81,7 +81,7 @@ class Fit(RatioModel):
         return pd.Series(self._wald(contrasts))
 
     def contrast(self, weights: Contrast) -> pd.Series:
-        """A weighted sum of coefficients, with its limits, as a row of ``coefficients``."""
+        """A weighted sum of coefficients, in the form of a row of ``coefficients``."""
         estimates, covariance = self._combine([weights])
         return wald_table(["contrast"], estimates, np.sqrt(covariance[0])).iloc[0].drop("term")
 

@@ -32,7 +32,7 @@ class Standardized(Result):
 
     @property
     def rates(self) -> pd.DataFrame:
-        """The levels, with ``rate``, ``std_error`` and 95% limits from the log scale."""
+        """The levels, with ``rate``, ``std_error`` and a log-scale 95% confidence interval."""
         variances = self.fit.log_variances(self.gradients / self.values[:, None])
         return beside(self.levels, rate_table(self.values, variances))
 
@@ -58,7 +58,8 @@ class Standardized(Result):
         )
 
     def ratio(self, other: Self, *, independent: bool = False) -> pd.DataFrame:
-        """These rates over the other's: ``ratio``, ``std_error``, log-scale limits, ``p_value``.
+        """These rates over the other's: ``ratio``, ``std_error``, ``p_value``, and a log-scale
+        confidence interval.
 
         Rates are paired by level, or all with the other's single rate. Rates from one fit are
         correlated, which is allowed for. For two fits, ``independent=True`` must declare that they
@@ -73,7 +74,7 @@ class Standardized(Result):
             return self._tested(rate_table(ratios, variances, "ratio"), np.log(ratios), variances)
 
     def difference(self, other: Self, *, independent: bool = False) -> pd.DataFrame:
-        """These rates less the other's, as for ``ratio`` but with symmetric limits."""
+        """These rates less the other's, as for ``ratio`` but with a symmetric interval."""
         values, gradients = self._paired(other, independent)
         variances = self._variances(other, self.gradients, gradients)
         gaps, errors = self.values - values, np.sqrt(variances)

@@ -23,8 +23,8 @@ class DeathsAboveTrend(Result):
     Attributes
     ----------
     yearly
-        Also ``table``. It has ``year``, ``is_baseline``, ``deaths``, ``expected_deaths``, the 95%
-        prediction interval of the deaths as ``lower`` and ``upper``, ``excess_deaths``,
+        This is also ``table``. It has ``year``, ``is_baseline``, ``deaths``, ``expected_deaths``,
+        the 95% prediction interval of the deaths as ``lower`` and ``upper``, ``excess_deaths``,
         ``excess_lower``, ``excess_upper``, ``excess_percent``, ``person_years`` if the unit is
         known, and the ``std_error`` of the expected deaths.
     total
@@ -97,8 +97,9 @@ def deaths_above_trend(
 
     References
     ----------
-    Farrington, Andrews, Beale and Catchpole (1996). A statistical algorithm for the early detection
-    of outbreaks of infectious disease. Journal of the Royal Statistical Society A 159, 547-563.
+    Farrington CP, Andrews NJ, Beale AD, Catchpole MA (1996). A statistical algorithm for the early
+    detection of outbreaks of infectious disease. Journal of the Royal Statistical Society A
+    159:547-563.
 
     Examples
     --------

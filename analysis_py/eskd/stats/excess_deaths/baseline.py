@@ -1,4 +1,4 @@
-"""The log-linear trend of deaths in the baseline years, and the deaths that it predicts.
+"""The log-linear trend of the death rate in the baseline years, and the deaths that it predicts.
 
 The dispersion is that of the yearly totals. A hard winter raises every cell of its year a little,
 which the cells' own Pearson statistic would hardly notice.
@@ -63,7 +63,7 @@ class BaselineTrend:
         )
         of_trend = self._poisson_variances(np.where(spans[..., None], self._gradients, 0).sum(1))
         quantile = stdtrit(self.degrees_of_freedom, 0.975)
-        # A few years may lie close to their trend by chance, but deaths vary at least as Poisson's.
+        # A few years may lie close to their trend by chance, but Poisson variation always remains.
         margin = np.maximum(
             quantile * np.sqrt(self.dispersion * of_trend + of_deaths),
             Z95 * np.sqrt(of_trend + total),

@@ -8,7 +8,7 @@ from eskd.stats.excess_deaths.baseline import BaselineTrend
 from eskd.stats.excess_deaths.cells import YearlyCells
 from eskd.stats.frames import Flags, Floats, Integers
 
-# No death where so many are due has a chance of 1 in 22,000.
+# If this many deaths are expected, the chance of none is 1 in 22,000.
 _DUE_IF_UNREPORTED = 10
 _SHARE_OF_A_WHOLE_YEAR = 0.8
 

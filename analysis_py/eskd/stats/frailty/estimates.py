@@ -18,7 +18,7 @@ from eskd.stats.threads import single_threaded
 
 # The most numbers in a matrix of groups by groups, or of groups by a stratum's event times.
 _MOST_CELLS = 8_000**2
-# With this many groups to a stratum, a simulated variance of 0.5 was estimated a third too low.
+# With fewer groups than this to a stratum, the variance can be estimated far too low.
 _FEW_GROUPS = 10
 
 _INSTEAD = {
@@ -92,14 +92,14 @@ class Frailty:
     @cached_property
     @single_threaded
     def covariance(self) -> Floats:
-        """Of the scaled coefficients and then the log frailties."""
+        """The covariance of the scaled coefficients and then the log frailties."""
         own, slopes = self.solution.maximum.covariance, self.information.slopes
         crossed, frailties = slopes @ own, self.information.inverse()
         frailties += crossed @ slopes.T
         return np.block([[own, crossed.T], [crossed, frailties]])
 
     @single_threaded
-    def log_errors(self) -> Floats:
+    def log_std_errors(self) -> Floats:
         """The standard errors of the log frailties."""
         own = self.solution.maximum.covariance
         if not self.solution.variance:

@@ -41,22 +41,22 @@ class FrailtyFit(CoxFit):
     def frailty_variance_interval(self) -> tuple[float, float]:
         """The 95% confidence interval of the variance, by profile likelihood.
 
-        An upper end above 64 is NaN.
+        An end is NaN if it is above 64, or if the model does not converge there.
         """
         frailty = self.baseline.frailty
         return frailty.likelihood.interval(frailty.solution)
 
     @cached_property
     def frailties(self) -> pd.DataFrame:
-        """A row per group: its ``frailty``, ``std_error``, and the interval ``lower`` to ``upper``.
+        """A row per group: its ``frailty``, ``std_error``, ``lower`` and ``upper``.
 
         ``expected_events`` are those of the group's ``rows`` at a frailty of 1, so the frailty is
-        ``events / expected_events`` shrunk towards 1. The 95% interval is symmetric in the log of
-        the frailty. It is NaN if the variance is 0. With more than 8,000 groups, the standard
-        errors take the baseline hazard as known.
+        ``events / expected_events`` shrunk towards 1. The 95% confidence interval is symmetric in
+        the log of the frailty. It is NaN if the variance is 0. With more than 8,000 groups, the
+        standard errors take the baseline hazard as known.
         """
         frailty = self.baseline.frailty
-        ratios, errors = np.exp(frailty.solution.log_frailties), frailty.log_errors()
+        ratios, errors = np.exp(frailty.solution.log_frailties), frailty.log_std_errors()
         columns = {
             "frailty": ratios,
             "std_error": ratios * errors,
@@ -77,7 +77,8 @@ class FrailtyFit(CoxFit):
         References
         ----------
         Self SG, Liang KY (1987). Asymptotic properties of maximum likelihood estimators and
-        likelihood ratio tests under nonstandard conditions. JASA 82, 605-610.
+        likelihood ratio tests under nonstandard conditions. Journal of the American Statistical
+        Association 82:605-610.
 
         Examples
         --------
@@ -96,7 +97,7 @@ class FrailtyFit(CoxFit):
     ) -> pd.DataFrame:
         """Survival for each row of the data and time, at the estimated frailty of the row's group.
 
-        The standard errors allow for the error in the estimated frailties.
+        The standard errors allow for the uncertainty of the estimated frailties.
 
         Parameters
         ----------
@@ -110,6 +111,10 @@ class FrailtyFit(CoxFit):
         ------
         ModelError
             If a row's group is missing or was not fitted.
+
+        References
+        ----------
+        Therneau TM, Grambsch PM (2000). Modeling Survival Data: Extending the Cox Model. Springer.
 
         Examples
         --------
@@ -144,6 +149,10 @@ class FrailtyFit(CoxFit):
         ------
         ModelError
             If a row's group is missing or was not fitted.
+
+        References
+        ----------
+        Therneau TM, Grambsch PM (2000). Modeling Survival Data: Extending the Cox Model. Springer.
 
         Examples
         --------

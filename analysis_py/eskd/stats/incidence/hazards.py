@@ -40,7 +40,7 @@ class CompetingHazards:
         self.incidence = self._steps.cumsum(axis=2)
 
     def slopes(self, cause: int) -> list[Slopes]:
-        """Those of this cause's incidence, in the hazard of each cause."""
+        """The derivatives of this cause's incidence in the hazard of each cause."""
         steps, through = self._steps[cause], self._through_survival
         remaining = np.zeros_like(steps)
         remaining[:, :-1] = steps[:, :0:-1].cumsum(axis=1)[:, ::-1]

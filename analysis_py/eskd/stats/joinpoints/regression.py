@@ -22,7 +22,7 @@ _MOST_PLACEMENTS = 10**8
 
 @dataclass(frozen=True, repr=False)
 class JoinpointFit(Result):
-    """Each table begins with the ``by`` columns. ``lower`` and ``upper`` are 95% intervals.
+    """Tables have the ``by`` columns first. ``lower`` to ``upper`` is a 95% confidence interval.
 
     Attributes
     ----------
@@ -93,7 +93,8 @@ def joinpoint(
         Columns. Years may be unevenly spaced. Every rate must be above 0.
     std_error
         A column with the standard error of the rate. Each year then has the weight
-        ``(rate / std_error) ** 2``. The scatter about the line still sets the intervals' width.
+        ``(rate / std_error) ** 2``. The scatter about the line still sets the width of the
+        confidence intervals.
     max_joinpoints, min_joinpoints
         The numbers of joinpoints to compare. One joinpoint needs 7 years, and each further one 5
         more. For a shorter series the numbers are lowered, with a note.
@@ -109,11 +110,11 @@ def joinpoint(
 
     References
     ----------
-    Kim, Fay, Feuer and Midthune (2000). Permutation tests for joinpoint regression with
-    applications to cancer rates. Statistics in Medicine 19, 335-351.
+    Kim HJ, Fay MP, Feuer EJ, Midthune DN (2000). Permutation tests for joinpoint regression with
+    applications to cancer rates. Statistics in Medicine 19:335-351.
 
-    Kim, Chen, Midthune and others (2023). Data-driven choice of a model selection method in
-    joinpoint regression. Journal of Applied Statistics 50, 1992-2013.
+    Kim HJ, Chen HS, Midthune D, et al. (2023). Data-driven choice of a model selection method in
+    joinpoint regression. Journal of Applied Statistics 50:1992-2013.
 
     Examples
     --------

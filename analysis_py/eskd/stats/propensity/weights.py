@@ -78,6 +78,11 @@ class PropensityWeights(Result):
         read. Rows that have no weight are left out, and ``notes`` counts them. A column of yours
         named ``weight`` becomes ``weight_``, with a FitWarning.
 
+        References
+        ----------
+        Li F, Morgan KL, Zaslavsky AM (2018). Balancing covariates via propensity score weighting.
+        Journal of the American Statistical Association 113:390-400.
+
         Examples
         --------
         >>> patients = pd.DataFrame({"home": [1, 0, 0, 1, 1, 0], "diabetes": [1, 1, 1, 0, 0, 0]})
@@ -134,7 +139,7 @@ def propensity_weights(
     Raises
     ------
     ModelError
-        For a bad formula or estimand, or a treatment that is missing or has over two values.
+        For a bad formula or estimand, or a treatment that is missing or has more than two values.
     FitError
         If there is only one group, or the covariates predict some patients' group with certainty.
 

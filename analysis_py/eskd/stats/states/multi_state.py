@@ -71,7 +71,7 @@ def multi_state(
     Processes. Springer.
 
     Putter H, Fiocco M, Geskus RB (2007). Tutorial in biostatistics: competing risks and multi-state
-    models. Statistics in Medicine 26, 2389-2430.
+    models. Statistics in Medicine 26:2389-2430.
 
     Examples
     --------
