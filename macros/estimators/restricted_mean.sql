@@ -74,7 +74,7 @@
             *,
             case
                 when {{ named }} is null then row_number() over (order by stratum nulls last) = 1
-                else cast(stratum as string) is not distinct from {{ named }}
+                else coalesce(cast(stratum as string) in ({{ named }}, {{ named }} || '.0'), false)
             end as is_reference
         from ({{ eskd.restricted_mean(cohort, horizon) }}) as means
     ),

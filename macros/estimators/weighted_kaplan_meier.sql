@@ -129,8 +129,8 @@
     with eskd_weighted_rows as (
         select
             stratum, entry_day, exit_day, outcome,
-            case when not {{ eskd.is_not_amount('cast(weight as double)') }} then cast(weight as double) end as weight
-        from {{ cohort }}
+            case when not {{ eskd.is_not_amount('cast(given.weight as double)') }} then cast(given.weight as double) end as weight
+        from {{ cohort }} as given
     ),
 
     eskd_weight_sums as (

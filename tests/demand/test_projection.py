@@ -146,3 +146,9 @@ def test_a_collapse_of_incidence_never_gives_a_negative_number():
     rows = future(project(steady(new_patients=[900, 600, *[0] * 8])))
     assert rows.projected.tolist() == pytest.approx(1000 * np.exp([-0.2, -0.4]))
     assert ((rows.lower < rows.projected) & (rows.projected < rows.upper)).all()
+
+
+def test_a_scenario_that_changes_nothing_equals_the_base(changing):
+    table = project(changing, {"same": {"transplants": 1.0}}).table.dropna(subset="projected")
+    base, same = (table.query(f"scenario == '{name}'")["projected"] for name in ("Base", "same"))
+    assert same.tolist() == base.tolist() != []

@@ -77,13 +77,37 @@ def test_a_few_days_are_points_and_a_curve_with_a_gap_says_so(ask):
     assert "nobody at risk" in str(picture.to_dict(validate=False))
 
 
+@pytest.mark.parametrize("strata", [("a", "b"), (1, 2), ("no_diabetes", "No diabetes")])
+def test_groups_that_share_no_exit_day_keep_their_own_curves(ask, strata):
+    cohort = pd.DataFrame({"stratum": [*strata] * 20, "exit_day": range(1, 41)})
+    table = ask("from kaplan_meier('cohort')", cohort=cohort.assign(entry_day=0, outcome=1))
+    curves = drawn(eskd.plot(table)).groupby("series")["value"]
+    assert [values.is_monotonic_decreasing for _, values in curves] == [True, True]
+
+
+@pytest.mark.parametrize(
+    "labels", ["", "id as hospital,", "id % 2 = 0 as north, 'H' || id as name,"]
+)
+def test_the_centres_of_a_stratum_share_one_funnel(ask, labels):
+    counts = f"select {labels} 1 as stratum, 20 + id as observed, 9.5 * id as expected"
+    table = ask("from funnel_limits('counts')", counts=f"{counts} from range(1, 7) as ids (id)")
+    assert len(eskd.plot(table).to_dict(validate=False)["datasets"]["rows_0"]) == 6
+
+
+def test_one_day_and_a_curve_with_no_events_are_drawn(ask):
+    on_day = eskd.plot(ask("from kaplan_meier_at('cohort', [20])", cohort=STEADY))
+    assert drawn(on_day)["value"].tolist() == [39 / 40] * 2
+    alive = f"select * replace (0 as outcome) from ({STEADY})"
+    assert set(drawn(eskd.plot(ask("from kaplan_meier('cohort')", cohort=alive)))["value"]) == {1}
+
+
 def test_labels_stay_text_and_the_picture_needs_no_network(ask, tmp_path):
     table = ask("from kaplan_meier('cohort')", cohort=STEADY)
     table["stratum"] = table["stratum"].map({"a": AWKWARD_LABELS["black"], "b": None})
     picture = eskd.plot(table, title="<b>{{ 1 }}")
     svg = picture._repr_mimebundle_()["image/svg+xml"]
     assert "<img" not in svg
-    assert all(text in svg for text in ("&lt;/script&gt;", "&lt;b&gt;{{ 1 }}", "Missing"))
+    assert all(text in svg for text in ("&lt;/script&gt;", "&lt;b&gt;{{ 1 }}", "(Missing)"))
     picture.save(tmp_path / "figure.html")
     page = (tmp_path / "figure.html").read_text(encoding="utf-8")
     assert 'src="http' not in page

@@ -72,3 +72,10 @@ def test_a_difference_is_from_origin_only_if_both_means_are(ask):
 def test_with_no_events_there_is_no_p_value(ask):
     first = ask("from restricted_mean_difference('cohort', 1)", cohort=ENDS).iloc[0]
     assert (first.difference_days, first.std_error, np.isnan(first.p_value)) == (0, 0, True)
+
+
+def test_a_whole_number_names_a_stratum_of_any_numeric_type(ask):
+    cohort = "select id % 2 * 1.0::double as stratum, 0 as entry_day, id as exit_day, 1 as outcome"
+    query = "from restricted_mean_difference('cohort', 9, reference := 1)"
+    table = ask(query, cohort=f"{cohort} from range(1, 5) as ids (id)")
+    assert table[["stratum", "difference_days"]].values.tolist() == [[0, 1]]

@@ -277,3 +277,18 @@ def test_bad_arguments_are_refused():
         fit(FOUR).mean_days([365, 730])
     with pytest.raises(eskd.ModelError, match="after the starting day"):
         fit(FOUR).mean_days(0)
+
+
+def test_mean_times_are_known_once_everyone_has_died():
+    means = fit([(day, 0, day, "alive", "dead") for day in (3, 5, 8)]).mean_days(10)
+    assert means["mean_days"].tolist() == pytest.approx([16 / 3, 14 / 3])
+    assert means["std_error"].tolist() == pytest.approx([np.std([3, 5, 8]) / 3**0.5] * 2)
+    assert means["is_from_origin"].all()
+
+
+def test_a_start_that_rests_on_other_patients_is_noted():
+    rows = [(1, 0, 10, "hd", None), (2, 0, 10, "hd", None), (3, 0, 60, "hd", "dead")]
+    rows += [(4, 0, 90, "pd", None), (5, 50, 90, "pd", None), (6, 50, 90, "pd", None)]
+    with pytest.warns(eskd.FitWarning, match="other states than those observed at the start"):
+        assert fit(rows).probabilities(0)["probability"].tolist() == [0.25, 0.75, 0]
+    assert fit(rows, start_day=0).probabilities(0)["probability"].tolist() == [0.75, 0.25, 0]

@@ -110,3 +110,14 @@ def test_a_joinpoint_is_drawn_through_the_observed_rates():
     rows = pd.DataFrame(fit.plot().to_dict()["datasets"]["rows_0"])
     assert rows["point"].tolist() == rates["rate"].tolist()
     assert rows["value"].tolist() == fit.fitted["fitted_rate"].tolist()
+
+
+def test_a_frailty_with_no_covariate_draws_the_centres():
+    fit = eskd.cox(mgus(), "1", **TIMES, frailty="age")
+    rows = pd.DataFrame(fit.plot().to_dict()["datasets"]["rows_0"])
+    assert rows["value"].tolist() == fit.frailties["frailty"].tolist()
+
+
+def test_a_column_given_as_robust_is_refused():
+    with pytest.raises(eskd.ModelError, match="give cluster='era'"):
+        eskd.cox(mgus(), "age", **TIMES, robust="era")

@@ -37,7 +37,7 @@ KINDS = {
     "trend": _Kind(trends.trend, "y", "Line chart", _ALONG),
     "band": _Kind(bands.band, "y", "Line chart", _ALONG),
     "ratio_band": _Kind(bands.ratio_band, "y", "Line chart", _ALONG),
-    "funnel": _Kind(funnel.funnel, "y", "Funnel plot", ("rows", "panel")),
+    "funnel": _Kind(funnel.funnel, "y", "Funnel plot", ("rows",)),
     "heat_map": _Kind(cells.heat_map, "colour", "Heat map", ("x", "y", "panel")),
     "lexis": _Kind(cells.lexis, "colour", "Lexis diagram"),
     "map": _Kind(states.state_map, "colour", "Map of the states"),
@@ -82,7 +82,7 @@ def draw_figure(
     """``plotted`` are some of the rows of ``everything``, whose colours they keep."""
     options = subject.options
     role = KINDS[options["chart"]].role
-    panels, left_out = fair_panels(plotted, everything, kind)
+    panels, left_out = fair_panels(plotted, everything, kind, subject.is_protected)
     if not panels:
         return Figure([], why_not(left_out, is_drawn=False))
     most = int(options.get("panels") or len(panels))

@@ -14,9 +14,12 @@ LeftOut = dict[str, list[str]]
 
 
 def fair_panels(
-    plotted: pd.DataFrame, everything: pd.DataFrame, kind: str
+    plotted: pd.DataFrame, everything: pd.DataFrame, kind: str, is_protected: bool
 ) -> tuple[list[tuple[str, pd.DataFrame]], LeftOut]:
-    """``everything`` has all the item's rows, of which ``plotted`` are to be drawn here."""
+    """``everything`` has all the item's rows, of which ``plotted`` are to be drawn here.
+
+    A notebook, where nothing ``is_protected``, draws even a panel that says little.
+    """
     panels, left_out = [], defaultdict[str, list[str]](list)
     for title in ranges_in_order(plotted["panel"]):
         rows = plotted[plotted["panel"] == title]
@@ -29,7 +32,8 @@ def fair_panels(
             kind not in fairness.OVER_TIME
             and everything["hidden"][everything["panel"] == title].any()
         )
-        if len(kept) and (fault := fairness.panel_fault(kept, kind, bool(has_hidden))):
+        is_judged = is_protected and len(kept)
+        if is_judged and (fault := fairness.panel_fault(kept, kind, bool(has_hidden))):
             faults |= dict.fromkeys(kept["series"], fault)
         elif len(kept):
             panels.append((title, kept))

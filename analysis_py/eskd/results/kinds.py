@@ -12,6 +12,8 @@ from eskd.charts.figure import KINDS
 from eskd.charts.wording import Wording, in_sentence
 
 ROLES = ("labels", "notes", "counts", "guards", "estimates")
+GROUPS = ("series", "rows", "panel")
+COLUMN_OPTIONS = ("x", "y", *GROUPS, "points")
 # Numbers in any other column may be counts, and so cannot be taken for the names of groups.
 NUMBERED_GROUPS = ("stratum", "year")
 FROM_ORIGIN, POSITION = "is_from_origin", "eskd_position"
@@ -72,14 +74,14 @@ class Kind:
         own = {name: option_text(value) for name, value in self.report["layout"].items()}
         own.pop(KINDS[self.chart].role)
         taken = ",".join(given.values()).split(",")
-        for option in {*KINDS[self.chart].places, "points"} & own.keys():
+        for option in own.keys() & {*KINDS[self.chart].places, "panel", "points"}:
             names = list(filter(None, own[option].split(",")))
             kept = [name for name in names if name in columns and name not in taken]
             own[option] = ",".join(kept)
-            if (names and not kept) or option not in (*places, "points"):
+            if (names and not kept) or option not in (*places, "panel", "points"):
                 del own[option]
         options = own | {role: self.value} | dict(given) | {"chart": chart}
-        placed = ",".join(options.get(place, "") for place in places).split(",")
+        placed = ",".join(options.get(place, "") for place in (*places, "panel")).split(",")
         along = ["day"] * (places[:1] == ("series",))
         waiting = [name for name in labels if name not in (*placed, *along)]
         for place in (place for place in places[:-1] if place not in options and waiting):

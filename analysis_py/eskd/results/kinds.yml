@@ -347,6 +347,7 @@ standardised_ratio:
   known_by: [ratio, exact_lower, exact_upper]
   report:
     estimates: [ratio, exact_lower, exact_upper]
+    left_out: [observed, expected]
     unit: observed over expected events
     layout: {chart: forest, x: ratio}
 
@@ -389,6 +390,7 @@ yearly_rates:
     labels: [year]
     notes: *reasons
     estimates: [rate, lower, upper]
+    left_out: &rate_inputs [events, person_years, population, std_error]
     unit: rate
     layout: {chart: trend, x: year, y: rate}
 
@@ -397,6 +399,7 @@ rates:
   report:
     notes: *reasons
     estimates: [rate, lower, upper]
+    left_out: *rate_inputs
     unit: rate
     layout: {chart: intervals, x: rate}
 

@@ -29,7 +29,7 @@ class Picture(alt.ConcatChart):
     def save(self, fp: Any, *more: Any, **options: Any) -> None:
         """An HTML file holds its scripts too."""
         is_html = str(options.get("format") or (more[0] if more else fp)).endswith("html")
-        own = {"inline": True, "json_kwds": {"cls": _WithinHtml}} if is_html else {}
+        own: dict[str, Any] = {"inline": True, "json_kwds": {"cls": _WithinHtml}} if is_html else {}
         super().save(fp, *more, **own | options)
 
 

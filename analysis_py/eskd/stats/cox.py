@@ -110,6 +110,8 @@ def cox(
         raise ModelError(f"ties is {ties!r}. It must be 'efron' or 'breslow'.")
     if not isinstance(frailty, str | None):
         raise ModelError(f"frailty is {frailty!r}. It must name one column, such as 'centre'.")
+    if isinstance(robust, str):
+        raise ModelError(f"robust must be True or False. For a column, give cluster={robust!r}.")
     strata = name_list(strata)
     others = [time, event, entry, cluster, weights, offset, frailty, *strata]
     design = make_design(data, formula, others, intercept=False, roles=ROLES)

@@ -35,7 +35,7 @@ class Cells:
     counts: dict[str, Floats]
 
     def of(self, name: str, years: range | int) -> Floats:
-        return np.asarray(self.counts[name][np.asarray(years) - self.first_year])
+        return np.asarray(self.counts[name][np.asarray(years, dtype=np.intp) - self.first_year])
 
     @property
     def recorded(self) -> list[str]:

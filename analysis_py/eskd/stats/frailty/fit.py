@@ -185,6 +185,10 @@ class FrailtyFit(CoxFit):
         return frailty.covariance if frailty.adds_terms else super()._scaled_covariance
 
     @property
+    def _plotted(self) -> pd.DataFrame:
+        return self.table if self.design.names else self.frailties
+
+    @property
     def _printed(self) -> list[tuple[str, pd.DataFrame]]:
         frailty, (lower, upper) = self.baseline.frailty, self.frailty_variance_interval
         row = {"variance": self.frailty_variance, "lower": lower, "upper": upper}

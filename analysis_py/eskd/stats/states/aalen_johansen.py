@@ -74,6 +74,11 @@ class AalenJohansen:
         std_errors = np.where(is_certain | (estimates == 0), 0, np.sqrt(variance))
         return np.where(is_certain, estimates > 0, estimates), std_errors
 
+    @property
+    def last(self) -> Floats:
+        """The probability of each state at the end of follow-up."""
+        return np.asarray(self._estimates[-1])
+
     def mean_times(self, slot: int, day: float) -> tuple[Floats, Floats]:
         """The area under each curve up to a day in this slot, and its standard error."""
         widths = np.diff(self.times[: slot + 1], append=day)

@@ -33,6 +33,8 @@ class StateCurves:
         self._tolerance = ties.tolerance(self._estimate.times)
         self.is_estimable = start_state is None or bool((rows.state == start_state).any())
         self.last_day = float(self._estimate.times[-1])
+        observed = rows.observed_after(start_day)
+        self.has_other_start = start_state is None and self._differ(starters, observed)
 
         entries, exits = np.sort(rows.entry), np.sort(rows.exit)
         self.unbroken_until = float(exits[np.append(entries[1:] > exits[:-1], True).argmax()])
@@ -72,7 +74,9 @@ class StateCurves:
         """Each column has a value for each state."""
         rows, days, before = self.rows, np.array([day]), day - self._tolerance
         mean, std_error = np.full((2, self._states), np.nan)
-        if self._is_known(days)[0]:
+        # Once everyone is in an absorbing state, the curves are known for ever.
+        has_ended = self.is_estimable and self._estimate.last[~self._is_absorbing].sum() < 1e-12
+        if self._is_known(days)[0] or has_ended:
             mean, std_error = self._estimate.mean_times(int(self._slots(days)[0]), day)
 
         has_been = np.zeros((self._states, rows.patients), dtype=bool)
@@ -84,7 +88,10 @@ class StateCurves:
             "mean_days": mean,
             "std_error": std_error,
             "patients": has_been.sum(axis=1),
-            "is_from_origin": np.full(self._states, before <= self.unbroken_until),
+            "is_from_origin": np.full(
+                self._states,
+                (min(before, self.last_day) if has_ended else before) <= self.unbroken_until,
+            ),
         }
 
     def transitions(self) -> Columns:
@@ -94,6 +101,15 @@ class StateCurves:
 
     def reaches(self, days: Floats) -> Flags:
         return days - self._tolerance <= self.last_day
+
+    def _differ(self, some: Flags, others: Flags) -> bool:
+        """Whether a state's share of two sets of rows differs by more than five points."""
+        if not (some.any() and others.any()):
+            return False
+        counts = [
+            np.bincount(self.rows.state[own], minlength=self._states) for own in (some, others)
+        ]
+        return bool(np.abs(counts[0] / some.sum() - counts[1] / others.sum()).max() > 0.05)
 
     def _is_known(self, days: Floats) -> Flags:
         return (days + self._tolerance >= self._start_day) & self.reaches(days) & self.is_estimable

@@ -131,9 +131,9 @@ class MultiStateFit(Result):
         Returns
         -------
         A row for each group and ``state``. ``mean_days``, ``std_error`` and the 95% Wald confidence
-        interval, which is kept within the possible days, are NaN if follow-up ends before ``day``.
-        ``patients`` are those who spent any time in the state by then. ``is_from_origin`` is false
-        if nobody was at risk on one of the days.
+        interval, which is kept within the possible days, are NaN if follow-up ends before ``day``
+        with someone not yet in an absorbing state. ``patients`` are those who spent any time in the
+        state by then. ``is_from_origin`` is false if nobody was at risk on one of the days.
 
         Raises
         ------

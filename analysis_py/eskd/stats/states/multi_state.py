@@ -200,6 +200,10 @@ def _cautions(curves: list[StateCurves], origin: float) -> list[str]:
         "later estimate depends on it. Consider a later start_day.": sum(
             own.starters < min(_FEW_STARTERS, own.rows.patients / 2) for own in started
         ),
+        "the patients at risk at the first transition give the starting probabilities, and are in "
+        "other states than those observed at the start. Give start_day to start from the latter.": (
+            sum(own.has_other_start for own in started)
+        ),
         "there are days on which nobody is at risk, and the curves stay flat over them. Where "
         f"is_from_origin is false, a value is not an estimate from day {origin:g}. Consider a "
         "later start_day.": sum(own.unbroken_until < own.last_day for own in started),
