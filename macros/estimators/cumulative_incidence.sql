@@ -1,4 +1,7 @@
-{# A query for the Aalen-Johansen incidence of every cause on each stratum's exit days. #}
+{# A query for the Aalen-Johansen incidence of every cause on each stratum's exit days.
+
+   Example: select * from cumulative_incidence('cohort')
+   Reference: R's survfit, and cuminc in cmprsk. #}
 {% macro cumulative_incidence(cohort) -%}
     select
         stratum, cause, day, at_risk, events, incidence, std_error, aalen_std_error, lower, upper,
@@ -7,7 +10,10 @@
     where exits > 0
 {%- endmacro %}
 
-{# The same estimates, and the numbers at risk, on chosen days. #}
+{# The same estimates, and the numbers at risk, on chosen days.
+
+   Example: select * from cumulative_incidence_at('cohort', [365, 1826])
+   Reference: as for cumulative_incidence. #}
 {% macro cumulative_incidence_at(cohort, days) -%}
     {{ eskd.flagged_curve_on_days(eskd.aalen_johansen(cohort), ['stratum', 'cause'], days, {
         'incidence': 0, 'std_error': 0, 'aalen_std_error': 0, 'lower': 0, 'upper': 0

@@ -1,4 +1,7 @@
-{# A query for the Kaplan-Meier and Nelson-Aalen estimates on each stratum's exit days. #}
+{# A query for the Kaplan-Meier and Nelson-Aalen estimates on each stratum's exit days.
+
+   Example: select * from kaplan_meier('cohort')
+   Reference: R's survfit. #}
 {% macro kaplan_meier(cohort) -%}
     select
         stratum, day, at_risk, events, censored, survival, std_error, lower, upper,
@@ -7,7 +10,10 @@
     where events + censored > 0
 {%- endmacro %}
 
-{# The same estimates, and the numbers at risk, on chosen days. #}
+{# The same estimates, and the numbers at risk, on chosen days.
+
+   Example: select * from kaplan_meier_at('cohort', [365, 1826])
+   Reference: R's summary.survfit. #}
 {% macro kaplan_meier_at(cohort, days) -%}
     {{ eskd.flagged_curve_on_days(eskd.product_limit(eskd.cohort_risk_sets(cohort)), ['stratum'], days, {
         'survival': 1, 'std_error': 0, 'lower': 1, 'upper': 1,

@@ -1,5 +1,8 @@
 {# A query for each stratum's observed and expected events, with the log-rank test of all strata on
-   every row. With nothing to compare, chi_square and p_value are null. #}
+   every row. With nothing to compare, chi_square and p_value are null.
+
+   Example: select * from log_rank('cohort')
+   Reference: R's survdiff. #}
 {% macro log_rank(cohort) -%}
     with eskd_rank_counts as (
         {{ eskd.cohort_counts(cohort) }}

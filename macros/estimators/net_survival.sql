@@ -7,7 +7,10 @@
 
    While a patient's rate holds, their weight is base * exp(rate * time). So patients with one rate
    pool their bases, and the work grows with rates times days, not with patients times days. Time
-   restarts each follow-up year, which keeps the bases near the weights in size. #}
+   restarts each follow-up year, which keeps the bases near the weights in size.
+
+   Example: select * from net_survival('cohort', 'staging.stg_population_mortality')
+   Reference: rs.surv in R's relsurv. #}
 {% macro net_survival(cohort, life_table) -%}
     {%- set pool = 'stratum, follow_up_year, rate, is_fallback' -%}
     {%- set pool_so_far = eskd.over_rows_so_far('day', pool) -%}

@@ -1,4 +1,7 @@
-{# A query that adds to rows of events and person_years their rate, with exact Poisson limits. #}
+{# A query that adds to rows of events and person_years their rate, with exact Poisson limits.
+
+   Example: select * from rate_per_person_time('counts')
+   Reference: R's poisson.test. #}
 {% macro rate_per_person_time(counts, per=1000) -%}
     {{ eskd.poisson_rates(counts, 'person_years', per) }}
 {%- endmacro %}
@@ -37,7 +40,10 @@
 {%- endmacro %}
 
 {# A query that adds to rows of observed and expected their ratio, with three kinds of limits. A null
-   expected count means that there is no reference rate, and gives a null ratio. #}
+   expected count means that there is no reference rate, and gives a null ratio.
+
+   Example: select * from standardised_ratio('counts')
+   Reference: R's poisson.test. #}
 {% macro standardised_ratio(counts) -%}
     {%- set expected = 'cast(nullif(expected, 0) as double)' -%}
     select
@@ -84,7 +90,10 @@
 
 {# A query for each stratum's directly standardised rate, with log-normal limits. `rates` has stratum,
    category, rate and std_error, and `standard` has category and weight, on any scale. A stratum whose
-   categories are not the standard's gets a reason and no rate. #}
+   categories are not the standard's gets a reason and no rate.
+
+   Example: select * from standardised_rate('rates', 'standard')
+   Reference: rate in R's popEpi. #}
 {% macro standardised_rate(rates, standard) -%}
     with eskd_category_rates as (
         select stratum, category, cast(rate as double) as rate, cast(std_error as double) as std_error

@@ -58,7 +58,10 @@
 
 {# A query for the Ederer II life table of a dated_cohort. Years run between anniversaries of
    origin_date. Everyone alive at the start of one is expected to survive it at the rate of their age
-   and calendar year on that day. Someone censored on its last day has completed it. #}
+   and calendar year on that day. Someone censored on its last day has completed it.
+
+   Example: select * from ederer_ii('cohort', 'staging.stg_population_mortality')
+   Reference: the report on cancer and survival in childhood ESKD in ANZDATA, Appendix 2.1. #}
 {% macro ederer_ii(cohort, life_table) -%}
     with eskd_ederer_people as (
         select *, {{ eskd.add_days('origin_date', 'exit_day - 1') }} as last_date

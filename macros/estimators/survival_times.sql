@@ -1,5 +1,8 @@
 {# A query for the days by which 25%, 50% and 75% of each stratum have had an event, with limits. A
-   quartile that is not reached is_from_origin if the whole curve is. #}
+   quartile that is not reached is_from_origin if the whole curve is.
+
+   Example: select * from survival_quartiles('cohort')
+   Reference: R's quantile.survfit. #}
 {% macro survival_quartiles(cohort) -%}
     with eskd_quartile_curves as (
         {{ eskd.kaplan_meier(cohort) }}

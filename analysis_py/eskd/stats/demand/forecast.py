@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy.linalg import expm
-from scipy.special import ndtri, stdtrit
+from scipy.special import stdtrit
 
 from eskd.stats.demand.cells import SHAPE, TREATMENTS
 from eskd.stats.demand.inflows import Inflow
@@ -18,6 +18,7 @@ from eskd.stats.demand.rates import Rate
 from eskd.stats.demand.scenarios import Scenario
 from eskd.stats.demand.yearly import dispersion
 from eskd.stats.frames import Floats
+from eskd.stats.intervals import Z95
 
 _STATES = len(TREATMENTS)
 # The place that each age, and each time since first service, has a year later.
@@ -71,7 +72,7 @@ def forecast(fit: Fitted, scenario: Scenario, counted: Floats) -> tuple[Floats, 
     # Variation beyond chance is estimated from a few years, so it takes Student's quantile.
     freedom = len(fit.recent_years) - 1 - fit.has_trends
     beyond_chance = stdtrit(freedom, 0.975) ** 2 * (dispersions - 1).clip(min=0)
-    margins = np.sqrt(variances.clip(min=0) * (ndtri(0.975) ** 2 + beyond_chance))
+    margins = np.sqrt(variances.clip(min=0) * (Z95**2 + beyond_chance))
     # The interval is symmetrical on the scale of the square root, as suits a count.
     roots = np.sqrt(means := means.clip(min=0))
     steps = np.divide(margins, 2 * roots, out=np.zeros_like(roots), where=roots > 0)

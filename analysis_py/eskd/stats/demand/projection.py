@@ -4,12 +4,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import pairwise
-from numbers import Integral
+from typing import Any
 
 import pandas as pd
 
 from eskd.base.errors import FitError, ModelError
 from eskd.base.sql import Connection
+from eskd.stats.arguments import is_whole_number
 from eskd.stats.demand.cells import OLDEST_AGE, Cells, read_cells
 from eskd.stats.demand.fitting import LEAST_YEARS, fit_flows, notes_on
 from eskd.stats.demand.scenarios import BACK_TEST, BASE, Scenario, read_scenarios
@@ -187,8 +188,8 @@ def _notes_on_miss(back_test: pd.DataFrame) -> list[str]:
     ]
 
 
-def _require_whole(name: str, value: object, least: int, most: int) -> None:
-    if isinstance(value, bool) or not (isinstance(value, Integral) and least <= int(value) <= most):
+def _require_whole(name: str, value: Any, least: int, most: int) -> None:
+    if not (is_whole_number(value) and least <= value <= most):
         raise ModelError(f"{name} must be a whole number from {least} to {most}.")
 
 
