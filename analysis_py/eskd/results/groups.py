@@ -50,7 +50,8 @@ def with_group_names(
 
     Labels that would read alike stay as they were written.
     """
-    named, as_written = {}, {}
+    named = {}
+    as_written: dict[str, str] = {}
     for name in groups:
         values = rows[name]
         if pd.api.types.is_numeric_dtype(values) and name not in NUMBERED_GROUPS:
