@@ -173,7 +173,11 @@ def _python() -> Entries:
         yield name, _signature(found)
         result: Any = get_type_hints(found).get("return")
         if getattr(result, "__module__", "").startswith("eskd."):
-            for member in {*dir(result), *get_type_hints(result)}:
+            # What a picture inherits is Altair's to promise.
+            ours = [base for base in result.__mro__ if base.__module__.startswith("eskd.")]
+            for member in {
+                m for base in ours for m in (*vars(base), *inspect.get_annotations(base))
+            }:
                 yield f"{name}().{member}", _signature(getattr(result, member, None))
 
 

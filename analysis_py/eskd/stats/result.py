@@ -162,7 +162,8 @@ def fit_fields(
     working = {"working_estimates": estimates.copy(), "working_covariance": covariance.copy()}
     unknown = drifting | ~maximum.free
     estimates[unknown] = covariance[unknown] = covariance[:, unknown] = np.nan
-    coefficients = wald_table(design.names, estimates, np.sqrt(np.diag(covariance)))
+    # A robust variance of 0 can come out a rounding error below it.
+    coefficients = wald_table(design.names, estimates, np.sqrt(np.diag(covariance).clip(min=0)))
     coefficients.attrs["events"] = _events_by_term(design, events)
     coefficients.attrs["references"] = dict(design.references)
     return {
