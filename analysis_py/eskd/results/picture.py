@@ -13,6 +13,8 @@ from eskd.charts.panel import BOX_WIDTH, SOFT_INK
 
 _WIDTH_ALONE, _WIDTH_BESIDE = 520, 300
 _NOTE_LETTERS = 105
+# The text is measured here and drawn in the reader's browser, whose font may be wider.
+_TYPE = {"font": "Helvetica, Arial, sans-serif", "padding": 20}
 
 
 class Picture(alt.ConcatChart):
@@ -59,7 +61,7 @@ def picture_of(figure: Figure, title: str) -> Picture:
         return Picture(
             concat=[alt.ConcatSpecGenericSpec(**grid)],
             datasets=datasets,
-            config=figure.charts[0].spec["config"],
+            config=figure.charts[0].spec["config"] | _TYPE,
             title=alt.Title(title, anchor="start", offset=12) if title else alt.Undefined,
             description=figure.charts[0].description.partition(":")[0],
         )
