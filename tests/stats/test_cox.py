@@ -61,7 +61,8 @@ def test_robust_variances_are_those_of_svycoxph_without_its_factor_of_n_over_n_l
 
 
 @pytest.mark.parametrize("options", [{}, {"cluster": "centre"}, {"frailty": "centre"}])
-def test_the_number_of_threads_changes_no_digit(options):
+def test_the_number_of_threads_changes_no_digit(options, monkeypatch):
+    monkeypatch.setattr(eskd.stats.threads, "PART_ROWS", 2500)
     # Long enough that the linear algebra library would share a sum among its threads.
     rng, terms = np.random.default_rng(1), list("abcdef")
     data = pd.DataFrame(rng.normal(size=(12_000, 6)), columns=terms).assign(
@@ -75,6 +76,14 @@ def test_the_number_of_threads_changes_no_digit(options):
             fit = eskd.cox(data, " + ".join(terms), time="day", event="died", **options)
         answers.add((fit.log_likelihood, *fit.working_estimates, *fit.working_covariance.flat))
     assert len(answers) == 1
+
+
+def test_a_table_in_many_parts_gives_rs_answer(monkeypatch):
+    monkeypatch.setattr(eskd.stats.threads, "PART_ROWS", 100)
+    data, formula, columns = CASES["weighted"]()
+    with threadpool_limits(3), pytest.warns(eskd.FitWarning, match="not whole numbers"):
+        fit = eskd.cox(data, formula, **columns)
+    assert_fit_equals_r(fit, "cox", "weighted.efron")
 
 
 def test_many_strata_with_fractional_times_give_rs_answer():

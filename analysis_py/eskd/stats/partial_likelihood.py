@@ -15,6 +15,7 @@ from eskd.stats.frames import Flags, Floats, Integers
 from eskd.stats.newton import Maximum, Point, independent_columns, maximise
 from eskd.stats.risk_sets import RiskSets, sum_by
 from eskd.stats.scaling import LONG_BLOCK, row_blocks, weighted_gram
+from eskd.stats.threads import in_parts
 
 
 @dataclass(frozen=True)
@@ -127,7 +128,9 @@ class PartialLikelihood:
         return self._second_moment(sums) - means
 
     def sums(self, coefficients: Floats) -> Sums:
-        linear = self.x @ coefficients if coefficients.any() else np.zeros(len(self.x))
+        linear = np.zeros(len(self.x))
+        if coefficients.any():
+            in_parts(lambda part: np.matmul(self.x[part], coefficients, linear[part]), len(linear))
         linear += self.offset
         observed = self.weighted_events @ linear
         risk = np.exp(linear, out=linear)

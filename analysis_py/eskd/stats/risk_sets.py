@@ -13,6 +13,7 @@ import numpy as np
 from scipy import sparse
 
 from eskd.stats.frames import Flags, Floats, Integers
+from eskd.stats.threads import PART_ROWS, in_parts
 
 # A table of every stratum and day is quicker than a search, up to this size.
 _TABLE_ENTRIES_PER_ROW = 32
@@ -25,10 +26,17 @@ def sum_by(groups: Integers, size: int, weights: Floats, matrix: Floats | None =
     """The sum in each group of the weights, or of the matrix's rows times their weights."""
     if matrix is None:
         return np.asarray(np.bincount(groups, weights, size), dtype=np.float64)
-    rows = len(groups)
-    selector = sparse.csc_array((weights, groups, np.arange(rows + 1)), shape=(size, rows))
-    sums: Floats = selector @ matrix
-    return sums
+
+    def of_part(part: slice) -> Floats:
+        rows = len(groups[part])
+        selector = sparse.csc_array(
+            (weights[part], groups[part], np.arange(rows + 1)), (size, rows)
+        )
+        return np.asarray(selector @ matrix[part])
+
+    # Each part has sums of its own, which must be small beside it.
+    sums = in_parts(of_part, len(groups)) if size < PART_ROWS // 8 else [of_part(ALL)]
+    return sum(sums[1:], sums[0])
 
 
 class RiskSets:

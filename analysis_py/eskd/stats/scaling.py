@@ -7,6 +7,7 @@ import numpy as np
 
 from eskd.stats.design import INTERCEPT, Design
 from eskd.stats.frames import Floats
+from eskd.stats.threads import in_parts
 
 # Small enough for a block of a typical design to stay in the processor's cache.
 _BLOCK_ROWS = 1024
@@ -20,15 +21,18 @@ def row_blocks(rows: int, size: int = _BLOCK_ROWS) -> Iterator[slice]:
 
 def weighted_gram(matrix: Floats, weights: Floats) -> Floats:
     """``matrix' diag(weights) matrix``, without a weighted copy of the whole matrix."""
+    grams = in_parts(lambda part: _gram(matrix[part], weights[part]), len(matrix))
+    return sum(grams[1:], grams[0])
+
+
+def _gram(matrix: Floats, weights: Floats) -> Floats:
     width, is_signed = matrix.shape[1], weights.min(initial=0) < 0
     gram = np.zeros((width, width))
     for block in row_blocks(len(matrix), LONG_BLOCK):
         rows = matrix[block]
-        # A matrix times its own transpose is half the work, and repeating beats broadcasting.
-        factors = weights[block] if is_signed else np.sqrt(weights[block])
-        weighted = factors.astype(np.float64, copy=False).repeat(width).reshape(rows.shape)
-        weighted *= rows
-        gram += weighted.T @ (rows if is_signed else weighted)
+        # A matrix times its own transpose is half the work. Unlike @, dot lets other threads run.
+        weighted = rows * (weights[block] if is_signed else np.sqrt(weights[block]))[:, None]
+        gram += np.dot(weighted.T, rows if is_signed else weighted)
     return gram
 
 
@@ -53,12 +57,17 @@ def scale(design: Design, *, centre: bool) -> Scaled:
     means, ranges = np.reshape(summaries, (-1, 2)).T
     means = means * is_centred
     matrix = np.empty((len(design.frame), len(columns)))
-    for block in row_blocks(len(matrix) if columns else 0, LONG_BLOCK):
-        across = np.empty(matrix[block].shape[::-1])
-        for row, column, mean in zip(across, columns, means, strict=True):
-            np.subtract(column[block], mean, out=row)
-        across *= 1 / ranges[:, None]
-        matrix[block] = across.T
+
+    def fill(part: slice) -> None:
+        rows, own = matrix[part], [column[part] for column in columns]
+        for block in row_blocks(len(rows) if columns else 0, LONG_BLOCK):
+            across = np.empty(rows[block].shape[::-1])
+            for row, column, mean in zip(across, own, means, strict=True):
+                np.subtract(column[block], mean, out=row)
+            across *= 1 / ranges[:, None]
+            rows[block] = across.T
+
+    in_parts(fill, len(matrix))
     unscale = np.diag(1 / ranges)
     if INTERCEPT in design.columns:
         unscale[design.names.index(INTERCEPT)] -= means / ranges
