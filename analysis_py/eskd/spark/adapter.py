@@ -228,7 +228,7 @@ class SparkAdapterWithWarehouse(SparkAdapter):
         schema, name = public(node["schema"]), node["alias"]
         if has_table(self._warehouse, f"{schema}.{name}"):
             return len(self._warehouse.sql(f"from {identifier(schema)}.{identifier(name)}"))
-        return self._spark.table(node["relation_name"]).count()
+        return int(self._spark.table(node["relation_name"]).count())
 
     @available
     def return_checks(self) -> None:
