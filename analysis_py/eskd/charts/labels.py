@@ -1,9 +1,10 @@
 """The marks, order and days by which charts and tables are labelled."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import numpy as np
+import pandas as pd
 
 HIDDEN = "*"
 TOTAL = "all"
@@ -28,6 +29,11 @@ def ranges_in_order(labels: Iterable[str]) -> list[str]:
     """As ``in_order``, but labels that are not all ranges stay as they are, with their total."""
     distinct = list(dict.fromkeys(labels))
     return in_order(distinct) if all(label[:1].isdigit() for label in distinct) else distinct
+
+
+def count_groups(rows: pd.DataFrame, labels: Sequence[str]) -> int:
+    """How many groups of rows these labels tell apart."""
+    return int((~rows.duplicated(list(labels))).sum()) if labels else 1
 
 
 def tick_days(last_day: float) -> list[int]:

@@ -10,7 +10,7 @@ from eskd.report.declaration import Declaration
 from eskd.report.estimator_results import recognise_estimator
 from eskd.report.known_results import recognise
 from eskd.report.table_options import TABLE_OPTIONS, check_table_options
-from eskd.results.kinds import ROLES
+from eskd.results.kinds import COLUMN_OPTIONS, ROLES
 
 _EXAMPLE = "`labels: [year]`, `counts: [deaths]` and `estimates: [rate, lower, upper]`"
 _CHARTS = (
@@ -18,7 +18,7 @@ _CHARTS = (
     "funnel",
 )
 _SHAPED_CHARTS = {"curve": ("curve", "line", "stacked"), "chain": ("attrition",)}
-_COLUMN_OPTIONS = ("x", "y", "colour", "series", "rows", "panel", "points", "show", "across")
+_COLUMN_OPTIONS = (*COLUMN_OPTIONS, "colour", "show", "across")
 _OTHER_OPTIONS = (
     *("chart", "panels", "scales", "unit", "join"),
     *("whole_years", "years", "adjusted", "predicted"),

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import pandas as pd
 
 from eskd.base.errors import ModelError
+from eskd.charts.labels import count_groups
 from eskd.charts.wording import Wording
 from eskd.results.kinds import NUMBERED_GROUPS, Kind
 
@@ -25,10 +26,10 @@ def with_labels(
     for name in sorted(others, key=lambda name: (name != "stratum", name in numbers)):
         is_group = name not in numbers or name in leading
         known = groups if is_group else [*own, *groups]
-        is_telling = _distinct(rows, [*known, name]) > _distinct(rows, known)
+        is_telling = count_groups(rows, [*known, name]) > count_groups(rows, known)
         if is_telling and (is_group or pd.api.types.is_integer_dtype(rows[name])):
             groups.append(name)
-    if _distinct(rows, [*own, *groups]) == len(rows):
+    if count_groups(rows, [*own, *groups]) == len(rows):
         return rows, [*groups, *own]
     if kind.chart != "funnel":
         raise ModelError(
@@ -37,10 +38,6 @@ def with_labels(
         )
     places = rows[kind.report["layout"]["x"]].map("the one at {:.4g}".format)
     return rows.assign(eskd_centre=places), [*groups, "eskd_centre"]
-
-
-def _distinct(rows: pd.DataFrame, names: list[str]) -> int:
-    return int((~rows.duplicated(names)).sum()) if names else 1
 
 
 def with_group_names(

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from eskd.charts.labels import count_groups
 from eskd.charts.wording import limits_of
 from eskd.report.catalog import Item
 from eskd.report.disclosure.protect import Protected
@@ -57,7 +58,7 @@ def plan_table(data: Protected) -> Plan:
         fields = item.columns("show") or (_main_fields(item, numbers) if across else numbers)
     left_out = [] if item.columns("show") else [name for name in numbers if name not in fields]
     lacking = _lacking(data, fields)
-    fields, width = [name for name in fields if name not in lacking], _distinct(rows, across)
+    fields, width = [name for name in fields if name not in lacking], count_groups(rows, across)
     most = _MANY_COLUMNS if len(fields) == 2 else _MANY_COLUMNS - _MAIN_FIELDS
     by_field = len(fields) > 1 and width > 1 and width * len(fields) > most
     is_wide = width > _FEW_COLUMNS and (is_chosen or across[-1] in TIMES)
@@ -103,7 +104,7 @@ def _naming_labels(data: Protected, fields: Sequence[str]) -> list[str]:
     varying = [n for n in described_by(data.item, fields) if rows[n].nunique(dropna=False) > 1]
     naming = [name for name in varying if name in keys]
     for note in (name for name in varying if name not in keys):
-        if _distinct(rows, naming) < _distinct(rows, [*naming, note]):
+        if count_groups(rows, naming) < count_groups(rows, [*naming, note]):
             naming.append(note)
     return naming
 
@@ -116,11 +117,11 @@ def _with_owners(names: Sequence[str], naming: Sequence[str]) -> list[str]:
 def _best_across(rows: pd.DataFrame, naming: Sequence[str]) -> list[str]:
     """A label with few values, if that makes the table short. Otherwise the years, if any."""
     lines = {
-        name: _distinct(rows, [other for other in naming if other != name])
+        name: count_groups(rows, [other for other in naming if other != name])
         for name in naming
         if naming[1:] and name not in OWNERS and not (name == "level" and {*OWNERS} & {*naming})
     }
-    sizes = {name: _distinct(rows, [name]) for name in lines}
+    sizes = {name: count_groups(rows, [name]) for name in lines}
     fitting = [
         name
         for name in sorted(lines, key=lines.__getitem__)
@@ -167,10 +168,6 @@ def _needs_block(rows: pd.DataFrame, blocks: list[str], down: list[str]) -> bool
     """A row and its band take two labels, so a third goes to the blocks, as does a long band."""
     if len(down) < 2 or down[0] in OWNERS:
         return False
-    lines, more = _distinct(rows, [*blocks, *down]), _distinct(rows, [*blocks, down[0]])
-    is_crowded = len(down) > 2 or lines > _LONG * _distinct(rows, blocks)
+    lines, more = count_groups(rows, [*blocks, *down]), count_groups(rows, [*blocks, down[0]])
+    is_crowded = len(down) > 2 or lines > _LONG * count_groups(rows, blocks)
     return is_crowded and more <= _MOST_BLOCKS and lines >= _LEAST_IN_BLOCK * more
-
-
-def _distinct(rows: pd.DataFrame, names: Sequence[str]) -> int:
-    return int((~rows.duplicated(list(names))).sum()) if names else 1
